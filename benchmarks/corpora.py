@@ -1,0 +1,31 @@
+"""The corpora that benchmarks measure on. They are not part of the project: see docs/benchmarks.md."""
+
+import os
+from pathlib import Path
+
+TEST_SETS = ("pku", "msr", "cityu", "novel", "medicine", "wikipedia")
+
+
+def path(name: str) -> Path:
+    directory = os.environ.get("CORPORA_DIR")
+    if not directory:
+        raise SystemExit("Set CORPORA_DIR to the folder of corpora that docs/benchmarks.md lists.")
+    found = Path(directory, f"{name}.txt")
+    if not found.is_file():
+        raise SystemExit(f"{found} is missing; docs/benchmarks.md says where to get it.")
+    return found
+
+
+def gold(name: str) -> list[list[str]]:
+    """The words of each line of a segmented corpus, such as "pku-test"."""
+    return [words for line in path(name).read_text("utf-8").split("\n") if (words := line.split())]
+
+
+def texts(name: str) -> list[str]:
+    """The lines of a corpus without their spaces."""
+    return ["".join(words) for words in gold(name)]
+
+
+def pku_vocabulary() -> set[str]:
+    """The words that are in vocabulary for a model trained on People's Daily."""
+    return set(texts("pku-train-words"))

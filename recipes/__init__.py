@@ -1,0 +1,1 @@
+"""How the shipped models and character tables are built."""

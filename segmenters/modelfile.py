@@ -1,0 +1,144 @@
+"""The one file format of models and indexes: a JSON header, then arrays that are used in place.
+
+    "QIEFEN\\r\\n" | format u32 | header bytes u32 | SHA-256 of the header | header | arrays
+
+Arrays are little-endian and start on 64-byte boundaries. The header holds their SHA-256.
+"""
+
+import hashlib
+import json
+import math
+import mmap
+import os
+import struct
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from segmenters.errors import ModelFileError
+
+FORMAT = 1
+_MAGIC = b"QIEFEN\r\n"
+_PREFIX = struct.Struct("<8sII32s")
+_ALIGNMENT = 64
+
+
+def _padding(size: int) -> int:
+    return -size % _ALIGNMENT
+
+
+@dataclass(frozen=True, eq=False)
+class ModelData:
+    """All that a model is: `params` and `arrays` decide its answers, `card` describes it."""
+
+    method: str
+    params: Mapping[str, Any]
+    arrays: Mapping[str, NDArray[Any]]
+    card: Mapping[str, Any] = field(default_factory=dict)
+    verified_digest: str | None = field(default=None, init=False, repr=False)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Changes whenever the model's answers could, and not with its card."""
+        identity = json.dumps([self.method, self.params, self._layout(), self._digest], sort_keys=True)
+        return hashlib.sha256(identity.encode()).hexdigest()[:16]
+
+    def array(self, name: str, dtype: DTypeLike, shape: tuple[int | None, ...] = (None,)) -> NDArray[Any]:
+        """The array `name`, checked for a kernel's use. None in `shape` stands for any length."""
+        found = self.arrays.get(name)
+        if (
+            found is None
+            or found.dtype != np.dtype(dtype)
+            or found.ndim != len(shape)
+            or any(wanted not in (None, size) for wanted, size in zip(shape, found.shape, strict=True))
+        ):
+            raise ModelFileError(f"its array {name!r} is missing or has the wrong type or shape")
+        return np.ascontiguousarray(found)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the file whole or not at all."""
+        fields = {
+            "method": self.method,
+            "params": self.params,
+            "card": self.card,
+            "arrays": self._layout(),
+            "sha256": self._digest,
+        }
+        header = json.dumps(fields, ensure_ascii=False).encode()
+        header += b" " * _padding(_PREFIX.size + len(header))
+        unfinished = Path(f"{os.fspath(path)}.{os.getpid()}.part")
+        try:
+            with unfinished.open("wb") as file:
+                file.write(_PREFIX.pack(_MAGIC, FORMAT, len(header), hashlib.sha256(header).digest()))
+                file.write(header)
+                file.writelines(self._payload())
+                file.flush()
+                os.fsync(file.fileno())
+            unfinished.replace(path)
+        finally:
+            unfinished.unlink(missing_ok=True)
+
+    def _layout(self) -> list[tuple[str, str, tuple[int, ...]]]:
+        return [(name, array.dtype.str, array.shape) for name, array in self.arrays.items()]
+
+    def _payload(self) -> Iterator[memoryview]:
+        for array in self.arrays.values():
+            yield np.ascontiguousarray(array).reshape(-1).view(np.uint8).data
+            yield memoryview(bytes(_padding(array.nbytes)))
+
+    @cached_property
+    def _digest(self) -> str:
+        if self.verified_digest:
+            return self.verified_digest
+        digest = hashlib.sha256()
+        for piece in self._payload():
+            digest.update(piece)
+        return digest.hexdigest()
+
+
+def read(path: str | os.PathLike[str]) -> ModelData:
+    """Maps a file into memory, so that all processes share one read-only copy of its arrays."""
+    try:
+        with open(path, "rb") as file:
+            if os.fstat(file.fileno()).st_size < _PREFIX.size:
+                raise ModelFileError("it is truncated, or not a Qiefen file")
+            return _parse(memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)))
+    except OSError as error:
+        raise ModelFileError(f"cannot open {path}: {error.strerror}") from error
+    except ModelFileError as error:
+        raise ModelFileError(f"cannot open {path}: {error}") from None
+    except (KeyError, TypeError, ValueError) as error:
+        raise ModelFileError(f"cannot open {path}: its header is corrupt ({error})") from error
+
+
+def _parse(content: memoryview) -> ModelData:
+    magic, version, header_size, header_digest = _PREFIX.unpack_from(content)
+    if magic != _MAGIC:
+        raise ModelFileError("it is not a Qiefen file; make one with `qiefen train` or `qiefen index`")
+    if version > FORMAT:
+        raise ModelFileError(f"its format {version} is newer than this release's {FORMAT}; upgrade Qiefen")
+    header = content[_PREFIX.size : _PREFIX.size + header_size]
+    payload = content[_PREFIX.size + header_size :]
+    if len(header) < header_size:
+        raise ModelFileError("it is truncated; copy or build it again")
+    if version != FORMAT or hashlib.sha256(header).digest() != header_digest:
+        raise ModelFileError("its header is corrupt; copy or build it again")
+    fields = json.loads(bytes(header))
+    arrays, offset = {}, 0
+    for name, dtype, shape in fields["arrays"]:
+        count = math.prod(shape)
+        size = count * np.dtype(dtype).itemsize
+        if offset + size + _padding(size) > len(payload):
+            raise ModelFileError("it is truncated; copy or build it again")
+        arrays[name] = np.frombuffer(payload, dtype, count, offset).reshape(shape)
+        offset += size + _padding(size)
+    if hashlib.sha256(payload).hexdigest() != fields["sha256"]:
+        raise ModelFileError("it is corrupt (wrong checksum); copy or build it again")
+    data = ModelData(fields["method"], fields["params"], arrays, fields["card"])
+    object.__setattr__(data, "verified_digest", fields["sha256"])
+    return data

@@ -1,0 +1,1 @@
+"""Characters, constraints, tokens and files: what every segmenter shares."""
