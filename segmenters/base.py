@@ -2,7 +2,7 @@
 
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
@@ -71,6 +71,10 @@ class Segmenter(ABC):
     def entities(self, text: str) -> Mapping[tuple[int, int], str]:
         """Types such as "person" for the words (start, end) of `text`, from methods that know them."""
         return {}
+
+    def vocabulary(self) -> Container[str] | None:
+        """The words of the training corpus, from methods that keep them. Others are out of vocabulary."""
+        return None
 
     def save(self, path: str | os.PathLike[str]) -> None:
         self.data.save(path)

@@ -41,7 +41,7 @@ class Gaps:
     The last slot of a text holds no character (code 0) and the gap after the text.
     """
 
-    __slots__ = ("chars", "codes", "rules", "scores", "stages", "starts", "texts")
+    __slots__ = ("chars", "codes", "kinds", "rules", "scores", "stages", "starts", "texts")
 
     def __init__(self, texts: Sequence[str]) -> None:
         self.texts = list(texts)
@@ -51,9 +51,11 @@ class Gaps:
         self.codes: NDArray[np.uint32]
         #: [slots] code points as `characters.fold` gives them
         self.chars: NDArray[np.uint32]
+        #: [slots] the Kind of the first character of the grapheme cluster; 0 in a text's last slot
+        self.kinds: NDArray[np.uint8]
         #: [slots] a Rule
         self.rules: NDArray[np.int8]
-        self.starts, self.codes, self.chars, self.rules = _gaps.lay_out(self.texts)
+        self.starts, self.codes, self.chars, self.kinds, self.rules = _gaps.lay_out(self.texts)
         #: [slots] log-odds of a cut; the gap is cut if and only if its score is above zero
         self.scores: NDArray[np.float32] = np.zeros(len(self.codes), np.float32)
         #: [slots] a Stage

@@ -1,0 +1,272 @@
+"""The constraints that every segmenter shares: grapheme clusters, whitespace and atoms.
+
+Every character is read a bounded number of times. A look ahead stops at the text's last slot, which
+holds code 0 and kind END.
+"""
+
+from libc.string cimport strchr
+
+from segmenters.text.characters import TABLE
+
+cdef const uint32_t[::1] table_view = TABLE
+cdef const uint32_t* table = &table_view[0]
+
+cdef enum Grapheme:  # the classes of UAX #29
+    OTHER, PICTOGRAPH, CONSONANT, CONTROL, EXTEND, LINKER, ZWJ, SPACING_MARK, PREPEND, FLAG_HALF
+    JAMO_L, JAMO_V, JAMO_T, HANGUL_LV, HANGUL_LVT
+
+cdef enum:
+    KEYCAP = 0x20E3
+
+# What the cluster so far allows the next character to continue.
+cdef struct Cluster:
+    bint pictograph, consonant, linked, open_flag
+
+cdef struct Atom:
+    Py_ssize_t end
+    int8_t before, after  # the rules at its edges
+
+
+cdef bint continues(Cluster* cluster, int last, int this) noexcept nogil:
+    cdef bint joined
+    if last == CONTROL or this == CONTROL:
+        joined = False
+    elif EXTEND <= this <= SPACING_MARK or last == PREPEND:
+        joined = True
+    elif this == PICTOGRAPH:
+        joined = last == ZWJ and cluster.pictograph
+    elif this == CONSONANT:
+        joined = cluster.linked
+    elif this == FLAG_HALF:
+        joined = cluster.open_flag
+    elif last == JAMO_L:
+        joined = this >= JAMO_L and this != JAMO_T
+    elif last == JAMO_V or last == HANGUL_LV:
+        joined = this == JAMO_V or this == JAMO_T
+    else:
+        joined = this == JAMO_T and (last == JAMO_T or last == HANGUL_LVT)
+    cdef bint extends = EXTEND <= this <= ZWJ
+    cluster.pictograph = this == PICTOGRAPH or (cluster.pictograph and extends and last != ZWJ)
+    cluster.linked = extends and cluster.consonant and (cluster.linked or this == LINKER)
+    cluster.consonant = this == CONSONANT or (cluster.consonant and extends)
+    cluster.open_flag = this == FLAG_HALF and not cluster.open_flag
+    return joined
+
+
+cdef void join_graphemes(Text* t) noexcept nogil:
+    """Joins each cluster, and gives all its characters the kind of its first."""
+    cdef Cluster cluster = Cluster(False, False, False, False)
+    cdef int last = CONTROL, this
+    cdef Py_ssize_t i, first = 0, k
+    for i in range(t.length):
+        this = CONTROL if t.kinds[i] == SPACE else table[t.codes[i]] >> 28
+        if continues(&cluster, last, this):
+            t.rules[i] = HARD_JOIN
+            if t.codes[i] == KEYCAP and t.kinds[first] != EMOJI:
+                for k in range(first, i):
+                    t.kinds[k] = EMOJI
+            t.kinds[i] = t.kinds[first]
+        else:
+            first = i
+        last = this
+
+
+cdef inline bint among(uint32_t char_, const char* members) noexcept nogil:
+    return 0 < char_ < 128 and strchr(members, char_) != NULL
+
+
+cdef inline bint alphanumeric(Text* t, Py_ssize_t i) noexcept nogil:
+    return t.kinds[i] == DIGIT or t.kinds[i] == LETTER
+
+
+cdef inline Py_ssize_t run_end(Text* t, Py_ssize_t i, uint8_t kind) noexcept nogil:
+    while t.kinds[i] == kind:
+        i += 1
+    return i
+
+
+cdef inline Py_ssize_t ascii_end(Text* t, Py_ssize_t i, const char* symbols) noexcept nogil:
+    while (t.chars[i] < 128 and alphanumeric(t, i)) or among(t.chars[i], symbols):
+        i += 1
+    return i
+
+
+cdef inline bint spells(Text* t, Py_ssize_t i, const char* word) noexcept nogil:
+    while word[0] and t.chars[i] == <uint32_t>word[0]:
+        i += 1
+        word += 1
+    return word[0] == 0
+
+
+cdef Py_ssize_t url_end(Text* t, Py_ssize_t start, Py_ssize_t i) noexcept nogil:
+    """A URL ends at anything but its own ASCII, and leaves the sentence its punctuation."""
+    cdef bint full_width = t.codes[start] > 127
+    cdef Py_ssize_t end = i, depth = 0
+    cdef uint32_t char_
+    while True:
+        char_ = t.chars[i] if full_width and not among(t.chars[i], ",;!()") else t.codes[i]
+        if char_ == ord("("):
+            depth += 1
+        elif char_ == ord(")") and depth > 0:
+            depth -= 1
+            end = i + 1
+        elif (char_ < 128 and alphanumeric(t, i)) or among(char_, "/=_~%#&+-"):
+            end = i + 1
+        elif not among(char_, ".,;:!?@$*"):
+            return end
+        i += 1
+
+
+cdef bint ends_in_domain(Text* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    cdef const char* known = ".com .cn .net .org .edu .gov .io .ai .co .cc .me .tv .hk .tw .info .dev .app "
+    cdef Py_ssize_t size, k
+    while known[0]:
+        size = strchr(known, ord(" ")) - known
+        k = 0
+        while k < size < end - start and t.chars[end - size + k] == <uint32_t>known[k]:
+            k += 1
+        if k == size:
+            return True
+        known += size + 1
+    return False
+
+
+cdef Py_ssize_t without_trailing_symbols(Text* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    while end > start and not alphanumeric(t, end - 1):
+        end -= 1
+    return end
+
+
+cdef Py_ssize_t address_end(Text* t, Py_ssize_t start, Py_ssize_t name_end) noexcept nogil:
+    """The end of the URL or e-mail address that opens with the name [start, name_end), or 0."""
+    cdef Py_ssize_t end, i
+    if t.chars[name_end] == ord("@"):
+        end = without_trailing_symbols(t, name_end, ascii_end(t, name_end + 1, ".-"))
+        for i in range(name_end + 2, end):
+            if t.chars[i] == ord("."):
+                return end
+    end = without_trailing_symbols(t, start, name_end)
+    if (spells(t, start, "www.") and end > start + 4) or ends_in_domain(t, start, end):
+        if t.chars[end] == ord(":") and t.kinds[end + 1] == DIGIT:
+            end = run_end(t, end + 1, DIGIT)
+        if t.chars[end] == ord("/") or (among(t.codes[end], "?#") and alphanumeric(t, end + 1)):
+            return url_end(t, start, end)
+        return end
+    return 0
+
+
+cdef bint separates_digits(Text* t, Py_ssize_t start, Py_ssize_t group, Py_ssize_t i) noexcept nogil:
+    """Whether slot i, between the digits [group, i) and more digits, is inside one number."""
+    cdef uint32_t mark = t.chars[i]
+    cdef Py_ssize_t next_end = run_end(t, i + 1, DIGIT), following = next_end - i - 1
+    if mark == ord(","):  # a full-width comma between ASCII digits ends a clause
+        return following == 3 and i - group <= 3 and (t.codes[i] < 128 or t.codes[i - 1] > 127)
+    if mark == ord(":"):
+        return i - group <= 2 and following == 2 or group > start and t.codes[i] < 128
+    if mark == ord("-"):  # dates and telephone numbers, but not ranges such as 3-5
+        return (
+            (group > start and t.chars[group - 1] == mark)
+            or (t.chars[next_end] == mark and t.kinds[next_end + 1] == DIGIT)
+            or (t.chars[group] == ord("0") and following >= 7)
+            or (i - group == 4 and following == 2 and t.chars[i + 1] == ord("0"))
+        )
+    return mark == ord(".") or mark == ord("/") or mark == ord("·")
+
+
+cdef inline bint separates_letters(Text* t, Py_ssize_t start, Py_ssize_t i) noexcept nogil:
+    cdef uint32_t mark = t.chars[i]
+    if mark == ord("'") or mark == ord("’") or mark == ord("&"):
+        return t.kinds[i - 1] == LETTER and t.kinds[i + 1] == LETTER
+    return mark == ord("_") or (t.kinds[start] == LETTER and (mark == ord("-") or t.codes[i] == ord(".")))
+
+
+cdef Atom word_or_number(Text* t, Py_ssize_t start) noexcept nogil:
+    cdef Py_ssize_t i = start, group = start, letters = 0, separators = 0
+    while True:
+        while alphanumeric(t, i):
+            letters += t.kinds[i] == LETTER
+            i += 1
+        if t.kinds[i] == END or not alphanumeric(t, i + 1):
+            break
+        if t.kinds[i - 1] == DIGIT and t.kinds[i + 1] == DIGIT and separates_digits(t, start, group, i):
+            if not among(t.chars[i], ","):
+                separators += 2 if among(t.chars[i], ":-") else 1
+        elif not separates_letters(t, start, i):
+            break
+        i += 1
+        group = i
+    cdef bint signed_ = start > 0 and (among(t.chars[start - 1], "+-") or t.chars[start - 1] == ord("—"))
+    if t.kinds[i - 1] == DIGIT and (t.chars[i] == ord("%") or t.chars[i] == ord("‰")):
+        return Atom(i + 1, LIKELY_CUT if signed_ else ATOM_CUT, ATOM_CUT)
+    if t.kinds[i - 1] == LETTER and spells(t, i, "++"):
+        return Atom(i + 2, ATOM_CUT, ATOM_CUT)
+    if i - start == 1 and letters and t.chars[i] == ord("#"):
+        return Atom(i + 1, ATOM_CUT, ATOM_CUT)
+    if separators >= 2 or (letters and i - start > 2):
+        return Atom(i, ATOM_CUT, ATOM_CUT)
+    # Short words and plain numbers are often part of a Chinese word: 卡拉OK, T恤, 第3, 1998年.
+    return Atom(i, LIKELY_CUT, LIKELY_CUT if letters else FREE)
+
+
+cdef Atom latin_atom(Text* t, Py_ssize_t start, Py_ssize_t* name_end) noexcept nogil:
+    """`name_end` remembers how far no address starts, which keeps the search linear."""
+    cdef Py_ssize_t end = ascii_end(t, start, "")
+    if end > start and spells(t, end, "://"):
+        return Atom(url_end(t, start, end + 3), ATOM_CUT, ATOM_CUT)
+    if start >= name_end[0]:
+        name_end[0] = ascii_end(t, start, "._+-")
+        end = address_end(t, start, name_end[0]) if name_end[0] > start else 0
+        if end:
+            return Atom(end, ATOM_CUT, ATOM_CUT)
+    return word_or_number(t, start)
+
+
+cdef void find_rules(Text* t) noexcept nogil:
+    cdef Py_ssize_t i, k, name_end = 0, length = t.length
+    cdef uint32_t entry, seen = 0
+    cdef uint32_t* codes = t.codes
+    cdef uint32_t* chars = t.chars
+    cdef uint8_t* kinds = t.kinds
+    cdef int8_t* rules = t.rules
+    cdef uint8_t kind
+    cdef Atom atom
+    for i in range(length):
+        entry = table[codes[i]]
+        seen |= entry
+        chars[i] = entry & 0x1FFFFF
+        kinds[i] = (entry >> 21) & 15
+        rules[i] = FREE
+    codes[length] = chars[length] = kinds[length] = END
+    rules[0] = rules[length] = HARD_CUT
+    if seen >> 28 > CONTROL:  # most texts have no character that can join another
+        join_graphemes(t)
+
+    i = 0
+    while i < length:
+        kind = kinds[i]
+        if kind == HAN:
+            i += 1
+            continue
+        if kind == DIGIT or kind == LETTER:
+            atom = latin_atom(t, i, &name_end)
+        elif kind == SPACE:
+            atom = Atom(run_end(t, i, SPACE), HARD_CUT, HARD_CUT)
+        elif kind == SCRIPT:
+            atom = Atom(run_end(t, i, SCRIPT), ATOM_CUT, ATOM_CUT)
+        elif kind == EMOJI:
+            atom = Atom(i + 1, ATOM_CUT, ATOM_CUT)
+        else:
+            atom = Atom(i + 1, LIKELY_CUT, LIKELY_CUT)
+            if chars[i] == ord("…") or chars[i] == ord("—"):
+                while chars[atom.end] == chars[i]:
+                    atom.end += 1
+        while rules[atom.end] == HARD_JOIN:
+            atom.end += 1
+        for k in range(i + 1, atom.end):
+            if kind == SPACE:
+                rules[k] = HARD_JOIN
+            elif rules[k] == FREE and kind != PUNCTUATION:
+                rules[k] = ATOM_JOIN
+        rules[i] = max(rules[i], atom.before)
+        rules[atom.end] = max(rules[atom.end], atom.after)
+        i = atom.end
