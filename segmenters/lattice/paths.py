@@ -1,0 +1,52 @@
+"""The best segmentations of each clause.
+
+A path is a bit mask over a stretch of slots: bit j is set if the stretch's gap j is cut.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import accumulate, pairwise
+
+import numpy as np
+
+from segmenters.base import Segmenter
+from segmenters.lattice._chain import Chain, stretches
+from segmenters.lattice.confidence import calibration
+from segmenters.text.gaps import Gaps, Rule
+
+#: Ten candidates cannot cover the doubts of a longer stretch.
+LONGEST_CLAUSE = 32
+#: The calibrated log-odds above which a cut beside punctuation ends a clause.
+_CLAUSE_END = 2.0
+
+
+def chain(model: Segmenter, gaps: Gaps) -> Chain:
+    """The model's distribution over paths, at its calibrated temperature."""
+    emissions, transitions = model.potentials(gaps)
+    return Chain(
+        np.ascontiguousarray(emissions),
+        transitions,
+        (gaps.scores > 0).view(np.uint8),
+        (np.abs(gaps.rules) >= model.obeys).view(np.uint8),
+        gaps.starts,
+        calibration(model).scale,
+    )
+
+
+def clauses(model: Segmenter, gaps: Gaps) -> Iterator[Iterator[tuple[int, int]]]:
+    """For each text, the first and last slot of each of its clauses."""
+    ends = (gaps.rules >= Rule.LIKELY_CUT) & (gaps.scores * calibration(model).scale > _CLAUSE_END)
+    for first, following in pairwise(gaps.starts.tolist()):
+        yield pairwise(stretches(gaps.scores, ends.view(np.uint8), first, following - 1, LONGEST_CLAUSE))
+
+
+def offsets(path: int) -> list[int]:
+    """Where `path` cuts."""
+    return [gap for gap in range(path.bit_length()) if path >> gap & 1]
+
+
+def words_of(text: str, path: int) -> tuple[str, ...]:
+    return tuple([text[start:end] for start, end in pairwise(offsets(path))])
+
+
+def path_of(words: Iterable[str]) -> int:
+    return sum(1 << offset for offset in accumulate(map(len, words), initial=0))

@@ -1,0 +1,94 @@
+"""The substrings on which a clause's best segmentations disagree."""
+
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from itertools import pairwise
+from operator import and_, or_
+from typing import NamedTuple
+
+from segmenters.base import Segmenter
+from segmenters.errors import InputError
+from segmenters.lattice._chain import MOST_CANDIDATES
+from segmenters.lattice.paths import chain, clauses, offsets, path_of, words_of
+from segmenters.text.gaps import Gaps, Stage
+
+#: The log-odds (88%) at which a later stage has settled a gap.
+_SETTLED = 2.0
+
+
+class Alternative(NamedTuple):
+    words: tuple[str, ...]
+    #: Given the model's segmentation of the rest of the text.
+    probability: float
+
+
+class Span(NamedTuple):
+    """A substring, in code points of its text, and its segmentations from the likeliest down."""
+
+    start: int
+    end: int
+    alternatives: tuple[Alternative, ...]
+
+
+def uncertain_spans(
+    model: Segmenter, gaps: Gaps, candidates: int = 10, mass: float = 0.7
+) -> list[list[Span]]:
+    """The uncertain spans of each text, from `gaps` as `model.analyse` gave them.
+
+    Each clause takes up to `candidates` segmentations, until their probabilities add up to `mass`.
+    """
+    if not 1 <= candidates <= MOST_CANDIDATES:
+        raise InputError(f"candidates must be from 1 to {MOST_CANDIDATES}, not {candidates}")
+    if not 0 < mass <= 1:
+        raise InputError(f"mass must be above 0 and at most 1, not {mass}")
+    decoder = chain(model, gaps)
+    found = []
+    for text, origin, stretches in zip(gaps.texts, gaps.starts.tolist(), clauses(model, gaps), strict=False):
+        spans = []
+        for first, last in stretches:
+            if last - first < 2 or len(best := decoder.best(first, last, candidates, mass)) < 2:
+                continue
+            for left, right, paths in _disagreements([path for path, _ in best]):
+                start, end = first + left - origin, first + right - origin
+                probabilities = decoder.probabilities(first + left, first + right, paths)
+                ranked = sorted(zip(paths, probabilities, strict=True), key=lambda pair: -pair[1])
+                spans.append(span_of(text, start, end, ranked))
+        found.append(spans)
+    return found
+
+
+def span_of(text: str, start: int, end: int, ranked: Sequence[tuple[int, float]]) -> Span:
+    part = text[start:end]
+    return Span(start, end, tuple([Alternative(words_of(part, path), p) for path, p in ranked]))
+
+
+def _disagreements(paths: Sequence[int]) -> Iterator[tuple[int, int, list[int]]]:
+    """The parts of the lattice with several routes between two unanimous cuts, and those routes."""
+    unanimous = reduce(and_, paths)
+    disputed = reduce(or_, paths) ^ unanimous
+    for left, right in pairwise(offsets(unanimous)):
+        window = (2 << (right - left)) - 1
+        if disputed >> left & window:
+            yield left, right, list(dict.fromkeys([path >> left & window for path in paths]))
+
+
+def still_uncertain(gaps: Gaps, spans: Sequence[Sequence[Span]]) -> list[list[Span]]:
+    """Drops the spans that lookup, corrections or the dictionary have settled or cut another way."""
+    return [
+        [span for span in text_spans if _is_open(gaps, origin, span)]
+        for origin, text_spans in zip(gaps.starts.tolist(), spans, strict=False)
+    ]
+
+
+def _is_open(gaps: Gaps, origin: int, span: Span) -> bool:
+    slots = slice(origin + span.start, origin + span.end + 1)
+    scores, stages = gaps.scores[slots].tolist(), gaps.stages[slots].tolist()
+    if not any(stages):
+        return True
+    paths = [path_of(alternative.words) for alternative in span.alternatives]
+    if sum(1 << gap for gap, score in enumerate(scores) if score > 0) not in paths:
+        return False
+    return any(
+        stages[gap] == Stage.MODEL or (stages[gap] <= Stage.RESIDUAL and abs(scores[gap]) < _SETTLED)
+        for gap in offsets(reduce(or_, paths) ^ reduce(and_, paths))
+    )

@@ -1,0 +1,8 @@
+"""Settles doubtful substrings from a search engine's snippets (Qiao and Sun 2009, section 3)."""
+
+from segmenters.lookup.doubts import doubtful_spans, queries
+from segmenters.lookup.index import TextIndex
+from segmenters.lookup.snippet import Snippet
+from segmenters.lookup.strategies import DEFAULT_STRATEGY, Strategy, settle
+
+__all__ = ["DEFAULT_STRATEGY", "Snippet", "Strategy", "TextIndex", "doubtful_spans", "queries", "settle"]
