@@ -1,0 +1,114 @@
+"""Everything that is learned from one log of corrections over one model."""
+
+import threading
+from collections.abc import Iterator, Sequence
+
+from segmenters.base import Segmenter
+from segmenters.errors import InputError
+from segmenters.learning import _residual, _sentences
+from segmenters.learning._table import Table
+from segmenters.learning.correction import Correction, judgments
+from segmenters.learning.delta import Delta, Point
+from segmenters.text.gaps import Gaps
+
+_CHUNK_CHARACTERS = 100_000
+
+
+class Learner:
+    """Exact corrected sentences, ADPMM and the residual learner together.
+
+    Its state depends only on the model and the corrections in their order, not on how they were
+    batched. Any number of threads may use it at once.
+    """
+
+    def __init__(self, model: Segmenter) -> None:
+        self.model = model
+        self._point = Point.origin(model.fingerprint)
+        self._tables = [Table(width) for width in (_sentences.ROW_BYTES, *_residual.ROW_BYTES)]
+        # A change holds both locks, so either one is enough for reading. Long reads take the first.
+        self._learning = threading.RLock()
+        self._serving = threading.Lock()
+
+    @classmethod
+    def restore(cls, model: Segmenter, snapshot: bytes) -> "Learner":
+        learner = cls(model)
+        learner.apply_delta(snapshot)
+        return learner
+
+    @property
+    def count(self) -> int:
+        """How many corrections were learned."""
+        return self._point.corrections
+
+    @property
+    def nbytes(self) -> int:
+        return sum(table.nbytes for table in self._tables)
+
+    def apply(self, gaps: Gaps) -> None:
+        """Changes the scores that `self.model` gave, and marks in `gaps.stages` who did."""
+        with self._serving:
+            if self.count and gaps.texts:
+                sentences, *learned = self._tables
+                _residual.Residual(*learned).apply(gaps)
+                _sentences.apply(sentences, gaps)
+
+    def cut(self, text: str) -> list[str]:
+        return self.cut_many([text])[0]
+
+    def cut_many(self, texts: Sequence[str]) -> list[list[str]]:
+        gaps = self.model.analyse(texts)
+        self.apply(gaps)
+        return gaps.words()
+
+    def learn(self, corrections: Sequence[Correction]) -> bytes:
+        """Takes in the corrections, and returns the delta that does the same for an equal learner."""
+        with self._learning:
+            delta = self.propose(corrections)
+            self.apply_delta(delta)
+            return delta
+
+    def propose(self, corrections: Sequence[Correction]) -> bytes:
+        """The delta of `learn`, without changing this learner."""
+        with self._learning:
+            drafts = [table.draft() for table in self._tables]
+            sentences, *learned = drafts
+            for chunk in _chunks(corrections):
+                gaps = self.model.analyse([correction.text for correction in chunk])
+                judged = judgments(chunk, gaps)
+                _sentences.remember(sentences, gaps, judged)
+                _residual.Residual(*learned).learn(gaps, judged)
+            rows = [draft.pack() for draft in drafts]
+            return Delta(self._point, self._point.after(corrections), rows).to_bytes()
+
+    def apply_delta(self, delta: bytes) -> None:
+        """Takes in all of a delta or, if it was made from another state, nothing."""
+        start, end, packed = Delta.from_bytes(delta)
+        with self._learning, self._serving:
+            if start != self._point:
+                raise InputError(
+                    f"this state follows {start.corrections} corrections over its model, which are not"
+                    f" the {self.count} learned here over {self.model.fingerprint}"
+                )
+            for table, rows in zip(self._tables, packed, strict=True):
+                table.prepare(rows)
+            for table, rows in zip(self._tables, packed, strict=True):
+                table.merge(rows)
+            self._point = end
+
+    def snapshot(self) -> bytes:
+        """The delta from nothing to this state. Equal states give equal bytes."""
+        with self._learning:
+            rows = [table.pack() for table in self._tables]
+            return Delta(Point.origin(self.model.fingerprint), self._point, rows).to_bytes()
+
+    def copy(self) -> "Learner":
+        return self.restore(self.model, self.snapshot())
+
+
+def _chunks(corrections: Sequence[Correction]) -> Iterator[Sequence[Correction]]:
+    start = size = 0
+    for end, correction in enumerate(corrections, 1):
+        size += len(correction.text)
+        if size >= _CHUNK_CHARACTERS or end == len(corrections):
+            yield corrections[start:end]
+            start, size = end, 0
