@@ -1,0 +1,178 @@
+"""Dictionary files: jieba's `word [frequency] [tag]`, one word a line, or a spreadsheet's CSV."""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from segmenters.errors import InputError
+from segmenters.text.decoding import numbered_lines
+from segmenters.training import LexiconEntry
+
+_Lines = Sequence[tuple[int, str]]
+
+_DELIMITERS = "\t,;"
+_LINES_SAMPLED = 1000
+_LINES_ABOVE_HEADER = 10
+_HEADINGS = {
+    "word": re.compile(
+        r"words?|terms?|tokens?|entry|keywords?|[词詞][语語条條汇彙]?|[单單][词詞]|[关關][键鍵][词詞]"
+    ),
+    "frequency": re.compile(r"freq(uency)?|count|weight|[词詞][频頻]|[频頻][率次数數]|次[数數]|[权權]重"),
+    "tag": re.compile(r"tag|pos([ _]tag)?|part[ _]of[ _]speech|nature|[词詞]性"),
+}
+_FREQUENCY = re.compile(r"\+?(\d{1,18}|\d{1,3}(?:[,.' ]\d{3}){1,5})(?:[.,]0{1,2})?")
+_NUMBER = re.compile(r"[-+−]?\d[\d.,]*([eE][-+]?\d+)?")
+_TAG = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
+# The tags of jieba, People's Daily, the Penn Chinese Treebank and Universal Dependencies.
+_KNOWN_TAG = re.compile(
+    r"[a-z]|[A-Za-z]g|a[dn]|df|mq|n[rstzxw]|nrt|nrfg|r[rz]|u[djlvz]|v[dinq]|eng"
+    r"|PER|LOC|ORG|TIME|N[NRT]|V[VA]|JJ|NOUN|PROPN|VERB|ADJ|ADV"
+)
+
+
+class _Columns(NamedTuple):
+    word: int
+    frequency: int | None
+    tag: int | None
+
+
+def read_word_list(text: str) -> list[LexiconEntry]:
+    """The entries of a dictionary file. A frequency of 0 says that the string must be split."""
+    return [entry for _, entry in numbered_entries(text)]
+
+
+def numbered_entries(text: str) -> Iterator[tuple[int, LexiconEntry]]:
+    """Each entry with its line. Raises InputError with the line."""
+    lines = [(n, line) for n, line in numbered_lines(text) if line.strip() and not line.startswith("# ")]
+    if lines and re.match(r'\s*(\{\s*"\w+"\s*:|\[\s*".*",)', lines[0][1]):
+        raise InputError(f"line {lines[0][0]} is JSON; a dictionary file has one entry a line")
+    if lines and re.fullmatch("sep=.", lines[0][1].strip(" ")):  # Excel's way to name the delimiter
+        delimiter, lines = lines[0][1].strip(" ")[-1], lines[1:]
+    else:
+        delimiter = _delimiter(lines[:_LINES_SAMPLED])
+    columns, lines = _take_header(lines, delimiter)
+    for number, line in lines:
+        try:
+            if columns:
+                entry = _named_cells(_cells(line, delimiter or "\t"), columns)
+            else:
+                entry = _entry(line, delimiter)
+        except (ValueError, csv.Error) as error:
+            raise InputError(f"line {number}: {error}") from None
+        if entry:
+            yield number, entry
+
+
+def _delimiter(lines: _Lines) -> str | None:
+    """The delimiter that most lines have outside quotes, if the file is a table."""
+    unquoted = [re.sub(r'"[^"]*"', "", line) for _, line in lines]
+    counts = {mark: sum(mark in line for line in unquoted) for mark in _DELIMITERS}
+    commonest = max(counts, key=counts.__getitem__)
+    return commonest if 2 * counts[commonest] > len(lines) else None
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    if '"' not in line:
+        return [cell.strip() for cell in line.split(delimiter)]
+    padded = re.sub(f'" +(?={re.escape(delimiter)}|$)', '"', line)
+    try:
+        row = next(csv.reader([padded], delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True))
+    except csv.Error:
+        raise ValueError("a quoted cell must end at its closing quote, on the same line") from None
+    return [cell.strip() for cell in row]
+
+
+def _take_header(lines: _Lines, delimiter: str | None) -> tuple[_Columns | None, _Lines]:
+    """The columns that a header names, and the lines below it. A title may stand above it."""
+    for index, (_, line) in enumerate(lines[:_LINES_ABOVE_HEADER]):
+        cells = [cell.strip().strip('"').lower() for cell in line.split(delimiter or "\t")]
+        word, frequency, tag = (
+            next((column for column, cell in enumerate(cells) if heading.fullmatch(cell)), None)
+            for heading in _HEADINGS.values()
+        )
+        if word is None or any(map(_NUMBER.fullmatch, cells)):
+            continue
+        if (frequency, tag) != (None, None):
+            return _Columns(word, frequency, tag), lines[index + 1 :]
+        # Alone, a heading could be an entry: it counts only at the top, and with no tag beside it.
+        if index == 0 and len(lines) > 1 and not any(map(_KNOWN_TAG.fullmatch, cells)):
+            return _Columns(word, None, None) if delimiter else None, lines[1:]
+    return None, lines
+
+
+def _named_cells(cells: Sequence[str], columns: _Columns) -> LexiconEntry | None:
+    if not any(cells):
+        return None
+    word, frequency, tag = (cells[at] if at is not None and at < len(cells) else "" for at in columns)
+    if not word:
+        raise ValueError("the word's cell is empty")
+    return LexiconEntry(word, _frequency(frequency) if frequency else None, tag or None)
+
+
+def _frequency(cell: str) -> int:
+    if not (match := _FREQUENCY.fullmatch(unicodedata.normalize("NFKC", cell))):
+        raise ValueError(f"the frequency {cell[:20]!r} is not a whole number of 0 or more")
+    return int(re.sub(r"\D", "", match[1]))
+
+
+def _entry(line: str, delimiter: str | None) -> LexiconEntry | None:
+    if delimiter and delimiter in line:
+        return _unnamed_cells(_cells(line, delimiter))
+    line = line.strip()
+    if line.isalpha():
+        return LexiconEntry(line)
+    if "\t" in line or re.fullmatch(r'"([^"]|"")+"', line):
+        return _unnamed_cells(_cells(line, "\t"))
+    # A row among lines that have only their word. 1,000 is a word, not a row.
+    if row := re.fullmatch(
+        r'("[^"]+"|[^,;，]*[^\d,;，])[,;，] *(\d+|(?=[,;]))(?:[,;，] *([A-Za-z]*))?', line
+    ):
+        return _unnamed_cells([row[1].strip('" '), row[2], row[3] or ""])
+    return _jieba_entry(line)
+
+
+def _unnamed_cells(cells: Sequence[str]) -> LexiconEntry | None:
+    filled = [cell for cell in cells if cell]
+    if not filled:
+        return None
+    word, *others = filled
+    if not cells[0] and _NUMBER.fullmatch(word):
+        raise ValueError("the word's cell is empty")
+    frequency = tag = None
+    for cell in others:
+        if tag is None and _TAG.fullmatch(cell):
+            tag = cell
+        elif frequency is None and _NUMBER.match(cell):
+            frequency = _frequency(cell)
+        else:
+            raise ValueError(
+                f"{cell[:20]!r} is neither the frequency nor the tag of {word[:20]!r}; give one entry a line, "
+                "put a word that holds the delimiter in double quotes, or add a header such as word,frequency,tag"
+            )
+    return LexiconEntry(word, frequency, tag)
+
+
+def _jieba_entry(line: str) -> LexiconEntry:
+    """Reads from the right, because the word may hold spaces."""
+    match line.rsplit(None, 2):
+        case [word, frequency, tag] if frequency.isdecimal() and _is_tag_after_frequency(word, tag):
+            return LexiconEntry(word, _frequency(frequency), tag)
+        case [word, tag, frequency] if frequency.isdecimal() and _KNOWN_TAG.fullmatch(tag):  # HanLP's order
+            return LexiconEntry(word, _frequency(frequency), tag)
+        case [word, number, tag] if _NUMBER.fullmatch(number) and _KNOWN_TAG.fullmatch(tag):
+            return LexiconEntry(word, _frequency(number), tag)
+    match line.rsplit(None, 1):
+        case [word, last] if last.isdecimal() or (_NUMBER.fullmatch(last) and not word[-1].isascii()):
+            return LexiconEntry(word, _frequency(last))
+        case [word, last] if _KNOWN_TAG.fullmatch(last) or (
+            _TAG.fullmatch(last) and last.islower() and not word[-1].isascii()
+        ):
+            return LexiconEntry(word, None, last)
+    return LexiconEntry(line)
+
+
+def _is_tag_after_frequency(word: str, tag: str) -> bool:
+    """In "iPhone 15 Pro" it is not."""
+    return bool(_KNOWN_TAG.fullmatch(tag) or (_TAG.fullmatch(tag) and (tag.islower() or not word.isascii())))

@@ -1,0 +1,59 @@
+"""The `qiefen` command. Each subcommand is `command` in the module of its name, imported on use."""
+
+import importlib
+import os
+import sys
+from typing import Any
+
+import click
+
+# `qiefen --help` shows these without importing the web stack.
+COMMANDS = {
+    "serve": "Run the HTTP service.",
+    "segment": "Cut files or standard input into words.",
+    "train": "Train a model, or adapt one.",
+    "evaluate": "Score a model against a segmented corpus.",
+    "index": "Build a local search index for lookup.",
+    "worker": "Run training jobs from the service's queue.",
+    "backup": "Save the service's stored data to a file.",
+    "restore": "Load a backup into the service's store.",
+}
+
+
+class LazyCommands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = importlib.import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(COMMANDS.items())
+
+    def invoke(self, ctx: click.Context) -> Any:
+        """Shows the errors that a user can mend as one line."""
+        # No command multiplies large matrices, and starting these threads slows numpy's import.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        from segmenters.errors import SegmenterError
+
+        try:
+            return super().invoke(ctx)
+        except SegmenterError as error:
+            raise click.ClickException(str(error)) from error
+        except BrokenPipeError:
+            # The reader has all it wants. Python's last flush must not complain either.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(0)
+        except OSError as error:
+            cause = error.strerror or str(error)
+            raise click.ClickException(f"{error.filename}: {cause}" if error.filename else cause) from error
+
+
+@click.group("qiefen", cls=LazyCommands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="qiefen", prog_name="qiefen")
+def main() -> None:
+    """Chinese word segmentation that learns from its users' corrections."""

@@ -1,0 +1,43 @@
+"""Reads the files named on a command line, so that each error names its file."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TypeVar
+
+import click
+
+from segmenters.errors import InputError
+from segmenters.text.decoding import decode
+
+Item = TypeVar("Item")
+
+STANDARD_INPUT = "-"
+INPUT_FILE = click.Path(exists=True, dir_okay=False, allow_dash=True)
+
+encoding_option = click.option(
+    "--encoding",
+    metavar="NAME",
+    help="Of input files that have no byte-order mark, such as gb18030 or big5.  [default: detected]",
+)
+
+
+@contextmanager
+def naming(path: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{'standard input' if path == STANDARD_INPUT else path}: {error}") from None
+
+
+def read_files(
+    paths: Iterable[str], reader: Callable[[str], Iterable[Item]], encoding: str | None
+) -> list[Item]:
+    """What `reader` finds in the text of each file."""
+    items: list[Item] = []
+    for path in paths:
+        with naming(path):
+            data = sys.stdin.buffer.read() if path == STANDARD_INPUT else Path(path).read_bytes()
+            items += reader(decode(data, encoding))
+    return items
