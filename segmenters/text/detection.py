@@ -22,9 +22,11 @@ UTF_16 = ("utf-16-le", "utf-16-be")
 # Costs are -ln(probability) of a character.
 _ASCII_COST, _PUNCTUATION_COST, _RARE_COST, _JUNK_COST = 4, 6, 15, 25
 _PLAUSIBLE_MEAN_COST = 10.5
-_DECISIVE_LEAD = 7
+_DECISIVE_LEAD = 8
 _PUNCTUATION = "，。、；：？！“”‘’（）《》〈〉「」『』【】—…·‧～％－／．　"
 _HAN = re.compile("[\u4e00-\u9fff]")
+_SMALL_FORMS = re.compile("[\ufe50-\ufe6b]")
+_EVERYDAY_LETTER = re.compile("[\xc0-\u017f\u0386-\u03ce\u0401-\u045f]")
 _OTHER_FILES = {
     b"PK\x03\x04": "a zip archive or an Office document; save it as text or CSV",
     b"\xd0\xcf\x11\xe0\xa1\xb1": "an Office document; save it as text or CSV",
@@ -56,21 +58,15 @@ def detect(sample: bytes, complete: bool, first_line: int = 1, among: tuple[str,
 
 
 def _choose(sample: bytes, final: bool, first_line: int, among: tuple[str, ...]) -> str:
-    if not among and b"\0" not in sample:
-        text, valid_bytes = _try_decoding(sample, "utf-8", final)
-        if valid_bytes is None:
-            if _is_jumble(text) and _is_chinese(other := _read(sample, "gb18030", final)):
-                raise _ambiguous(_read(sample, "utf-8", final), other, first_line)
-            return "utf-8"
-        if _is_partly_utf8(sample):
-            raise undecodable("utf-8", first_line + line_ends(text), sample[valid_bytes:])
-    codecs_tried = among or ("utf-8", "gb18030", "cp950", *UTF_16)
-    best, second, *_ = sorted(_read(sample, codec, final) for codec in codecs_tried)
-    is_unicode = (
-        best.codec.startswith("utf") and b"\0" in sample and _JUNK_COST * len(best.text) > 2 * best.cost
-    )
-    if not (among or is_unicode or _is_chinese(best)):
-        line = first_line + line_ends(re.split(b"[\0\x80-\xff]", sample, maxsplit=1)[0].decode())
+    text, valid_bytes = _try_decoding(sample, "utf-8", final)
+    if not among and valid_bytes is None:
+        return _confirm_utf8(sample, text, final, first_line)
+    if not among and b"\0" not in sample and _is_partly_utf8(sample):
+        raise undecodable("utf-8", first_line + line_ends(text), sample[valid_bytes:])
+    candidates = among or ("utf-8", "gb18030", "cp950", *UTF_16)
+    best, second, *_ = sorted(_read(sample, codec, final) for codec in candidates)
+    if not (among or _is_chinese(best) or _is_evident_utf16(best)):
+        line = first_line + line_ends(text)
         raise InputError(f"line {line} is not UTF-8, nor Chinese in UTF-16, GB18030 or Big5; {REMEDY}")
     if best.valid_bytes is not None:
         before = new_decoder(best.codec).decode(sample[: best.valid_bytes])
@@ -78,6 +74,19 @@ def _choose(sample: bytes, final: bool, first_line: int, among: tuple[str, ...])
     if second.valid_bytes is None and second.cost - best.cost < _DECISIVE_LEAD and second.text != best.text:
         raise _ambiguous(best, second, first_line)
     return best.codec
+
+
+def _confirm_utf8(sample: bytes, text: str, final: bool, first_line: int) -> str:
+    """Valid UTF-8 is taken at its word, but for the two kinds of file that are valid by accident."""
+    if b"\0" in sample:
+        best = min(_read(sample, codec, final) for codec in ("utf-8", *UTF_16))
+        if best.valid_bytes is None and _is_evident_utf16(best):
+            return best.codec
+    elif _is_jumble(text):
+        other = _read(sample, "gb18030", final)
+        if other.valid_bytes is None and _is_chinese(other):
+            raise _ambiguous(_read(sample, "utf-8", final), other, first_line)
+    return "utf-8"
 
 
 def _try_decoding(sample: bytes, codec: str, final: bool) -> tuple[str, int | None]:
@@ -106,7 +115,8 @@ def _costs() -> dict[str, int]:
 
 def _cost(text: str) -> int:
     costs = _costs()
-    return sum(costs.get(char, _RARE_COST) for char in fold(text))
+    # Folding would hide that the small forms are rare.
+    return sum(costs.get(char, _RARE_COST) for char in fold(_SMALL_FORMS.sub("\u25a1", text)))
 
 
 def _is_chinese(reading: _Reading) -> bool:
@@ -114,12 +124,19 @@ def _is_chinese(reading: _Reading) -> bool:
     return _cost(wide) <= _PLAUSIBLE_MEAN_COST * len(wide)
 
 
+def _is_evident_utf16(reading: _Reading) -> bool:
+    """Other encodings would need a NUL byte beside each of these spaces and line ends."""
+    blanks = any(blank in reading.text for blank in " \t\r\n")
+    return reading.codec in UTF_16 and (blanks or _is_chinese(reading)) and "\0" not in reading.text
+
+
 def _is_jumble(text: str) -> bool:
-    """A few GB18030 words are valid UTF-8 too, but as letters of unrelated scripts."""
-    if re.search("[A-Za-z\u0800-\U0010ffff]", text):
+    """A few GB18030 words are valid UTF-8 too, as odd letters of unrelated scripts."""
+    if re.search("[\u0800-\U0010ffff]", text):
         return False
-    letters = (char for char in set(text) if unicodedata.category(char)[0] in "LMC" and not char.isascii())
-    return len({unicodedata.name(char, "?").split()[0] for char in letters}) > 1
+    letters = set(re.sub("[a-zA-Z][\u0300-\u036f]+|[\0-\x7f\xa0-\xbf×÷]", "", text))
+    scripts = {unicodedata.name(char, "?").split()[0] for char in letters}
+    return len(scripts) > 1 or not all(map(_EVERYDAY_LETTER.match, letters))
 
 
 def _is_partly_utf8(sample: bytes) -> bool:

@@ -45,6 +45,7 @@ def read_word_list(text: str) -> list[LexiconEntry]:
 
 def numbered_entries(text: str) -> Iterator[tuple[int, LexiconEntry]]:
     """Each entry with its line. Raises InputError with the line."""
+    delimiter: str | None
     lines = [(n, line) for n, line in numbered_lines(text) if line.strip() and not line.startswith("# ")]
     if lines and re.match(r'\s*(\{\s*"\w+"\s*:|\[\s*".*",)', lines[0][1]):
         raise InputError(f"line {lines[0][0]} is JSON; a dictionary file has one entry a line")
@@ -52,8 +53,8 @@ def numbered_entries(text: str) -> Iterator[tuple[int, LexiconEntry]]:
         delimiter, lines = lines[0][1].strip(" ")[-1], lines[1:]
     else:
         delimiter = _delimiter(lines[:_LINES_SAMPLED])
-    columns, lines = _take_header(lines, delimiter)
-    for number, line in lines:
+    columns, rows = _take_header(lines, delimiter)
+    for number, line in rows:
         try:
             if columns:
                 entry = _named_cells(_cells(line, delimiter or "\t"), columns)
@@ -148,8 +149,8 @@ def _unnamed_cells(cells: Sequence[str]) -> LexiconEntry | None:
             frequency = _frequency(cell)
         else:
             raise ValueError(
-                f"{cell[:20]!r} is neither the frequency nor the tag of {word[:20]!r}; give one entry a line, "
-                "put a word that holds the delimiter in double quotes, or add a header such as word,frequency,tag"
+                f"{cell[:20]!r} is neither the frequency nor the tag of {word[:20]!r}; give one entry a "
+                "line, quote a word that holds the delimiter, or add a header such as word,frequency,tag"
             )
     return LexiconEntry(word, frequency, tag)
 

@@ -32,12 +32,15 @@ def naming(path: str) -> Iterator[None]:
 
 
 def read_files(
-    paths: Iterable[str], reader: Callable[[str], Iterable[Item]], encoding: str | None
+    paths: Iterable[str], reader: Callable[[str], Iterable[Item]], encoding: str | None, required: str = ""
 ) -> list[Item]:
-    """What `reader` finds in the text of each file."""
+    """What `reader` finds in the text of each file. With `required`, its name, finding none is an error."""
     items: list[Item] = []
     for path in paths:
         with naming(path):
             data = sys.stdin.buffer.read() if path == STANDARD_INPUT else Path(path).read_bytes()
-            items += reader(decode(data, encoding))
+            found = list(reader(decode(data, encoding)))
+            if required and not found:
+                raise InputError(f"it holds no {required}")
+            items += found
     return items

@@ -1,0 +1,91 @@
+"""Turns a stream of text into bounded pieces of work, and runs them in order on many threads."""
+
+import io
+import queue
+import re
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import NamedTuple, TypeVar
+
+from segmenters.text.gaps import Gaps
+
+Work = TypeVar("Work")
+Result = TypeVar("Result")
+
+#: A line of more characters than this is segmented in parts.
+PART_LENGTH = 1 << 16
+#: How far beyond its edges a part is read, so that its words are those of the whole line.
+CONTEXT = 512
+
+
+class LinePart(NamedTuple):
+    """`text[start:end]` is the part. Its edges are cuts, and the rest of `text` is context."""
+
+    text: str
+    start: int
+    end: int
+    ends_line: bool
+
+
+def batches(chunks: Iterable[str], analyse: Callable[[list[str]], Gaps]) -> Iterator[list[str] | LinePart]:
+    """The lines that each chunk completes, without their ends; a very long line comes in parts."""
+    before = pending = ""  # of the unfinished line: the context already given out, and the rest
+    for chunk in _with_plain_line_ends(chunks):
+        *lines, pending = (pending + chunk).split("\n")
+        if lines and before:
+            text = before + lines.pop(0)
+            yield LinePart(text, len(before), len(text), ends_line=True)
+            before = ""
+        if lines:
+            # Joining files leaves their byte-order marks at the starts of lines.
+            yield [line.removeprefix("\ufeff") for line in lines]
+        while len(pending) > PART_LENGTH + 2 * CONTEXT:
+            cut = _cut_near(pending, PART_LENGTH, analyse)
+            yield LinePart(before + pending[: cut + CONTEXT], len(before), len(before) + cut, ends_line=False)
+            before, pending = pending[cut - CONTEXT : cut], pending[cut:]
+
+
+def _with_plain_line_ends(chunks: Iterable[str]) -> Iterator[str]:
+    """Every line ends in LF, the last one too."""
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    last = "\n"
+    for chunk in chunks:
+        if chunk:
+            last = chunk[-1]
+            yield newlines.decode(chunk)
+    yield newlines.decode("", final=True) if last in "\r\n" else "\n"
+
+
+def _cut_near(text: str, offset: int, analyse: Callable[[list[str]], Gaps]) -> int:
+    """A cut that the model makes near `offset`, after a sentence if one ends there."""
+    window = text[offset - 2 * CONTEXT : offset + 2 * CONTEXT]
+    cuts = [cut for cut in analyse([window]).cuts(0) if CONTEXT <= cut <= 3 * CONTEXT]
+    sentence_ends = {match.end() for match in re.finditer("[。！？]", window)}.intersection(cuts)
+    return offset - 2 * CONTEXT + min(sentence_ends or cuts, default=2 * CONTEXT)
+
+
+def map_in_order(
+    function: Callable[[Work], Result], source: Iterable[Work], threads: int
+) -> Iterator[Result]:
+    """Like `Executor.map`, but reads only a little ahead, and answers while `source` is waiting."""
+    waiting: queue.Queue[Future[Result] | Exception | None] = queue.Queue(2 * threads)
+    pool = ThreadPoolExecutor(threads)
+
+    def feed() -> None:
+        try:
+            for work in source:
+                waiting.put(pool.submit(function, work))
+            waiting.put(None)
+        except Exception as error:
+            waiting.put(error)
+
+    # A daemon, because nothing can wake it from reading a terminal or an idle pipe.
+    threading.Thread(target=feed, daemon=True).start()
+    try:
+        while (item := waiting.get()) is not None:
+            if isinstance(item, Exception):
+                raise item
+            yield item.result()
+    finally:
+        pool.shutdown(cancel_futures=True)
