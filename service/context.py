@@ -1,0 +1,30 @@
+"""The parts of a running service, as routes reach them."""
+
+from flask import current_app
+
+from service.catalog import ModelCatalog
+from service.settings import Settings
+from service.store.connection import connect
+from service.web.gate import Gate
+
+EXTENSION = "qiefen"
+
+
+class Context:
+    """Made once, before the workers fork. No part opens a connection until it is used."""
+
+    def __init__(self, settings: Settings) -> None:
+        if settings.redis_url is None:
+            raise ValueError("the settings have no redis_url; `qiefen serve` gives it the embedded server's")
+        self.settings = settings
+        self.store = connect(settings.redis_url, settings)
+        self.gate = Gate(settings, self.store)
+        self.models = ModelCatalog(self.store)
+
+    def close(self) -> None:
+        self.store.close()
+
+
+def current() -> Context:
+    context: Context = current_app.extensions[EXTENSION]
+    return context

@@ -1,0 +1,184 @@
+"""The one way to declare a route. Validation, access and openapi.yaml all follow from it.
+
+A handler asks for what it needs by the names and annotations of its parameters:
+
+    body: Model, Model | Upload or Upload    query: Model    headers: Model (fields have aliases)
+    namespace: str    access: Access    and each <variable> of the path
+
+It returns a model, a dict, a Response or None. Its docstring is the summary, then the description.
+"""
+
+import re
+import typing
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import orjson
+from flask import Blueprint, Request, Response, request
+from pydantic import BaseModel, create_model
+
+from service.context import current
+from service.errors import Problem
+from service.schemas.common import DEFAULT_NAMESPACE, Namespaced, Schema
+from service.settings import Settings
+from service.web.bodies import Upload, read_body
+from service.web.keys import Access, Scope
+from service.web.validation import from_strings
+
+__all__ = ["Access", "Operation", "Routes", "Upload", "json_response"]
+
+Handler = TypeVar("Handler", bound=Callable[..., Any])
+
+JSON_TYPE = "application/json"
+PATH_VARIABLE = re.compile(r"<(?:\w+:)?(\w+)>")
+
+
+def json_response(
+    answer: BaseModel | Mapping[str, Any], status: int = 200, headers: Mapping[str, str] | None = None
+) -> Response:
+    """For a handler that sets headers."""
+    data = answer.model_dump_json(by_alias=True) if isinstance(answer, BaseModel) else orjson.dumps(answer)
+    return Response(data, status, headers, content_type=JSON_TYPE)
+
+
+@dataclass
+class Operation:
+    method: str
+    path: str
+    handler: Callable[..., Any]
+    scope: Scope | None
+    status: int
+    answer: type[BaseModel] | Sequence[str] | None
+    others: Mapping[int, str]
+    files: Sequence[str]
+    large: bool
+    key_in_query: bool
+
+    def __post_init__(self) -> None:
+        hints = typing.get_type_hints(self.handler, include_extras=True)
+        returned = hints.pop("return", None)
+        if self.answer is None and isinstance(returned, type) and issubclass(returned, BaseModel):
+            self.answer = returned
+        bodies = typing.get_args(hints.get("body")) or (hints.get("body"),)
+        self.takes_file = Upload in bodies
+        self.body: type[BaseModel] | None = next((kind for kind in bodies if kind is not Upload), None)
+        self.headers: type[BaseModel] | None = hints.get("headers")
+        variables = {name: (hints[name], ...) for name in PATH_VARIABLE.findall(self.path)}
+        self.variables: type[BaseModel] = create_model("Path", **variables)  # type: ignore[call-overload]
+        self.namespaced = "namespace" in hints
+        self.query: type[BaseModel] = hints.get("query", Schema)
+        self._wanted = frozenset(hints)
+        if self.namespaced and "namespace" not in {*variables, *self.query.model_fields}:
+            bases = (self.query, Namespaced) if "query" in hints else Namespaced
+            self.query = create_model("Query", __base__=bases)
+
+    def body_limit(self, settings: Settings) -> int:
+        return settings.max_upload_bytes if self.large else settings.max_body_bytes
+
+    def respond(self, **variables: str) -> Response:
+        context = current()
+        incoming: Request = request._get_current_object()  # type: ignore[attr-defined]
+        environ = incoming.environ
+        parameters = _query_parameters(incoming) if environ.get("QUERY_STRING") else {}
+        query_key = parameters.pop("key", None) if self.key_in_query else None
+        access = None
+        if self.scope:
+            access = context.gate.admit(environ, query_key)
+            access.require_scope(self.scope)
+
+        arguments: dict[str, Any] = self._path_arguments(variables) if variables else {}
+        if "body" in self._wanted:
+            limit = self.body_limit(context.settings)
+            arguments["body"] = body = read_body(environ, limit, self.body, self.takes_file)
+        else:
+            body = None
+        if "query" in self._wanted or (parameters and self.scope):
+            query = from_strings(self.query, parameters, "query parameter")
+            if "query" in self._wanted:
+                arguments["query"] = query
+        if self.headers:
+            names = (field.alias or name for name, field in self.headers.model_fields.items())
+            given = {name: incoming.headers[name] for name in names if name in incoming.headers}
+            arguments["headers"] = from_strings(self.headers, given, "header")
+        if self.namespaced and "namespace" not in arguments:
+            arguments["namespace"] = _namespace(body, parameters.get("namespace"))
+        if access and self.namespaced:
+            access.require_namespace(arguments["namespace"])
+        elif access and self.scope != "read":
+            access.require_all_namespaces()
+        if "access" in self._wanted:
+            arguments["access"] = access
+        return self._response(self.handler(**arguments))
+
+    def _path_arguments(self, variables: Mapping[str, str]) -> dict[str, Any]:
+        try:
+            return dict(from_strings(self.variables, variables, "path variable"))
+        except Problem as problem:
+            raise Problem(404, "not_found", f"nothing has that path: {problem}", problem.field) from None
+
+    def _response(self, answer: Response | BaseModel | Mapping[str, Any] | None) -> Response:
+        if isinstance(answer, Response):
+            return answer
+        if answer is not None:
+            return json_response(answer, self.status)
+        response = Response(status=self.status)
+        del response.headers["Content-Type"]
+        return response
+
+
+def _query_parameters(incoming: Request) -> dict[str, str]:
+    for name, values in incoming.args.lists():
+        if len(values) > 1:
+            raise Problem(422, "invalid_field", f"give the query parameter {name!r} only once", name)
+    return incoming.args.to_dict()
+
+
+def _namespace(body: object, in_query: str | None) -> str:
+    if not isinstance(body, BaseModel) or "namespace" not in body.model_fields_set:
+        return in_query or DEFAULT_NAMESPACE
+    in_body: str = vars(body)["namespace"]
+    if in_query not in (None, in_body):
+        detail = "the body and the query name different namespaces; give only one"
+        raise Problem(422, "invalid_field", detail, "namespace")
+    return in_body
+
+
+class Routes(Blueprint):
+    """The routes of one feature. Its name is their tag in the OpenAPI document."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name, __name__)
+        self.operations: list[Operation] = []
+
+    def operation(
+        self,
+        method: str,
+        path: str,
+        *,
+        scope: Scope | None,
+        status: int = 200,
+        answer: type[BaseModel] | Sequence[str] | None = None,
+        others: Mapping[int, str] | None = None,
+        files: Sequence[str] = ("text/plain",),
+        large: bool = False,
+        key_in_query: bool = False,
+    ) -> Callable[[Handler], Handler]:
+        """Declares a route. A `scope` of None makes it public.
+
+        answer: the model of the answer, if the handler's annotation is not that, or its media types
+        others: when each further status is given, beyond the refusals that all routes share
+        files: the media types to document for an Upload
+        large: the body is held to max_upload_bytes, not max_body_bytes
+        key_in_query: `?key=` is accepted, for a client that cannot send headers
+        """
+
+        def declare(handler: Handler) -> Handler:
+            operation = Operation(
+                method, path, handler, scope, status, answer, others or {}, files, large, key_in_query
+            )
+            self.operations.append(operation)
+            self.add_url_rule(path, handler.__name__, operation.respond, methods=[method])
+            return handler
+
+        return declare

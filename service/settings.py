@@ -1,0 +1,122 @@
+"""Every QIEFEN_* setting: those of the HTTP service, with each feature's own folded in."""
+
+import os
+from pathlib import Path
+from typing import Annotated, Any, Literal
+from urllib.parse import urlsplit
+
+from pydantic import BeforeValidator, Field, SecretStr, ValidationError, field_validator
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+from segmenters.errors import InputError
+from segmenters.lattice import MOST_CANDIDATES
+from service.store.settings import StoreSettings
+from service.web.keys import parse_keys
+
+PREFIX = "QIEFEN_"
+MEBIBYTE = 1 << 20
+
+
+def _split(value: object) -> object:
+    return value.lower().replace(",", " ").split() if isinstance(value, str) else value
+
+
+CommaSeparated = Annotated[tuple[str, ...], NoDecode, BeforeValidator(_split)]
+
+
+def _default_data_dir() -> Path:
+    return Path(os.environ.get("XDG_DATA_HOME") or os.path.expanduser("~/.local/share"), "qiefen")
+
+
+class ServiceSettings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix=PREFIX, env_ignore_empty=True, hide_input_in_errors=True)
+
+    host: str = Field("127.0.0.1", description="The address to listen on.")
+    port: int = Field(8000, ge=0, le=65535, description="The port to listen on; 0 picks a free one.")
+    workers: int | None = Field(
+        None, ge=1, description="Worker processes. Unset: one for each core, at least 2 and at most 8."
+    )
+    threads: int = Field(16, ge=1, description="The requests that one worker handles at once.")
+    data_dir: Path = Field(
+        default_factory=_default_data_dir, description="Where the embedded store keeps its files."
+    )
+    redis_url: str | None = Field(
+        None, repr=False, description="The Redis to use. Unset: `serve` runs an embedded one."
+    )
+    log_level: Literal["debug", "info", "warning", "error"] = Field(
+        "info", description="`warning` leaves out the line for each request."
+    )
+    client_timeout: float = Field(
+        30, gt=0, description="Seconds that a client may take over its headers, or stall in a body."
+    )
+    shutdown_timeout: int = Field(
+        30, ge=1, description="Seconds that requests in flight get to finish after SIGTERM."
+    )
+
+    api_keys: SecretStr = Field(
+        SecretStr(""), description="Keys as `KEY:SCOPE[:NAMESPACE...]`, separated by commas."
+    )
+    allow_anonymous: bool = Field(
+        False, description="Without keys, listen on an address that is not loopback all the same."
+    )
+    allowed_hosts: CommaSeparated = Field(
+        (), description="Without keys, the public host names under which the service answers, or `*`."
+    )
+    cors_origins: CommaSeparated = Field(
+        (), description="Origins whose web pages may call the service, or `*`."
+    )
+    rate_limit: float = Field(
+        0, ge=0, description="Requests a second for each key, over all workers and instances; 0 is no limit."
+    )
+    rate_burst: int | None = Field(
+        None, ge=1, description="Requests that a key may send at once. Unset: one second's worth."
+    )
+
+    max_body_bytes: int = Field(16 * MEBIBYTE, ge=1, description="The largest body of most requests.")
+    max_upload_bytes: int = Field(
+        64 * MEBIBYTE, ge=1, description="The largest body that carries a dictionary, corpus or corrections."
+    )
+    max_text_length: int = Field(
+        1_000_000, ge=1, description="The most characters to segment in one request, over all its texts."
+    )
+    max_batch_size: int = Field(10_000, ge=1, description="The most texts to segment in one request.")
+
+    lattice_candidates: int = Field(
+        10, ge=1, le=MOST_CANDIDATES, description="The most segmentations of a clause behind `uncertain`."
+    )
+    lattice_mass: float = Field(
+        0.7, gt=0, le=1, description="Candidates are added until their probabilities sum to this."
+    )
+
+    @field_validator("api_keys")
+    @classmethod
+    def _keys_are_valid(cls, keys: SecretStr) -> SecretStr:
+        parse_keys(keys.get_secret_value())
+        return keys
+
+    @field_validator("cors_origins")
+    @classmethod
+    def _origins_are_valid(cls, origins: tuple[str, ...]) -> tuple[str, ...]:
+        origins = tuple(origin.rstrip("/") for origin in origins)
+        for origin in origins:
+            parts = urlsplit(origin)
+            if origin != "*" and (not parts.scheme or not parts.netloc or parts.path):
+                raise ValueError(f"{origin!r} is not an origin such as https://example.com")
+        return origins
+
+
+class Settings(StoreSettings, ServiceSettings):
+    """Pass it wherever a feature wants its own settings."""
+
+
+def load_settings(**overrides: Any) -> Settings:
+    """The environment's settings, under those `overrides` that are not None. Raises InputError."""
+    try:
+        return Settings(**{name: value for name, value in overrides.items() if value is not None})
+    except ValidationError as error:
+        faults = [
+            "".join(f"{PREFIX}{str(name).upper()}: " for name in fault["loc"][:1])
+            + fault["msg"].removeprefix("Value error, ")
+            for fault in error.errors()
+        ]
+        raise InputError("; ".join(faults)) from None

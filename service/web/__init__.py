@@ -1,0 +1,1 @@
+"""What every route shares: reading requests, access, metrics, logs and the OpenAPI document."""
