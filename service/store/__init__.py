@@ -1,0 +1,1 @@
+"""Everything the service keeps. No other package knows Redis."""

@@ -1,0 +1,30 @@
+"""Settings of the store, apart from where it is."""
+
+from pydantic import Field
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+
+class StoreSettings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="QIEFEN_", env_ignore_empty=True)
+
+    redis_timeout: float = Field(
+        default=1.0,
+        gt=0,
+        description="Seconds that segmentation waits for Redis before it goes on without it. "
+        "Writes and bulk reads wait three times as long.",
+    )
+    redis_min_replicas: int = Field(
+        default=0,
+        ge=0,
+        description="Replicas that must have a change to a namespace before it is acknowledged.",
+    )
+    max_namespaces: int = Field(default=10_000, ge=1, description="The most namespaces the store may hold.")
+    max_dictionary_entries: int = Field(
+        default=1_000_000, ge=1, description="The most entries in the dictionary of one namespace."
+    )
+    namespace_cache_mb: int = Field(
+        default=512,
+        ge=1,
+        description="Megabytes that each worker may spend on copies of namespaces. "
+        "The one used last is kept whatever its size.",
+    )
