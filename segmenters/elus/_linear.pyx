@@ -1,0 +1,149 @@
+"""Sparse linear classifiers: maximum entropy and support vector machines, trained by AdaGrad.
+
+A template names up to four columns of a row; a feature is a 40-bit hash of a template and their values.
+"""
+
+from libc.math cimport expf, fabsf, sqrtf
+from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint32_t, uint64_t
+
+import numpy as np
+
+from segmenters.errors import ModelFileError
+
+cdef enum:
+    WIDTH = 4
+    UNUSED = 255
+    MOST_CLASSES = 32
+    MOST_TEMPLATES = 128
+    SCALE = 1024
+
+TEMPLATE_WIDTH, UNUSED_COLUMN, WEIGHT_SCALE = WIDTH, UNUSED, SCALE
+
+
+cdef inline uint64_t feature_key(const uint32_t* row, const uint8_t* columns) noexcept nogil:
+    cdef uint64_t state = 0
+    cdef int k
+    for k in range(WIDTH):
+        if columns[k] == UNUSED:
+            break
+        state = (state ^ (<uint64_t>(columns[k] + 1) << 32 | row[columns[k]])) * 0x9E3779B97F4A7C15ULL
+        state ^= state >> 29
+    return state * 0xBF58476D1CE4E5B9ULL >> 24
+
+
+def feature_keys(const uint32_t[:, ::1] rows, const uint8_t[::1] template):
+    """[rows] the feature that one template gives each row."""
+    result = np.empty(rows.shape[0], np.uint64)
+    cdef uint64_t[::1] keys = result
+    cdef Py_ssize_t k
+    with nogil:
+        for k in range(rows.shape[0]):
+            keys[k] = feature_key(&rows[k, 0], &template[0])
+    return result
+
+
+cdef class Linear:
+    cdef const uint8_t[:, ::1] templates  # [templates, WIDTH]
+    cdef const uint64_t[::1] weights  # ascending: feature << 24 | class << 16 | weight * SCALE as an int16
+    cdef const uint32_t[::1] buckets  # [2 ** bits + 1] where the weights with the same top bits start
+    cdef int bits, classes, columns
+
+    def __init__(self, templates, weights, int classes, int columns):
+        if np.any((templates >= columns) & (templates != UNUSED)) or len(templates) > MOST_TEMPLATES:
+            raise ModelFileError("it has features that this release does not know; upgrade Qiefen")
+        self.templates, self.weights, self.classes, self.columns = templates, weights, classes, columns
+        self.bits = max(len(weights).bit_length(), 1)
+        cdef uint32_t[::1] buckets = np.zeros((1 << self.bits) + 1, np.uint32)
+        cdef Py_ssize_t k
+        for k in range(self.weights.shape[0]):
+            if self.weights[k] >> 16 & 255 >= <uint64_t>classes:
+                raise ModelFileError("it has a weight for a class that does not exist")
+            buckets[(self.weights[k] >> (64 - self.bits)) + 1] += 1
+        for k in range(1 << self.bits):
+            buckets[k + 1] += buckets[k]
+        self.buckets = buckets
+
+    cdef inline void add_row(self, const uint32_t* row, float* scores) noexcept nogil:
+        cdef uint64_t keys[MOST_TEMPLATES]
+        cdef uint32_t starts[MOST_TEMPLATES]
+        cdef uint32_t ends[MOST_TEMPLATES]
+        cdef uint64_t weight
+        cdef Py_ssize_t t, k
+        # Two loops, so that the cache misses of the first overlap.
+        for t in range(self.templates.shape[0]):
+            keys[t] = feature_key(row, &self.templates[t, 0])
+            k = keys[t] >> (40 - self.bits)
+            starts[t], ends[t] = self.buckets[k], self.buckets[k + 1]
+        for t in range(self.templates.shape[0]):
+            for k in range(starts[t], ends[t]):
+                weight = self.weights[k]
+                scores[weight >> 16 & 255] += <float>(<int16_t>weight * (weight >> 24 == keys[t])) / SCALE
+
+    def scores(self, const uint32_t[:, ::1] rows):
+        """[rows, classes] log-probabilities, but for a constant in each row."""
+        if rows.shape[1] != self.columns:
+            raise ValueError(f"a row must have {self.columns} columns")
+        result = np.zeros((rows.shape[0], self.classes), np.float32)
+        cdef float[:, ::1] scores = result
+        cdef Py_ssize_t k
+        with nogil:
+            for k in range(rows.shape[0]):
+                self.add_row(&rows[k, 0], &scores[k, 0])
+        return result
+
+
+cdef inline void entropy_gradient(float* scores, int classes, int label) noexcept nogil:
+    cdef float highest = scores[0], total = 0
+    cdef int c
+    for c in range(classes):
+        highest = max(highest, scores[c])
+    for c in range(classes):
+        scores[c] = expf(scores[c] - highest)
+        total += scores[c]
+    for c in range(classes):
+        scores[c] = scores[c] / total - (c == label)
+
+
+cdef inline void hinge_gradient(float* scores, int classes, int label) noexcept nogil:
+    cdef int c, rival = label == 0
+    for c in range(classes):
+        if c != label and scores[c] > scores[rival]:
+            rival = c
+    cdef bint violated = scores[label] < scores[rival] + 1
+    for c in range(classes):
+        scores[c] = violated * ((c == rival) - (c == label))
+
+
+def descend(const int32_t[:, ::1] features, const uint8_t[::1] labels, const int64_t[::1] order,
+            float[:, ::1] weights, float[:, ::1] squares, float rate, bint hinge):
+    """One pass over the rows in `order`.
+
+    features [rows, templates] indexes weights and squares, both [features, classes]; -1 is no feature.
+    """
+    cdef int c, classes = weights.shape[1]
+    if classes > MOST_CLASSES:
+        raise ValueError(f"there can be at most {MOST_CLASSES} classes")
+    cdef float gradient[MOST_CLASSES]
+    cdef Py_ssize_t k, t, row, feature
+    with nogil:
+        for k in range(order.shape[0]):
+            row = order[k]
+            for c in range(classes):
+                gradient[c] = 0
+            for t in range(features.shape[1]):
+                feature = features[row, t]
+                if feature >= 0:
+                    for c in range(classes):
+                        gradient[c] += weights[feature, c]
+            if hinge:
+                hinge_gradient(gradient, classes, labels[row])
+            else:
+                entropy_gradient(gradient, classes, labels[row])
+            for c in range(classes):
+                if fabsf(gradient[c]) < 0.002:  # most classes of most rows
+                    continue
+                for t in range(features.shape[1]):
+                    feature = features[row, t]
+                    if feature >= 0:
+                        squares[feature, c] += gradient[c] * gradient[c]
+                        weights[feature, c] -= rate * gradient[c] / sqrtf(1 + squares[feature, c])

@@ -1,0 +1,8 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from segmenters.text.gaps import Gaps
+
+def find_names(
+    gaps: Gaps, scores: NDArray[np.float32], transitions: NDArray[np.float32], longest: int
+) -> tuple[NDArray[np.int64], NDArray[np.uint8], NDArray[np.float32]]: ...

@@ -1,0 +1,113 @@
+"""The first step of finding names: an HMM and a maximum-entropy model tag the characters together."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from segmenters.elus._context import Context
+from segmenters.elus._tagger import find_names
+from segmenters.elus.classifier import Classifier
+from segmenters.elus.folds import Fold, by_fold
+from segmenters.elus.roles import TAG_COUNT
+from segmenters.elus.templates import parse_templates
+from segmenters.modelfile import ModelData
+from segmenters.ngram._spans import MAX_SPAN_LENGTH
+from segmenters.ngram.trie import Arrays
+from segmenters.text.gaps import Gaps
+from segmenters.training import Progress
+
+CLASSIFIER = Classifier(
+    "tagger",
+    TAG_COUNT,
+    parse_templates("""
+        CHAR_2 CHAR_1 FIRST_CHAR CHAR1 CHAR2 CHAR_1+FIRST_CHAR FIRST_CHAR+CHAR1
+        PLACE+FIRST_WORD PLACE+WORD_1 PLACE+WORD1 WORD_2 WORD2
+        PLACE+FIRST_ENTRY PLACE+FIRST_ENTRY+MARGIN PLACE+ENTRY_1 PLACE+ENTRY1
+        PLACE+TAGS+TAG_1 PLACE+TAGS+TAG1 PLACE+TAGS+TAG_1+TAG_2 PLACE+TAGS+TAG1+TAG2
+    """),
+    least_weight=0.08,
+    passes=2,
+    rate=0.3,
+)
+#: The powers of the HMM's probabilities in their product with the maximum-entropy model's.
+EMISSION_WEIGHT, TRANSITION_WEIGHT = 0.2, 0.3
+#: Slots described at once, which bounds the memory that a long text takes.
+_BLOCK = 1 << 15
+
+
+class Names(NamedTuple):
+    spans: NDArray[np.int64]
+    roles: NDArray[np.uint8]
+    #: [names] the tagger's lead over other tags
+    leads: NDArray[np.float32]
+
+
+def _characters(start: int, end: int) -> NDArray[np.int64]:
+    return np.arange(start, end)[:, None] + np.arange(2)
+
+
+class Tagger:
+    def __init__(self, data: ModelData) -> None:
+        self._classifier = CLASSIFIER.open(data)
+        self._alphabet = data.array("hmm.alphabet", np.uint32)
+        self._emissions = data.array("hmm.emissions", np.float32, (len(self._alphabet) + 1, TAG_COUNT))
+        self._transitions = data.array("hmm.transitions", np.float32, (TAG_COUNT, TAG_COUNT))
+
+    def find(self, gaps: Gaps, context: Context) -> Names:
+        scores = np.empty((len(gaps.chars), TAG_COUNT), np.float32)
+        for start in range(0, len(scores), _BLOCK):
+            end = min(start + _BLOCK, len(scores))
+            scores[start:end] = self._classifier.scores(context.describe(_characters(start, end)))
+        return self.decode(gaps, scores)
+
+    def decode(self, gaps: Gaps, scores: NDArray[np.float32]) -> Names:
+        """Adds the HMM to the maximum-entropy `scores` [slots, tags], and reads the best path."""
+        for start in range(0, len(scores), _BLOCK):
+            chars = gaps.chars[start : start + _BLOCK]
+            letters = self._alphabet.searchsorted(chars)
+            letters[self._alphabet.take(letters, mode="clip") != chars] = -1
+            scores[start : start + _BLOCK] += self._emissions[letters]
+        return Names(*find_names(gaps, scores, self._transitions, MAX_SPAN_LENGTH))
+
+
+def _estimate_hmm(chars: NDArray[np.uint32], tags: NDArray[np.uint8]) -> Arrays:
+    """Emissions are kept as ratios to P(character), which changes no path. The last row is the unseen."""
+    alphabet, letters = np.unique(chars, return_inverse=True)
+    counts = np.bincount(letters * TAG_COUNT + tags, minlength=len(alphabet) * TAG_COUNT)
+    counts = counts.reshape(-1, TAG_COUNT)
+    overall = counts.sum(axis=1, keepdims=True) / len(chars)
+    variety = np.count_nonzero(counts, axis=0) + 1  # Witten-Bell smoothing
+    ratios = (counts / overall + variety) / (counts.sum(axis=0) + variety)
+    pairs = np.bincount(tags[:-1].astype(np.int64) * TAG_COUNT + tags[1:], minlength=TAG_COUNT**2)
+    transitions = pairs.reshape(TAG_COUNT, TAG_COUNT) + 0.1
+    transitions /= transitions.sum(axis=1, keepdims=True)
+    return {
+        "hmm.alphabet": alphabet,
+        "hmm.emissions": (EMISSION_WEIGHT * np.log(np.vstack([ratios, np.ones(TAG_COUNT)]))).astype(
+            np.float32
+        ),
+        "hmm.transitions": (TRANSITION_WEIGHT * np.log(transitions)).astype(np.float32),
+    }
+
+
+def train_tagger(
+    folds: Sequence[Fold], tags: Sequence[NDArray[np.uint8]], progress: Progress
+) -> tuple[Arrays, list[Names]]:
+    """The model, and the names that a model of other sentences finds in each fold."""
+    rows = np.concatenate(
+        [fold.model.context(fold.gaps).describe(_characters(0, len(fold.gold))) for fold in folds]
+    )
+    arrays, scores = CLASSIFIER.fit_and_score(rows, np.concatenate(tags), progress)
+
+    def hmm_without(index: int | None) -> Arrays:
+        others = [k for k in range(len(folds)) if k != index] or [0]
+        chars = np.concatenate([folds[k].gaps.chars for k in others])
+        return _estimate_hmm(chars, np.concatenate([tags[k] for k in others]))
+
+    names = [
+        Tagger(ModelData("elus", {}, arrays | hmm_without(index))).decode(folds[index].gaps, part)
+        for index, part in enumerate(by_fold(scores, tags))
+    ]
+    return arrays | hmm_without(None), names
