@@ -18,16 +18,17 @@ _DAILY_ID = re.compile(r"\d{8}-\d\d-\d{3}-\d{3}(/m)?")
 _TAGGED = re.compile(r"\[?(.+?)(?:\{[a-z]+\d\})?/([A-Za-z][A-Za-z0-9_$!-]*)(?:\]/?[A-Za-z]*)*")
 _CONLLU_ROW = re.compile(r"\d+([-.]\d+)?(\t[^\t]*){9}")
 _CHARACTER_ROW = re.compile(r"\S\s+[BMESI](-\w+)?")
+_JSON_FIELD = re.compile(r'[\[{\s]*"\w+":')
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def read_corpus(text: str) -> list[Sentence]:
     """The sentences of a corpus in any of the four forms. Raises InputError with the line."""
-    lines = [(number, line.strip()) for number, line in numbered_lines(text)]
+    lines = [(number, line.strip()) for number, line in numbered_lines(text) if not line.startswith("```")]
     sample = list(itertools.islice((line for _, line in lines if line), _LINES_SAMPLED))
     if not sample:
         return []
-    if re.match(r'\{\s*"\w+"\s*:', sample[0]):
+    if any(map(_JSON_FIELD.match, sample[:10])):
         return list(_corrections(lines))
     if any(map(_CONLLU_ROW.fullmatch, sample)) and _most([bool(re.match(r"#|[\d.-]+\s", s)) for s in sample]):
         return list(_conllu(lines))
@@ -126,13 +127,15 @@ def _corrections(lines: _Lines) -> Iterator[Sentence]:
         try:
             runs = _judged_runs(json.loads(line))
         except json.JSONDecodeError as error:
-            raise InputError(f"line {number} is not JSON: {error.msg} at column {error.colno}") from None
+            raise InputError(
+                f"line {number} is not one JSON object: {error.msg} at column {error.colno}"
+            ) from None
         except (ValueError, RecursionError) as error:
             raise InputError(f"line {number}: {error}") from None
         for run in runs:
             if _SURROGATE.search("".join(run)):
                 raise InputError(f"line {number} holds half of a surrogate pair, which is no character")
-            if words := [word for word in run if word.strip()]:
+            if words := [word.strip() for word in run if word.strip()]:
                 yield Sentence(words)
 
 

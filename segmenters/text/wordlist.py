@@ -23,7 +23,11 @@ _HEADINGS = {
     "tag": re.compile(r"tag|pos([ _]tag)?|part[ _]of[ _]speech|nature|[词詞]性"),
 }
 _FREQUENCY = re.compile(r"\+?(\d{1,18}|\d{1,3}(?:[,.' ]\d{3}){1,5})(?:[.,]0{1,2})?")
+_EXPONENT_FORM = re.compile(r"\d(\.\d+)?[eE]\+?[01]?\d")
+_TOTAL = re.compile(r"total|sum|[合总總][计計]", re.IGNORECASE)
+_CONTROL = re.compile("[\0-\x1f\x7f-\x9f]")
 _NUMBER = re.compile(r"[-+−]?\d[\d.,]*([eE][-+]?\d+)?")
+_NO_NUMBERS = ("nan", "inf")
 _TAG = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
 # The tags of jieba, People's Daily, the Penn Chinese Treebank and Universal Dependencies.
 _KNOWN_TAG = re.compile(
@@ -45,33 +49,42 @@ def read_word_list(text: str) -> list[LexiconEntry]:
 
 def numbered_entries(text: str) -> Iterator[tuple[int, LexiconEntry]]:
     """Each entry with its line. Raises InputError with the line."""
-    delimiter: str | None
-    lines = [(n, line) for n, line in numbered_lines(text) if line.strip() and not line.startswith("# ")]
-    if lines and re.match(r'\s*(\{\s*"\w+"\s*:|\[\s*".*",)', lines[0][1]):
-        raise InputError(f"line {lines[0][0]} is JSON; a dictionary file has one entry a line")
-    if lines and re.fullmatch("sep=.", lines[0][1].strip(" ")):  # Excel's way to name the delimiter
-        delimiter, lines = lines[0][1].strip(" ")[-1], lines[1:]
-    else:
-        delimiter = _delimiter(lines[:_LINES_SAMPLED])
+    delimiter, lines = _take_delimiter(_entry_lines(text))
     columns, rows = _take_header(lines, delimiter)
+    total = 0
     for number, line in rows:
         try:
-            if columns:
-                entry = _named_cells(_cells(line, delimiter or "\t"), columns)
-            else:
-                entry = _entry(line, delimiter)
-        except (ValueError, csv.Error) as error:
+            entry = (
+                _named_cells(_cells(line, delimiter or "\t"), columns) if columns else _entry(line, delimiter)
+            )
+            if entry and _CONTROL.search(entry.word):
+                raise ValueError(f"the word {entry.word[:20]!r} holds a control character")
+        except ValueError as error:
             raise InputError(f"line {number}: {error}") from None
-        if entry:
+        if entry and not (delimiter and entry.frequency == total and _TOTAL.fullmatch(entry.word)):
+            total += entry.frequency or 0
             yield number, entry
 
 
-def _delimiter(lines: _Lines) -> str | None:
-    """The delimiter that most lines have outside quotes, if the file is a table."""
-    unquoted = [re.sub(r'"[^"]*"', "", line) for _, line in lines]
+def _entry_lines(text: str) -> _Lines:
+    """Without blank lines, comments and code fences, and without the padding that exports leave."""
+    plain = text.replace("\xa0", " ").replace("\0", "")
+    lines = [
+        (n, line) for n, line in numbered_lines(plain) if line.strip() and not line.startswith(("# ", "```"))
+    ]
+    if lines and re.match(r'\s*(\{\s*"\w+"\s*:|\[\s*".*",|[\[{]\s*$)', lines[0][1]):
+        raise InputError(f"line {lines[0][0]} is JSON; a dictionary file has one entry a line")
+    return lines
+
+
+def _take_delimiter(lines: _Lines) -> tuple[str | None, _Lines]:
+    """The delimiter that Excel's `sep=` line names, or that most lines have outside quotes, if any."""
+    if lines and (named := re.fullmatch(r"sep=([^\w\"]) *", lines[0][1])):
+        return named[1], lines[1:]
+    unquoted = [re.sub(r'"[^"]*"', "", line) for _, line in lines[:_LINES_SAMPLED]]
     counts = {mark: sum(mark in line for line in unquoted) for mark in _DELIMITERS}
     commonest = max(counts, key=counts.__getitem__)
-    return commonest if 2 * counts[commonest] > len(lines) else None
+    return commonest if 2 * counts[commonest] > len(unquoted) else None, lines
 
 
 def _cells(line: str, delimiter: str) -> list[str]:
@@ -87,12 +100,14 @@ def _cells(line: str, delimiter: str) -> list[str]:
 
 def _take_header(lines: _Lines, delimiter: str | None) -> tuple[_Columns | None, _Lines]:
     """The columns that a header names, and the lines below it. A title may stand above it."""
-    for index, (_, line) in enumerate(lines[:_LINES_ABOVE_HEADER]):
+    for index, (number, line) in enumerate(lines[:_LINES_ABOVE_HEADER]):
         cells = [cell.strip().strip('"').lower() for cell in line.split(delimiter or "\t")]
         word, frequency, tag = (
             next((column for column, cell in enumerate(cells) if heading.fullmatch(cell)), None)
             for heading in _HEADINGS.values()
         )
+        if word is None and frequency is not None and tag is not None:
+            raise InputError(f"line {number}: the header names no column of words; call it word or 词语")
         if word is None or any(map(_NUMBER.fullmatch, cells)):
             continue
         if (frequency, tag) != (None, None):
@@ -113,13 +128,16 @@ def _named_cells(cells: Sequence[str], columns: _Columns) -> LexiconEntry | None
 
 
 def _frequency(cell: str) -> int:
-    if not (match := _FREQUENCY.fullmatch(unicodedata.normalize("NFKC", cell))):
-        raise ValueError(f"the frequency {cell[:20]!r} is not a whole number of 0 or more")
-    return int(re.sub(r"\D", "", match[1]))
+    plain = unicodedata.normalize("NFKC", cell)
+    if match := _FREQUENCY.fullmatch(plain):
+        return int(re.sub(r"\D", "", match[1]))
+    if _EXPONENT_FORM.fullmatch(plain) and float(plain).is_integer():
+        return int(float(plain))
+    raise ValueError(f"the frequency {cell[:20]!r} is not a whole number of 0 or more")
 
 
 def _entry(line: str, delimiter: str | None) -> LexiconEntry | None:
-    if delimiter and delimiter in line:
+    if delimiter and (delimiter in line or line.startswith('"')):
         return _unnamed_cells(_cells(line, delimiter))
     line = line.strip()
     if line.isalpha():
@@ -143,9 +161,9 @@ def _unnamed_cells(cells: Sequence[str]) -> LexiconEntry | None:
         raise ValueError("the word's cell is empty")
     frequency = tag = None
     for cell in others:
-        if tag is None and _TAG.fullmatch(cell):
+        if tag is None and _TAG.fullmatch(cell) and cell.lower() not in _NO_NUMBERS:
             tag = cell
-        elif frequency is None and _NUMBER.match(cell):
+        elif frequency is None and (_NUMBER.match(cell) or cell.lower() in _NO_NUMBERS):
             frequency = _frequency(cell)
         else:
             raise ValueError(
@@ -164,6 +182,8 @@ def _jieba_entry(line: str) -> LexiconEntry:
             return LexiconEntry(word, _frequency(frequency), tag)
         case [word, number, tag] if _NUMBER.fullmatch(number) and _KNOWN_TAG.fullmatch(tag):
             return LexiconEntry(word, _frequency(number), tag)
+    if any(_KNOWN_TAG.fullmatch(tag) for tag in re.findall(r"\s\d+\s+(\w+)(?=\s)", line)):
+        raise ValueError("there is more after the frequency and the tag; give one entry a line")
     match line.rsplit(None, 1):
         case [word, last] if last.isdecimal() or (_NUMBER.fullmatch(last) and not word[-1].isascii()):
             return LexiconEntry(word, _frequency(last))

@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import nullcontext
+from contextlib import closing, nullcontext
 from dataclasses import dataclass
 from itertools import filterfalse
 from typing import NamedTuple
@@ -16,18 +16,19 @@ from segmenters.text.gaps import CERTAIN, Gaps
 from segmenters.training import Progress, silent
 from service.cli.analysis import Analyser, dictionary_option, model_option
 from service.cli.files import INPUT_FILE, STANDARD_INPUT, encoding_option, naming
+from service.cli.parallel import map_in_order, usable_cores
 from service.cli.progress import progress_bar
-from service.cli.streaming import LinePart, batches, map_in_order
+from service.cli.streaming import LinePart, batches
 
 _CHUNK_BYTES = 1 << 17
 
 
 class _Layout(NamedTuple):
-    """A line of output is `opening`, its words with `separator` between them, and `closing`."""
+    """A line of output is `opening`, its words with `separator` between them, and `ending`."""
 
     opening: bytes
     separator: bytes
-    closing: bytes
+    ending: bytes
     join: Callable[[list[str]], bytes]
 
 
@@ -53,12 +54,12 @@ class _Renderer:
     search: bool
 
     def __call__(self, batch: list[str] | LinePart) -> bytes | _RenderedPart:
-        opening, _, closing, join = self.layout
+        opening, _, ending, join = self.layout
         if isinstance(batch, LinePart):
             return _RenderedPart(join(self._words_of_part(batch)), batch.ends_line)
         gaps = self.analyser.analyse(batch)
         lines = (self._search_words(gaps, k) for k in range(len(batch))) if self.search else gaps.words()
-        return opening + (closing + opening).join(map(join, lines)) + closing
+        return opening + (ending + opening).join(map(join, lines)) + ending
 
     def _words_of_part(self, part: LinePart) -> list[str]:
         gaps = self.analyser.analyse([part.text])
@@ -85,7 +86,7 @@ def _write(results: Iterator[bytes | _RenderedPart], layout: _Layout) -> None:
         else:
             output.write(b"" if opened else layout.opening)
             output.write(layout.separator if has_words and result.words else b"")
-            output.write(result.words + (layout.closing if result.ends_line else b""))
+            output.write(result.words + (layout.ending if result.ends_line else b""))
             opened = not result.ends_line
             has_words = opened and (has_words or bool(result.words))
         output.flush()
@@ -111,10 +112,6 @@ def _work(
             yield from batches(decode_stream(_chunks(path, progress), encoding), analyser.analyse)
 
 
-def _usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 @click.command("segment")
 @click.argument("files", metavar="[FILE]...", nargs=-1, type=INPUT_FILE)
 @model_option
@@ -134,7 +131,7 @@ def _usable_cores() -> int:
 )
 @click.option("--separator", default=" ", metavar="TEXT", help="Between words in text.  [default: a space]")
 @encoding_option
-@click.option("--threads", type=click.IntRange(1, 1024), metavar="N", help="[default: one for each core]")
+@click.option("--workers", type=click.IntRange(1, 1024), metavar="N", help="[default: one for each core]")
 def command(
     files: tuple[str, ...],
     model: str,
@@ -143,7 +140,7 @@ def command(
     output_format: str,
     separator: str,
     encoding: str | None,
-    threads: int | None,
+    workers: int | None,
 ) -> None:
     """Cut FILEs, or standard input, into words: one line out for each line in, in UTF-8."""
     analyser = Analyser(model, dictionaries, encoding)
@@ -152,4 +149,5 @@ def command(
     # Words that scroll past on the terminal show the progress themselves, and a bar would garble them.
     with nullcontext(silent) if sys.stdout.isatty() else progress_bar("B", delay=1) as progress:
         work = _work(files or [STANDARD_INPUT], encoding, analyser, progress)
-        _write(map_in_order(render, work, threads or _usable_cores()), layout)
+        with closing(map_in_order(render, work, workers or usable_cores())) as results:
+            _write(results, layout)

@@ -1,17 +1,11 @@
-"""Turns a stream of text into bounded pieces of work, and runs them in order on many threads."""
+"""Turns a stream of text into pieces of work of a bounded size."""
 
 import io
-import queue
 import re
-import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from segmenters.text.gaps import Gaps
-
-Work = TypeVar("Work")
-Result = TypeVar("Result")
 
 #: A line of more characters than this is segmented in parts.
 PART_LENGTH = 1 << 16
@@ -63,29 +57,3 @@ def _cut_near(text: str, offset: int, analyse: Callable[[list[str]], Gaps]) -> i
     cuts = [cut for cut in analyse([window]).cuts(0) if CONTEXT <= cut <= 3 * CONTEXT]
     sentence_ends = {match.end() for match in re.finditer("[。！？]", window)}.intersection(cuts)
     return offset - 2 * CONTEXT + min(sentence_ends or cuts, default=2 * CONTEXT)
-
-
-def map_in_order(
-    function: Callable[[Work], Result], source: Iterable[Work], threads: int
-) -> Iterator[Result]:
-    """Like `Executor.map`, but reads only a little ahead, and answers while `source` is waiting."""
-    waiting: queue.Queue[Future[Result] | Exception | None] = queue.Queue(2 * threads)
-    pool = ThreadPoolExecutor(threads)
-
-    def feed() -> None:
-        try:
-            for work in source:
-                waiting.put(pool.submit(function, work))
-            waiting.put(None)
-        except Exception as error:
-            waiting.put(error)
-
-    # A daemon, because nothing can wake it from reading a terminal or an idle pipe.
-    threading.Thread(target=feed, daemon=True).start()
-    try:
-        while (item := waiting.get()) is not None:
-            if isinstance(item, Exception):
-                raise item
-            yield item.result()
-    finally:
-        pool.shutdown(cancel_futures=True)

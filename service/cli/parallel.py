@@ -1,0 +1,90 @@
+"""Runs a stream of work in order on all cores.
+
+Processes, not threads: building words and search tokens holds the GIL for a third of the time or more.
+They are forked, so they share the model and the dictionary that are already loaded.
+"""
+
+import itertools
+import os
+import queue
+import signal
+import threading
+from collections.abc import Callable, Generator, Iterable, Iterator
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from segmenters.errors import SegmenterError
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future
+
+Work = TypeVar("Work")
+Result = TypeVar("Result")
+
+# So few pieces are done sooner than processes are started.
+_PIECES_DONE_IN_PLACE = 4
+
+_worker_function: Callable[[Any], Any]
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def map_in_order(
+    function: Callable[[Work], Result], source: Iterable[Work], workers: int
+) -> Generator[Result, None, None]:
+    """Like `map`. It reads only a little ahead, and gives results while `source` is waiting."""
+    rest = iter(source)
+    yield from map(function, itertools.islice(rest, _PIECES_DONE_IN_PLACE if workers > 1 else None))
+    for following in itertools.islice(rest, 1):
+        yield from _map_in_processes(function, itertools.chain([following], rest), workers)
+
+
+def _map_in_processes(
+    function: Callable[[Work], Result], source: Iterator[Work], workers: int
+) -> Iterator[Result]:
+    import multiprocessing
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+
+    waiting: queue.Queue[Future[Result] | Exception | None] = queue.Queue(2 * workers)
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _start_worker, (function,))
+
+    def feed() -> None:
+        try:
+            for work in source:
+                waiting.put(pool.submit(_work, work))
+            waiting.put(None)
+        except Exception as error:
+            waiting.put(error)
+
+    try:
+        waiting.put(pool.submit(_work, next(source)))  # forks every worker, before there is a second thread
+        # A daemon, because nothing can wake it from reading a terminal or an idle pipe.
+        threading.Thread(target=feed, daemon=True).start()
+        while (item := waiting.get()) is not None:
+            if isinstance(item, Exception):
+                raise item
+            yield item.result()
+    except BrokenExecutor:
+        raise SegmenterError("a worker process was killed, so the output is incomplete") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start_worker(function: Callable[[Any], Any]) -> None:
+    global _worker_function
+    _worker_function = function
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    import multiprocessing
+
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _work(work: Any) -> Any:
+    return _worker_function(work)
