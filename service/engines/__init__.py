@@ -1,0 +1,1 @@
+"""Search engines for `lookup`. No other package calls one."""
