@@ -3,8 +3,11 @@
 from flask import current_app
 
 from service.catalog import ModelCatalog
+from service.engines.lookup import open_lookup
 from service.settings import Settings
 from service.store.connection import connect
+from service.store.namespaces import Namespaces
+from service.store.uncertain import UncertainQueue
 from service.web.gate import Gate
 
 EXTENSION = "qiefen"
@@ -19,6 +22,14 @@ class Context:
         self.settings = settings
         self.store = connect(settings.redis_url, settings)
         self.gate = Gate(settings, self.store)
+        self.uncertain = UncertainQueue(
+            self.store,
+            settings.uncertain_queue_size,
+            settings.uncertain_queue_ttl,
+            settings.uncertain_max_queues,
+        )
+        self.lookup = open_lookup(settings, self.store)
+        self.namespaces = Namespaces(self.store)
         self.models = ModelCatalog(self.store)
 
     def close(self) -> None:

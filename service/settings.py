@@ -10,6 +10,7 @@ from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from segmenters.errors import InputError
 from segmenters.lattice import MOST_CANDIDATES
+from service.engines.settings import LookupSettings, UncertainSettings
 from service.store.settings import StoreSettings
 from service.web.keys import parse_keys
 
@@ -36,7 +37,7 @@ class ServiceSettings(BaseSettings):
     workers: int | None = Field(
         None, ge=1, description="Worker processes. Unset: one for each core, at least 2 and at most 8."
     )
-    threads: int = Field(16, ge=1, description="The requests that one worker handles at once.")
+    max_connections: int = Field(1000, ge=1, description="The most open connections of one worker.")
     data_dir: Path = Field(
         default_factory=_default_data_dir, description="Where the embedded store keeps its files."
     )
@@ -77,7 +78,7 @@ class ServiceSettings(BaseSettings):
         64 * MEBIBYTE, ge=1, description="The largest body that carries a dictionary, corpus or corrections."
     )
     max_text_length: int = Field(
-        1_000_000, ge=1, description="The most characters to segment in one request, over all its texts."
+        2_000_000, ge=1, description="The most characters to segment in one request, over all its texts."
     )
     max_batch_size: int = Field(10_000, ge=1, description="The most texts to segment in one request.")
 
@@ -105,7 +106,7 @@ class ServiceSettings(BaseSettings):
         return origins
 
 
-class Settings(StoreSettings, ServiceSettings):
+class Settings(LookupSettings, UncertainSettings, StoreSettings, ServiceSettings):
     """Pass it wherever a feature wants its own settings."""
 
 

@@ -1,0 +1,1392 @@
+# Made from the code by `python -m service.web > openapi.yaml`.
+openapi: 3.1.0
+info:
+  title: Qiefen
+  version: '1'
+  description: Chinese word segmentation that learns from its users' corrections.
+paths:
+  /segment:
+    post:
+      tags:
+      - segment
+      operationId: segment_text
+      summary: Cut text into words.
+      description: A `text/plain` body is one text, with its options in the query.
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: model
+        in: query
+        required: false
+        description: A name from `GET /models`.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+          default: crf
+      - name: detail
+        in: query
+        required: false
+        description: Also give `tokens` and `uncertain`.
+        schema:
+          type: boolean
+          default: false
+      - name: lookup
+        in: query
+        required: false
+        description: Settle uncertain substrings with the operator's search engine.
+        schema:
+          type: boolean
+          default: false
+      - name: mode
+        in: query
+        required: false
+        description: '`search` also gives the shorter words inside long ones.'
+        schema:
+          enum:
+          - default
+          - search
+          type: string
+          default: default
+      - name: offsets
+        in: query
+        required: false
+        description: 'What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8
+          bytes.'
+        schema:
+          enum:
+          - codepoint
+          - utf16
+          - utf8
+          type: string
+          default: codepoint
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SegmentRequest'
+          text/plain:
+            schema:
+              type: string
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SegmentAnswer'
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /feedback:
+    post:
+      tags:
+      - feedback
+      operationId: add_feedback
+      summary: Correct one or more sentences.
+      description: 'From the next request on, every worker gives each sentence back as corrected, and similar text
+        follows. The body may also be a file: an export, or a segmented corpus. All is stored, or nothing.'
+      security:
+      - apiKey:
+        - write
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: model
+        in: query
+        required: false
+        description: The model over which the change is learned now (default `crf`). It applies over every model.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: For 24 hours, the same request with this key is stored only once and gets the first answer.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FeedbackRequest'
+          text/plain:
+            schema:
+              type: string
+          application/x-ndjson:
+            schema:
+              type: string
+      responses:
+        '201':
+          description: Created
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FeedbackAnswer'
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '409':
+          description: The Idempotency-Key was used for other corrections.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDetails'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+    get:
+      tags:
+      - feedback
+      operationId: list_feedback
+      summary: List the corrections, a page at a time.
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+      - name: cursor
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+        schema:
+          type: string
+          pattern: ^(0|[1-9][0-9]{0,13})-(0|[1-9][0-9]{0,13})$
+      - name: order
+        in: query
+        required: false
+        description: Which come first.
+        schema:
+          enum:
+          - oldest
+          - newest
+          type: string
+          default: oldest
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FeedbackPage'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /feedback/export:
+    get:
+      tags:
+      - feedback
+      operationId: export_feedback
+      summary: Export the corrections, oldest first.
+      description: Both formats can be sent to `POST /feedback`, and used as a training corpus.
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: format
+        in: query
+        required: false
+        description: '`jsonl` has every correction. `corpus` has the whole sentences, as last corrected, as plain
+          words.'
+        schema:
+          enum:
+          - jsonl
+          - corpus
+          type: string
+          default: jsonl
+      responses:
+        '200':
+          description: OK
+          content:
+            application/x-ndjson:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /feedback/{id}:
+    delete:
+      tags:
+      - feedback
+      operationId: undo_feedback
+      summary: Undo a correction.
+      description: The answers are then those of a namespace that never had it.
+      security:
+      - apiKey:
+        - write
+      - {}
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: model
+        in: query
+        required: false
+        description: The model over which the change is learned now (default `crf`). It applies over every model.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UndoAnswer'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /dictionary:
+    post:
+      tags:
+      - dictionary
+      operationId: add_words
+      summary: Add words to keep whole, and strings to split.
+      description: 'They apply at once on every worker. The body may also be a file: one word a line, jieba''s `word
+        [frequency] [tag]`, or CSV. A frequency of 0 marks a string to split.'
+      security:
+      - apiKey:
+        - write
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DictionaryRequest'
+          text/plain:
+            schema:
+              type: string
+          text/csv:
+            schema:
+              type: string
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DictionaryAnswer'
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+    delete:
+      tags:
+      - dictionary
+      operationId: remove_words
+      summary: Remove entries.
+      description: It takes the same bodies as `POST`. An entry is removed whichever kind it is; unknown ones are
+        ignored.
+      security:
+      - apiKey:
+        - write
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DictionaryRequest'
+          text/plain:
+            schema:
+              type: string
+          text/csv:
+            schema:
+              type: string
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DictionaryAnswer'
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+    get:
+      tags:
+      - dictionary
+      operationId: list_words
+      summary: List the entries in code point order, a page at a time.
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 100000
+          minimum: 1
+          default: 1000
+      - name: cursor
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+        schema:
+          type: string
+          default: ''
+      - name: prefix
+        in: query
+        required: false
+        description: Only the entries that begin with this.
+        schema:
+          type: string
+          default: ''
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DictionaryPage'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /dictionary/ik:
+    get:
+      tags:
+      - dictionary
+      operationId: ik_dictionary
+      summary: The namespace's words as a remote dictionary for Elasticsearch's analysis-ik.
+      description: 'UTF-8, one word a line: the words to keep whole, and the words of two or more characters in
+        corrections, less the strings to split. It answers `HEAD` too, and has `ETag` and `Last-Modified`.'
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: key
+        in: query
+        description: The API key, for a client that cannot send headers.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: OK
+          content:
+            text/plain:
+              schema:
+                type: string
+        '304':
+          description: The namespace is as `If-None-Match` or `If-Modified-Since` knows it.
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /namespaces:
+    get:
+      tags:
+      - namespaces
+      operationId: list_namespaces
+      summary: List the namespaces that the key may use.
+      security:
+      - apiKey:
+        - read
+      - {}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NamespaceList'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /namespaces/{namespace}:
+    delete:
+      tags:
+      - namespaces
+      operationId: delete_namespace
+      summary: 'Delete a namespace: its corrections, dictionary and queue of uncertain substrings.'
+      security:
+      - apiKey:
+        - admin
+      - {}
+      parameters:
+      - name: namespace
+        in: path
+        required: true
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+      responses:
+        '204':
+          description: No Content
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /healthz:
+    get:
+      tags:
+      - health
+      operationId: check_health
+      summary: Check that the service is alive.
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+  /readyz:
+    get:
+      tags:
+      - health
+      operationId: check_readiness
+      summary: Check that the service can segment.
+      description: It stays 200 while Redis is down, because segmentation goes on from the last known state.
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Readiness'
+  /metrics:
+    get:
+      tags:
+      - metrics
+      operationId: get_metrics
+      summary: Read the metrics of all workers of this instance.
+      security:
+      - apiKey:
+        - read
+      - {}
+      responses:
+        '200':
+          description: OK
+          content:
+            text/plain:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /openapi.yaml:
+    get:
+      tags:
+      - reference
+      operationId: get_openapi_yaml
+      summary: Read this document.
+      responses:
+        '200':
+          description: OK
+          content:
+            application/yaml:
+              schema:
+                type: string
+  /openapi.json:
+    get:
+      tags:
+      - reference
+      operationId: get_openapi_json
+      summary: Read this document as JSON.
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+components:
+  schemas:
+    BatchAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+        revision:
+          type: integer
+          description: The revision of the namespace. One revision gives one answer on every worker.
+        degraded:
+          type: array
+          items:
+            enum:
+            - store
+            - lookup
+            type: string
+          description: What failed, so that the answer was made without it. Absent when all is well.
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Segmentation'
+      required:
+      - model
+      - revision
+      - results
+      title: BatchAnswer
+      description: The answer to `texts`.
+      additionalProperties: false
+    DictionaryAnswer:
+      type: object
+      properties:
+        changed:
+          type: integer
+          description: How many entries were added, removed or given the other kind.
+        total:
+          type: integer
+          description: How many entries the dictionary has now.
+        revision:
+          type: integer
+      required:
+      - changed
+      - total
+      - revision
+      title: DictionaryAnswer
+      additionalProperties: false
+    DictionaryPage:
+      type: object
+      properties:
+        words:
+          type: array
+          items:
+            type: string
+        split:
+          type: array
+          items:
+            type: string
+        total:
+          type: integer
+          description: How many entries have the prefix, on all pages.
+        next_cursor:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Null on the last page.
+        revision:
+          type: integer
+      required:
+      - words
+      - split
+      - total
+      - next_cursor
+      - revision
+      title: DictionaryPage
+      additionalProperties: false
+    DictionaryRequest:
+      type: object
+      properties:
+        namespace:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+          description: A separate set of corrections and words, made on first write.
+        words:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 100
+          default: []
+          description: Words to keep whole.
+        split:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 100
+          default: []
+          description: Strings that must never be one word.
+      title: DictionaryRequest
+      description: At least one entry. An entry may hold spaces, symbols and any script.
+      additionalProperties: false
+      examples:
+      - words:
+        - 小红书
+        - C++
+        split:
+        - 今天天气
+    FeedbackAnswer:
+      type: object
+      properties:
+        ids:
+          type: array
+          items:
+            type: string
+          description: One for each correction, in order.
+        revision:
+          type: integer
+          description: The first revision of the namespace that has them.
+      required:
+      - ids
+      - revision
+      title: FeedbackAnswer
+      additionalProperties: false
+    FeedbackPage:
+      type: object
+      properties:
+        corrections:
+          type: array
+          items:
+            $ref: '#/components/schemas/StoredCorrection'
+        total:
+          type: integer
+        next_cursor:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Null on the last page.
+        revision:
+          type: integer
+      required:
+      - corrections
+      - total
+      - next_cursor
+      - revision
+      title: FeedbackPage
+      additionalProperties: false
+    FeedbackRequest:
+      type: object
+      properties:
+        namespace:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+          description: A separate set of corrections and words, made on first write.
+        words:
+          anyOf:
+          - type: array
+            items:
+              type: string
+              minLength: 1
+            minItems: 1
+            maxItems: 100000
+          - type: 'null'
+          default: null
+          description: A whole sentence, as it should be cut.
+        text:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 100000
+          - type: 'null'
+          default: null
+          description: 'With `spans`: a text of which only some words are judged.'
+        spans:
+          anyOf:
+          - type: array
+            items:
+              type: array
+              items:
+                type: integer
+                minimum: 0
+              minItems: 2
+              maxItems: 2
+            minItems: 1
+            maxItems: 100000
+          - type: 'null'
+          default: null
+          description: Each `[start, end]` of `text` is a word, end exclusive. The rest is unjudged.
+        corrections:
+          anyOf:
+          - type: array
+            items:
+              $ref: '#/components/schemas/NewCorrection'
+            minItems: 1
+            maxItems: 100000
+          - type: 'null'
+          default: null
+          description: All are stored, or none.
+        model:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 64
+            pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          - type: 'null'
+          default: null
+          description: The model over which they are learned now (default `crf`). They apply over every model.
+        offsets:
+          enum:
+          - codepoint
+          - utf16
+          - utf8
+          type: string
+          default: codepoint
+          description: The unit in which `spans` count.
+      title: FeedbackRequest
+      description: One correction (`words`, or `text` and `spans`), or a batch of them (`corrections`).
+      additionalProperties: false
+      examples:
+      - words:
+        - 我
+        - 在
+        - 小红书
+        - 种草
+        - 了
+      - text: 我在小红书种草了
+        spans:
+        - - 2
+          - 5
+      - corrections:
+        - words:
+          - 种草
+          - 笔记
+        - text: 打卡网红店
+          spans:
+          - - 2
+            - 5
+    Health:
+      type: object
+      properties:
+        status:
+          const: ok
+          type: string
+      required:
+      - status
+      title: Health
+      additionalProperties: false
+    NamespaceList:
+      type: object
+      properties:
+        namespaces:
+          type: array
+          items:
+            $ref: '#/components/schemas/NamespaceSummary'
+      required:
+      - namespaces
+      title: NamespaceList
+      additionalProperties: false
+    NamespaceSummary:
+      type: object
+      properties:
+        name:
+          type: string
+        revision:
+          type: integer
+        corrections:
+          type: integer
+      required:
+      - name
+      - revision
+      - corrections
+      title: NamespaceSummary
+      additionalProperties: false
+    NewCorrection:
+      type: object
+      properties:
+        words:
+          anyOf:
+          - type: array
+            items:
+              type: string
+              minLength: 1
+            minItems: 1
+            maxItems: 100000
+          - type: 'null'
+          default: null
+          description: A whole sentence, as it should be cut.
+        text:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 100000
+          - type: 'null'
+          default: null
+          description: 'With `spans`: a text of which only some words are judged.'
+        spans:
+          anyOf:
+          - type: array
+            items:
+              type: array
+              items:
+                type: integer
+                minimum: 0
+              minItems: 2
+              maxItems: 2
+            minItems: 1
+            maxItems: 100000
+          - type: 'null'
+          default: null
+          description: Each `[start, end]` of `text` is a word, end exclusive. The rest is unjudged.
+      title: NewCorrection
+      description: Either `words`, or `text` and `spans`.
+      additionalProperties: false
+    ProblemDetails:
+      type: object
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: integer
+        code:
+          type: string
+          description: A stable name for the kind of error, such as `invalid_json`.
+        detail:
+          type: string
+          description: What is wrong, and how to mend it.
+        field:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: The part of the request at fault, such as `texts[2]`.
+      required:
+      - type
+      - title
+      - status
+      - code
+      - detail
+      title: ProblemDetails
+      description: An error, as in RFC 9457.
+      additionalProperties: false
+    Readiness:
+      type: object
+      properties:
+        status:
+          enum:
+          - ok
+          - degraded
+          type: string
+          description: '`degraded` while Redis does not answer.'
+      required:
+      - status
+      title: Readiness
+      additionalProperties: false
+    Reading:
+      type: object
+      properties:
+        words:
+          type: array
+          items:
+            type: string
+        probability:
+          type: number
+          maximum: 1
+          minimum: 0
+      required:
+      - words
+      - probability
+      title: Reading
+      additionalProperties: false
+    SegmentAnswer:
+      anyOf:
+      - $ref: '#/components/schemas/TextAnswer'
+      - $ref: '#/components/schemas/BatchAnswer'
+      title: SegmentAnswer
+    SegmentRequest:
+      type: object
+      properties:
+        namespace:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+          description: A separate set of corrections and words, made on first write.
+        model:
+          type: string
+          minLength: 1
+          maxLength: 200
+          default: crf
+          description: A name from `GET /models`.
+        detail:
+          type: boolean
+          default: false
+          description: Also give `tokens` and `uncertain`.
+        lookup:
+          type: boolean
+          default: false
+          description: Settle uncertain substrings with the operator's search engine.
+        mode:
+          enum:
+          - default
+          - search
+          type: string
+          default: default
+          description: '`search` also gives the shorter words inside long ones.'
+        offsets:
+          enum:
+          - codepoint
+          - utf16
+          - utf8
+          type: string
+          default: codepoint
+          description: 'What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8
+            bytes.'
+        text:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        texts:
+          anyOf:
+          - type: array
+            items:
+              type: string
+          - type: 'null'
+          default: null
+      title: SegmentRequest
+      description: One text or a batch.
+      additionalProperties: false
+      oneOf:
+      - required:
+        - text
+        properties:
+          text:
+            type: string
+      - required:
+        - texts
+        properties:
+          texts:
+            type: array
+            items:
+              type: string
+      examples:
+      - text: 南京市长江大桥
+      - texts:
+        - 今天下雨
+        - 明天放晴
+        detail: true
+    Segmentation:
+      type: object
+      properties:
+        words:
+          type: array
+          items:
+            type: string
+          description: In the default mode they join back to the text.
+        tokens:
+          type: array
+          items:
+            $ref: '#/components/schemas/Token'
+          description: 'With `detail`: one for each word.'
+        uncertain:
+          type: array
+          items:
+            $ref: '#/components/schemas/UncertainSpan'
+          description: With `detail`.
+      required:
+      - words
+      title: Segmentation
+      additionalProperties: false
+    StoredCorrection:
+      type: object
+      properties:
+        id:
+          type: string
+        text:
+          type: string
+        spans:
+          type: array
+          items:
+            type: array
+            prefixItems:
+            - type: integer
+            - type: integer
+            minItems: 2
+            maxItems: 2
+          description: In code points.
+        words:
+          anyOf:
+          - type: array
+            items:
+              type: string
+          - type: 'null'
+          description: Null if only a part of the text was judged.
+        created_at:
+          type: string
+          format: date-time
+      required:
+      - id
+      - text
+      - spans
+      - words
+      - created_at
+      title: StoredCorrection
+      additionalProperties: false
+    TextAnswer:
+      type: object
+      properties:
+        words:
+          type: array
+          items:
+            type: string
+          description: In the default mode they join back to the text.
+        tokens:
+          type: array
+          items:
+            $ref: '#/components/schemas/Token'
+          description: 'With `detail`: one for each word.'
+        uncertain:
+          type: array
+          items:
+            $ref: '#/components/schemas/UncertainSpan'
+          description: With `detail`.
+        model:
+          type: string
+        revision:
+          type: integer
+          description: The revision of the namespace. One revision gives one answer on every worker.
+        degraded:
+          type: array
+          items:
+            enum:
+            - store
+            - lookup
+            type: string
+          description: What failed, so that the answer was made without it. Absent when all is well.
+      required:
+      - words
+      - model
+      - revision
+      title: TextAnswer
+      description: The answer to `text`.
+      additionalProperties: false
+    Token:
+      type: object
+      properties:
+        text:
+          type: string
+        start:
+          type: integer
+        end:
+          type: integer
+          description: Exclusive.
+        type:
+          type: string
+          description: word, latin, number, date, time, url, email, punctuation, space, emoji, symbol; a model may
+            add its own, such as person.
+        confidence:
+          type: number
+          maximum: 1
+          minimum: 0
+          description: The probability that this is a word.
+        stage:
+          type: string
+          description: 'What decided it: model, lookup, residual, adpmm, atom, dictionary or sentence.'
+      required:
+      - text
+      - start
+      - end
+      - type
+      - confidence
+      - stage
+      title: Token
+      additionalProperties: false
+    UncertainSpan:
+      type: object
+      properties:
+        text:
+          type: string
+        start:
+          type: integer
+        end:
+          type: integer
+        alternatives:
+          type: array
+          items:
+            $ref: '#/components/schemas/Reading'
+      required:
+      - text
+      - start
+      - end
+      - alternatives
+      title: UncertainSpan
+      description: A substring on which the likeliest segmentations disagree.
+      additionalProperties: false
+    UndoAnswer:
+      type: object
+      properties:
+        revision:
+          type: integer
+          description: The first revision of the namespace without the correction.
+      required:
+      - revision
+      title: UndoAnswer
+      additionalProperties: false
+  responses:
+    Problem400:
+      description: 'The request cannot be read: bad JSON, or text in an unknown encoding.'
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Problem401:
+      description: The API key is missing or not known.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Problem403:
+      description: The key, the origin or the host name is not allowed this.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Problem404:
+      description: There is no such thing.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Problem413:
+      description: The request is over a limit.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Problem415:
+      description: The body is a form, or compressed.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Problem422:
+      description: A field or parameter is not valid.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Problem429:
+      description: The key is over its rate limit. See Retry-After.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Problem503:
+      description: The store is not available (see Retry-After), or stored data cannot be read.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+  securitySchemes:
+    apiKey:
+      type: http
+      scheme: bearer
+      description: 'Needed when the operator has set keys. Scopes: read, write, admin.'

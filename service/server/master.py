@@ -1,0 +1,119 @@
+"""Starts gunicorn's master on a socket and an application that are ready."""
+
+import contextlib
+import ctypes
+import errno
+import gc
+import os
+import resource
+import socket
+import sys
+import time
+from typing import Any
+from wsgiref.types import WSGIApplication
+
+from gunicorn.app.base import BaseApplication
+from gunicorn.glogging import Logger
+
+from segmenters.errors import InputError
+from service.server.worker import ConnectionWorker
+from service.settings import Settings
+
+#: The workers of a master that was killed take a moment to let go of the port.
+_SECONDS_TO_FREE_PORT = 2
+_M_ARENA_MAX = -8
+
+
+def bind(host: str, port: int) -> socket.socket:
+    """The socket does not listen yet, so nobody can connect before the service is ready."""
+    deadline = time.monotonic() + _SECONDS_TO_FREE_PORT
+    try:
+        addresses = socket.getaddrinfo(host.strip("[]"), port, type=socket.SOCK_STREAM)
+        family, *_, address = min(addresses, key=lambda found: found[0] != socket.AF_INET)
+        with socket.socket(family) as sock:
+            sock.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            while True:
+                try:
+                    sock.bind(address)
+                    return sock.dup()
+                except OSError as error:
+                    if error.errno != errno.EADDRINUSE or time.monotonic() > deadline:
+                        raise
+                time.sleep(0.1)
+    except (OSError, UnicodeError) as error:
+        cause = getattr(error, "strerror", error)
+        raise InputError(
+            f"cannot listen on {host}:{port}: {cause}; choose another --host or --port"
+        ) from None
+
+
+def default_workers() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(max(cores, 2), 8)
+
+
+def run(app: WSGIApplication, sock: socket.socket, settings: Settings) -> int:
+    """Serves until a signal ends it. Only the master returns, with its exit status."""
+    _tune_process(settings.max_connections)
+    master = os.getpid()
+    status = 0
+    try:
+        _Application(app, sock, settings).run()
+    except SystemExit as ending:
+        status = ending.code if isinstance(ending.code, int) else int(bool(ending.code))
+    finally:
+        if os.getpid() != master:
+            # A worker must not go on to clean up what the master started.
+            os._exit(status)
+    return status
+
+
+def _tune_process(connections: int) -> None:
+    # Each connection may hold one to Redis too.
+    wanted = 4 * connections + 256
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    with contextlib.suppress(ValueError, OSError):
+        if 0 <= soft < wanted:
+            resource.setrlimit(resource.RLIMIT_NOFILE, (wanted if hard < 0 else min(wanted, hard), hard))
+    # glibc would give each thread an arena, and every arena keeps the most it ever held.
+    with contextlib.suppress(AttributeError, OSError):
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+    # A short request waits this long each time it needs the interpreter back from a long one.
+    sys.setswitchinterval(0.001)
+    # The collector writes to the objects it visits, and each worker would then copy their pages.
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(10_000)
+
+
+class _Log(Logger):  # type: ignore[misc]
+    def setup(self, cfg: Any) -> None:
+        """Leaves gunicorn's messages to the root logger."""
+        self.error_log.propagate = True
+
+
+class _Application(BaseApplication):  # type: ignore[misc]
+    def __init__(self, app: WSGIApplication, sock: socket.socket, settings: Settings) -> None:
+        self.client_timeout = settings.client_timeout
+        self._app = app
+        self._options = {
+            "bind": f"fd://{sock.detach()}",
+            "workers": settings.workers or default_workers(),
+            "worker_class": ConnectionWorker,
+            "worker_connections": settings.max_connections,
+            "preload_app": True,
+            "timeout": 120,
+            "graceful_timeout": settings.shutdown_timeout,
+            "logger_class": _Log,
+            "control_socket_disable": True,
+            # Nothing depends on what a proxy says of the client.
+            "forwarded_allow_ips": "",
+        }
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name, value in self._options.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> WSGIApplication:
+        return self._app
