@@ -1,0 +1,2 @@
+forget(request.model)
+return {'forgotten'}

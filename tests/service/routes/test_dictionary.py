@@ -1,0 +1,127 @@
+import pytest
+
+from tests.support.corrections import ODD_TEXT, ODD_WORDS
+
+
+def cut(client, text, **options):
+    return client.post("/segment", json={"text": text, **options}).json["words"]
+
+
+def entries(client, **query):
+    page = client.get("/dictionary", query_string=query).json
+    return page["words"], page["split"]
+
+
+def test_entries_apply_at_once_on_another_worker_and_can_be_removed(make_client):
+    writer, reader = make_client(), make_client()
+    text = "我们用New York的C++研究生命"
+    before = cut(reader, text)
+    assert "我们" in before
+    body = {"words": ["New York", "的C++"], "split": ["我们"]}
+    assert writer.post("/dictionary", json=body).json == {"changed": 3, "total": 3, "revision": 1}
+    assert cut(reader, text)[:5] == ["我", "们", "用", "New York", "的C++"]
+    assert cut(reader, text, namespace="other") == before
+    assert writer.post("/dictionary", json=body).json == {"changed": 0, "total": 3, "revision": 1}
+    removed = writer.delete("/dictionary", json={"words": ["New York", "的C++", "我们", "没有的"]})
+    assert removed.json == {"changed": 3, "total": 0, "revision": 2}
+    assert cut(reader, text) == before
+
+
+def test_an_exact_corrected_sentence_outranks_the_dictionary(client):
+    client.post("/feedback", json={"words": ODD_WORDS})
+    client.post("/dictionary", json={"words": ["生命的"]})
+    assert cut(client, ODD_TEXT) == ODD_WORDS
+    assert "生命的" in cut(client, "探索生命的意义")
+
+
+@pytest.mark.parametrize(
+    ("file", "encoding", "content_type"),
+    [
+        ("小红书 5 nz\r\n\r\n云计算\r\n今天天气 0\r\n", "utf-8-sig", "text/plain"),
+        ("词语,词频\n小红书,5\n云计算,\n今天天气,0\n", "gb18030", "text/csv; charset=gb18030"),
+        ("小红书\t5\n云计算\t3\n今天天气\t0\n", "utf-16", "application/x-www-form-urlencoded"),
+    ],
+)
+def test_a_dictionary_file_is_added_and_removed(client, file, encoding, content_type):
+    body = {"data": file.encode(encoding), "content_type": content_type}
+    assert client.post("/dictionary", **body).json["total"] == 3
+    assert entries(client) == (["云计算", "小红书"], ["今天天气"])
+    assert client.delete("/dictionary", **body).json["total"] == 0
+
+
+@pytest.mark.parametrize(
+    ("body", "says"),
+    [
+        ({"json": {}}, "at least one"),
+        ({"json": {"words": ["好词", " "]}}, "words[1]"),
+        ({"json": {"words": ["长" * 101]}}, "words[0]"),
+        ({"json": {"split": ["字"]}}, "one character"),
+        ({"json": {"words": ["两边"], "split": ["两边"]}}, "only once"),
+        ({"data": "好词\n字 0\n", "content_type": "text/plain"}, "line 2"),
+        ({"data": "\n", "content_type": "text/plain"}, "no entries"),
+    ],
+)
+def test_a_bad_entry_is_named_and_nothing_is_stored(client, valkey, body, says):
+    answer = client.post("/dictionary", **body)
+    assert answer.status_code == 422
+    assert says in answer.json["detail"]
+    assert valkey.client.keys() == []
+
+
+def test_the_size_limit_is_a_clear_refusal(make_client):
+    answer = make_client(max_dictionary_entries=1).post("/dictionary", json={"words": ["一个", "两个"]})
+    assert (answer.status_code, answer.json["code"]) == (413, "limit_exceeded")
+
+
+def test_entries_are_listed_in_pages_and_by_prefix(client):
+    client.post("/dictionary", json={"words": ["ba", "ab", "bb"], "split": ["aa"]})
+    first = client.get("/dictionary?limit=3").json
+    assert (first["words"], first["split"], first["total"]) == (["ab", "ba"], ["aa"], 4)
+    last = client.get("/dictionary", query_string={"limit": 3, "cursor": first["next_cursor"]}).json
+    assert (last["words"], last["next_cursor"]) == (["bb"], None)
+    assert entries(client, prefix="b") == (["ba", "bb"], [])
+
+
+def test_a_list_of_500_000_entries_works(make_client):
+    words = [f"{chr(0x4E00 + n // 1000)}之{chr(0x6000 + n % 1000)}" for n in range(500_000)]
+    answer = make_client(redis_timeout=20).post(
+        "/dictionary", data="\n".join(words), content_type="text/plain"
+    )
+    assert answer.json["total"] == 500_000
+    sample = words[::49_999]
+    assert cut(make_client(redis_timeout=20), "，".join(sample))[::2] == sample
+
+
+def test_the_ik_dictionary_has_the_words_of_the_dictionary_and_of_corrections(client):
+    corrections = [
+        {"words": ["我", "在", "小红", "书上", "用", "iPhone", "种草", "……"]},
+        {"text": "我在小红书上用iPhone种草……", "spans": [[2, 5]]},
+        {"words": ["今天天气", "很好"]},
+    ]
+    client.post("/feedback", json={"corrections": corrections})
+    client.post("/dictionary", json={"words": ["C++", "两\n行"], "split": ["今天天气"]})
+    answer = client.get("/dictionary/ik")
+    assert answer.content_type == "text/plain; charset=utf-8"
+    assert answer.text == "C++\n小红书\n很好\n种草\n"
+    assert client.get("/dictionary/ik?namespace=other").text == ""
+
+
+def test_the_ik_dictionary_is_sent_again_only_when_it_changed(client):
+    client.post("/dictionary", json={"words": ["云计算"]})
+    head = client.head("/dictionary/ik")
+    assert (head.status_code, head.data) == (200, b"")
+    by_tag, by_date = (
+        {"If-None-Match": head.headers["ETag"]},
+        {"If-Modified-Since": head.headers["Last-Modified"]},
+    )
+
+    def statuses():
+        conditions = (by_tag, by_date, by_tag | by_date)
+        methods = (client.get, client.head)
+        return {send("/dictionary/ik", headers=each).status_code for each in conditions for send in methods}
+
+    assert statuses() == {304}
+    client.post("/feedback", json={"words": ["种草"]})
+    assert statuses() == {200}
+    client.delete("/namespaces/default")
+    assert statuses() == {200}

@@ -1,0 +1,34 @@
+from tests.support.corrections import ODD_TEXT, ODD_WORDS
+
+
+def test_namespaces_are_made_by_a_write_listed_and_deleted(client):
+    client.post("/segment", json={"text": ODD_TEXT, "namespace": "only-read"})
+    client.delete("/dictionary?namespace=unchanged", json={"words": ["没有"]})
+    client.post("/feedback?namespace=b", json={"words": ODD_WORDS})
+    client.post("/dictionary?namespace=a", json={"words": ["云计算"]})
+    assert client.get("/namespaces").json["namespaces"] == [
+        {"name": "a", "revision": 1, "corrections": 0},
+        {"name": "b", "revision": 1, "corrections": 1},
+    ]
+    assert client.delete("/namespaces/b").status_code == 204
+    assert client.delete("/namespaces/b").json["code"] == "unknown_namespace"
+    answer = client.post("/segment", json={"text": ODD_TEXT, "namespace": "b"}).json
+    assert (answer["words"] != ODD_WORDS, answer["revision"]) == (True, 0)
+    assert [each["name"] for each in client.get("/namespaces").json["namespaces"]] == ["a"]
+
+
+def test_a_key_lists_only_its_own_namespaces(make_client):
+    for name in ("mine", "theirs"):
+        make_client().post(f"/feedback?namespace={name}", json={"words": ODD_WORDS})
+    key = "0123456789abcdef"
+    answer = make_client(api_keys=f"{key}:read:mine").get(
+        "/namespaces", headers={"Authorization": f"Bearer {key}"}
+    )
+    assert [each["name"] for each in answer.json["namespaces"]] == ["mine"]
+
+
+def test_a_namespace_past_the_limit_is_a_clear_refusal(make_client):
+    client = make_client(max_namespaces=1)
+    answers = [client.post(f"/feedback?namespace={name}", json={"words": ODD_WORDS}) for name in "aba"]
+    assert [answer.status_code for answer in answers] == [201, 413, 201]
+    assert "QIEFEN_MAX_NAMESPACES" in answers[1].json["detail"]

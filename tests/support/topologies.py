@@ -1,0 +1,91 @@
+"""Sentinel, Cluster and TLS set-ups of real servers on loopback."""
+
+import contextlib
+import shutil
+import subprocess
+from types import SimpleNamespace
+
+from tests.support.valkey import Valkey, free_port, wait_for
+
+
+@contextlib.contextmanager
+def sentinel_set():
+    """A master, its replica and three sentinels, all with passwords."""
+    with contextlib.ExitStack() as stack:
+
+        def start(*config, password="data", **options):
+            return stack.enter_context(Valkey(*config, tcp=True, password=password, **options))
+
+        master = start("masterauth data")
+        replica = start("masterauth data", f"replicaof 127.0.0.1 {master.port}")
+        wait_for(lambda: replica.client.info("replication")["master_link_status"] == "up")
+        config = (
+            f"sentinel monitor main 127.0.0.1 {master.port} 2",
+            "sentinel auth-pass main data",
+            "sentinel down-after-milliseconds main 1500",
+            "sentinel failover-timeout main 4000",
+        )
+        sentinels = [start(*config, password="watch", sentinel=True) for _ in range(3)]
+
+        def ready(sentinel):
+            replicas = sentinel.client.sentinel_slaves("main")
+            others = sentinel.client.sentinel_master("main")["num-other-sentinels"]
+            return others == 2 and replicas and replicas[0]["master-link-status"] == "ok"
+
+        wait_for(lambda: all(map(ready, sentinels)))
+        hosts = ",".join(f"127.0.0.1:{sentinel.port}" for sentinel in sentinels)
+        url = f"redis+sentinel://:data@{hosts}/main/1?sentinel_password=watch"
+        yield SimpleNamespace(url=url, master=master, replica=replica, sentinels=sentinels)
+
+
+@contextlib.contextmanager
+def cluster():
+    """Three masters, each with a third of the slots."""
+    with contextlib.ExitStack() as stack:
+        nodes, bus_ports = [], []
+        for index, (first, last) in enumerate([(0, 5460), (5461, 10922), (10923, 16383)], 1):
+            bus_ports.append(free_port())
+            config = ("cluster-enabled yes", f"cluster-port {bus_ports[-1]}")
+            nodes.append(node := stack.enter_context(Valkey(*config, tcp=True)))
+            node.client.execute_command("CLUSTER", "SET-CONFIG-EPOCH", index)
+            node.client.execute_command("CLUSTER", "ADDSLOTSRANGE", first, last)
+            for other, bus_port in zip(nodes[:-1], bus_ports, strict=False):
+                node.client.execute_command("CLUSTER", "MEET", "127.0.0.1", other.port, bus_port)
+        wait_for(lambda: all(node.client.cluster("INFO")["cluster_state"] == "ok" for node in nodes))
+        hosts = ",".join(f"127.0.0.1:{node.port}" for node in nodes)
+        yield SimpleNamespace(url=f"redis+cluster://{hosts}", nodes=nodes)
+
+
+@contextlib.contextmanager
+def moving_slot(slot, source, target, nodes):
+    """Reshards as `redis-cli --cluster reshard` does. Inside the block the keys have not left yet."""
+
+    def command(node, *words):
+        return node.client.execute_command("CLUSTER", *words)
+
+    source_id, target_id = command(source, "MYID"), command(target, "MYID")
+    command(target, "SETSLOT", slot, "IMPORTING", source_id)
+    command(source, "SETSLOT", slot, "MIGRATING", target_id)
+    yield
+    source.client.migrate("127.0.0.1", target.port, command(source, "GETKEYSINSLOT", slot, 1000), 0, 60_000)
+    for node in [target, *nodes]:
+        command(node, "SETSLOT", slot, "NODE", target_id)
+
+
+@contextlib.contextmanager
+def tls_server(directory, password):
+    """Redis itself, because the embedded Valkey is built without TLS."""
+    binary = shutil.which("redis-server")
+    assert binary and shutil.which("openssl"), "this test needs redis-server and openssl on the PATH"
+    certificate, key, port = directory / "certificate.pem", directory / "key.pem", free_port()
+    request = "req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
+    command = ["openssl", *request.split(), "-keyout", key, "-out", certificate]
+    subprocess.run(command, check=True, capture_output=True)
+    config = (
+        f"tls-port {port}",
+        f"tls-cert-file {certificate}",
+        f"tls-key-file {key}",
+        "tls-auth-clients no",
+    )
+    with Valkey(*config, password=password, binary=binary):
+        yield SimpleNamespace(port=port, certificate=certificate)
