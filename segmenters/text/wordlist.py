@@ -47,6 +47,18 @@ def read_word_list(text: str) -> list[LexiconEntry]:
     return [entry for _, entry in numbered_entries(text)]
 
 
+def dictionary_entries(text: str) -> Iterator[tuple[str, bool]]:
+    """Each word of a dictionary file, fit for a Dictionary, and whether it is kept whole."""
+    from segmenters.learning.dictionary import check_entry  # training needs none of that package
+
+    for number, (word, frequency, _) in numbered_entries(text):
+        try:
+            check_entry(word, split=frequency == 0)
+        except InputError as error:
+            raise InputError(f"line {number}: {error}") from None
+        yield word, frequency != 0
+
+
 def numbered_entries(text: str) -> Iterator[tuple[int, LexiconEntry]]:
     """Each entry with its line. Raises InputError with the line."""
     delimiter, lines = _take_delimiter(_entry_lines(text))

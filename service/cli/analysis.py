@@ -1,11 +1,10 @@
 """A model with the user's dictionary files on top, as `segment` and `evaluate` run it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import click
 
 import segmenters
-from segmenters.errors import InputError
 from segmenters.registry import DEFAULT_MODEL, METHODS
 from segmenters.text.gaps import Gaps
 from service.cli.files import INPUT_FILE, read_files
@@ -33,25 +32,13 @@ class Analyser:
         self._dictionary = None
         if dictionaries:
             from segmenters.learning.dictionary import Dictionary
+            from segmenters.text.wordlist import dictionary_entries
 
             self._dictionary = Dictionary()
-            self._dictionary.update(read_files(dictionaries, _entries, encoding))
+            self._dictionary.update(read_files(dictionaries, dictionary_entries, encoding))
 
     def analyse(self, texts: Sequence[str]) -> Gaps:
         gaps = self.model.analyse(texts)
         if self._dictionary is not None:
             self._dictionary.apply(gaps)
         return gaps
-
-
-def _entries(text: str) -> Iterator[tuple[str, bool]]:
-    """Each word of a dictionary file, and whether it is kept whole."""
-    from segmenters.learning.dictionary import check_entry
-    from segmenters.text.wordlist import numbered_entries
-
-    for number, (word, frequency, _) in numbered_entries(text):
-        try:
-            check_entry(word, split=frequency == 0)
-        except InputError as error:
-            raise InputError(f"line {number}: {error}") from None
-        yield word, frequency != 0

@@ -22,7 +22,7 @@ def progress_bar(unit: str = "", delay: float = 0.0) -> Iterator[Progress]:
         if bar is None or bar.desc != step or done < bar.n:
             if bar is not None:
                 bar.close()
-            bar = tqdm(desc=step, unit=unit, unit_scale=bool(unit), leave=False, delay=delay)
+            bar = tqdm(desc=step, total=total, unit=unit, unit_scale=bool(unit), leave=False, delay=delay)
         bar.total = total or None
         bar.update(done - bar.n)
 

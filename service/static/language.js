@@ -1,0 +1,115 @@
+// The page's phrases in English and Chinese. Elements ask for one by data-text, data-label and the like.
+
+import { recall, remember } from "./storage.js";
+
+const count = (n, one, many = `${one}s`) => `${n.toLocaleString("en")} ${n === 1 ? one : many}`;
+
+const PHRASES = {
+  otherLanguage: ["中文", "English"],
+  reference: ["API", "接口文档"],
+  model: ["Model", "模型"],
+  namespace: ["Namespace", "命名空间"],
+  key: ["API key", "API 密钥"],
+  keyHint: ["if required", "按需填写"],
+  keyNeeded: ["This service needs an API key. Enter it at the top.", "此服务需要 API 密钥，请在页面顶部填写。"],
+  keyUnknown: ["The service does not know this API key.", "API 密钥无效。"],
+  unreachable: ["The service did not answer. Your edits are still here.", "无法连接服务，未保存的修改仍在。"],
+  degraded: ["The store is down, so recent corrections may be missing.", "存储暂不可用，最近的纠正可能未生效。"],
+
+  text: ["Text", "文本"],
+  textHint: ["Paste Chinese text here", "在此粘贴中文文本"],
+  segment: ["Segment", "分词"],
+  sample: ["Try an example", "试试示例"],
+  welcome: ["Fix it once, and similar text follows.", "纠正一次，相似的文本随之改对。"],
+  step1: ["Paste a text. Where the model is unsure, the words are marked.", "粘贴文本，模型没有把握的词会被标出。"],
+  step2: ["Click between two characters to cut or join them.", "点击两字之间，即可切开或合并。"],
+  step3: [
+    "Save. The rest of the text follows at once, and so does every client of this namespace.",
+    "保存后，其余文本立即更新，此命名空间的所有调用方同时生效。",
+  ],
+
+  words: ["Words", "分词结果"],
+  counts: [(words, spans) => `${count(words, "word")}, ${spans} uncertain`, (words, spans) => `${words} 个词，${spans} 处存疑`],
+  legendUncertain: ["uncertain", "存疑"],
+  legendEdited: ["not saved", "未保存"],
+  legendLearned: ["learned from you", "已学会"],
+  confidence: [(share) => `Confidence ${share}`, (share) => `置信度 ${share}`],
+  gap: [(a, b) => `Cut between ${a} and ${b}`, (a, b) => `在“${a}”和“${b}”之间切开`],
+  gapHint: ["Click between two characters to cut or join them.", "点击两字之间，即可切开或合并。"],
+  copy: ["Copy", "复制"],
+  copied: [(n) => `Copied ${count(n, "sentence")}.`, (n) => `已复制 ${n} 句。`],
+  more: ["Show more", "显示更多"],
+  save: ["Save sentence", "保存整句"],
+  isSaved: ["Saved", "已保存"],
+  saveChanges: ["Only my edits", "只存改动"],
+  saveChangesHint: [
+    "Save the words you edited, and leave the rest unjudged (Shift+Enter)",
+    "只保存改动过的词，其余部分不作判断（Shift+Enter）",
+  ],
+  reset: ["Reset", "还原"],
+  next: ["Next doubt", "下一处存疑"],
+  keyMove: ["move", "移动"],
+  keyToggle: ["cut or join", "切开或合并"],
+  keyReading: ["pick a reading", "选择切法"],
+  keySave: ["save", "保存"],
+  keyNext: ["next doubt", "下一处存疑"],
+  keyReset: ["reset", "还原"],
+  saved: ["Saved.", "已保存。"],
+  andChanged: [(done, n) => `${done} ${count(n, "sentence")} changed.`, (done, n) => `${done}${n} 句随之改变。`],
+  undo: ["Undo", "撤销"],
+  undone: ["Undone.", "已撤销。"],
+  close: ["Close", "关闭"],
+  notLoaded: ["This list could not be loaded.", "未能加载此列表。"],
+
+  queue: ["Uncertain", "存疑队列"],
+  queueHint: ["The most frequent doubts in this namespace. Pick the right reading.", "此命名空间中最常见的存疑片段，请选择正确的切法。"],
+  queueEmpty: ["Nothing is waiting.", "没有待处理的片段。"],
+  queueOff: ["The queue is turned off on this service.", "此服务未开启存疑队列。"],
+  seen: [(n) => `Seen ${count(n, "time")}`, (n) => `出现 ${n} 次`],
+  edit: ["Edit", "编辑"],
+  dismiss: ["Dismiss", "忽略"],
+  dismissed: ["Dismissed.", "已忽略。"],
+
+  history: ["History", "纠正记录"],
+  historyHint: ["Undoing one also takes back what it taught.", "撤销一条纠正，从中学到的内容也一并撤销。"],
+  historyEmpty: ["No corrections yet.", "还没有纠正记录。"],
+  export: ["Export", "导出"],
+
+  dictionary: ["Dictionary", "词典"],
+  dictionaryEmpty: ["Words added here are always kept whole.", "加入词典的词不会被切开。"],
+  noMatch: ["No entry begins with this.", "没有以此开头的词条。"],
+  word: ["Word", "词语"],
+  wordHint: ["Find or add", "查找或添加"],
+  keep: ["Keep whole", "作为整词"],
+  split: ["Split", "强制切开"],
+  isSplit: ["always split", "强制切开"],
+  remove: ["Remove", "删除"],
+  added: [(word) => `Added “${word}”.`, (word) => `已添加“${word}”。`],
+  removed: [(word) => `Removed “${word}”.`, (word) => `已删除“${word}”。`],
+  import: ["Import a file", "导入文件"],
+  importHint: ["jieba's form, one word a line, or CSV", "jieba 格式、每行一词或 CSV"],
+  imported: [(n) => `Imported ${count(n, "entry", "entries")}.`, (n) => `已导入 ${n} 个词条。`],
+  encoding: ["Encoding of the file", "文件编码"],
+  detect: ["Detect the encoding", "自动识别编码"],
+};
+
+let chinese = (recall("language") || navigator.language).startsWith("zh");
+
+export function say(name, ...values) {
+  const phrase = PHRASES[name][Number(chinese)];
+  return typeof phrase === "function" ? phrase(...values) : phrase;
+}
+
+export function translatePage() {
+  document.documentElement.lang = chinese ? "zh-Hans" : "en";
+  const properties = { text: "textContent", label: "ariaLabel", placeholder: "placeholder", title: "title" };
+  for (const [key, property] of Object.entries(properties)) {
+    for (const node of document.querySelectorAll(`[data-${key}]`)) node[property] = say(node.dataset[key]);
+  }
+}
+
+export function switchLanguage() {
+  chinese = !chinese;
+  remember("language", chinese ? "zh" : "en");
+  translatePage();
+}

@@ -1,0 +1,63 @@
+// How a sentence and its readings look.
+
+import { classes, element } from "./dom.js";
+import { say } from "./language.js";
+
+const percent = (share) => `${Math.round(100 * share)}%`;
+
+/** Words with a slash between them. */
+export function cutText(words) {
+  const parts = words.flatMap((word) => [element("i", {}, "/"), word]).slice(1);
+  return element("span", { class: "cuts", lang: "zh" }, parts);
+}
+
+export function readingButton({ words, probability }, attributes, shortcut) {
+  return element(
+    "button",
+    { class: "reading", ...attributes },
+    shortcut && element("small", {}, element("kbd", {}, shortcut)),
+    cutText(words),
+    element("small", {}, percent(probability)),
+  );
+}
+
+/** `changed` holds the tokens to draw the eye to. The editor listens for the clicks. */
+export function sentenceRow(sentence, changed = []) {
+  const { isSaved, edits } = sentence;
+  const label = say(isSaved ? "isSaved" : "save");
+  return element(
+    "li",
+    { class: classes({ sentence: true, saved: isSaved, unsaved: edits.size }) },
+    element("div", { class: "words" }, sentence.words.map((word) => wordTile(sentence, word, changed))),
+    element("button", { class: "confirm", title: label, "aria-label": label, tabindex: -1, disabled: isSaved && "" }, "✓"),
+  );
+}
+
+function wordTile(sentence, { start, end, token, edited, doubtful, learned }, changed) {
+  const plain = token?.type === "punctuation";
+  const tile = element("span", {
+    class: classes({ word: true, plain, edited, doubtful, learned, changed: changed.includes(token) }),
+    title: token && say("confidence", percent(token.confidence)),
+  });
+  let from = start;
+  for (const to of [...sentence.gaps.filter((gap) => start < gap && gap < end), end]) {
+    tile.append(element("span", {}, sentence.text.slice(from, to)));
+    if (to < sentence.text.length) tile.append(gapButton(sentence, to));
+    from = to;
+  }
+  return tile;
+}
+
+function gapButton(sentence, offset) {
+  const { text } = sentence;
+  const cut = sentence.isCut(offset);
+  const before = [...text.slice(Math.max(0, offset - 2), offset)].at(-1);
+  const [after] = text.slice(offset, offset + 2);
+  return element("button", {
+    class: classes({ gap: true, cut, narrow: before < "\u2000" || after < "\u2000" }),
+    tabindex: -1,
+    "data-offset": offset,
+    "aria-pressed": String(cut),
+    "aria-label": say("gap", before, after),
+  });
+}
