@@ -72,6 +72,13 @@ paths:
           - utf8
           type: string
           default: codepoint
+      - name: record
+        in: query
+        required: false
+        description: With `detail` or `lookup`, count the uncertain substrings into the namespace's queue.
+        schema:
+          type: boolean
+          default: true
       requestBody:
         required: true
         content:
@@ -81,6 +88,7 @@ paths:
           text/plain:
             schema:
               type: string
+              format: binary
       responses:
         '200':
           description: OK
@@ -153,9 +161,11 @@ paths:
           text/plain:
             schema:
               type: string
+              format: binary
           application/x-ndjson:
             schema:
               type: string
+              format: binary
       responses:
         '201':
           description: Created
@@ -387,9 +397,11 @@ paths:
           text/plain:
             schema:
               type: string
+              format: binary
           text/csv:
             schema:
               type: string
+              format: binary
       responses:
         '200':
           description: OK
@@ -444,9 +456,11 @@ paths:
           text/plain:
             schema:
               type: string
+              format: binary
           text/csv:
             schema:
               type: string
+              format: binary
       responses:
         '200':
           description: OK
@@ -637,6 +651,548 @@ paths:
           $ref: '#/components/responses/Problem429'
         '503':
           $ref: '#/components/responses/Problem503'
+  /uncertain:
+    get:
+      tags:
+      - uncertain
+      operationId: list_uncertain
+      summary: List the uncertain substrings, most frequent first.
+      description: The queue fills from requests with `detail` or `lookup`. A correction clears the entries that
+        it judges.
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 50
+      - name: offset
+        in: query
+        required: false
+        description: Entries to skip.
+        schema:
+          type: integer
+          maximum: 1000000
+          minimum: 0
+          default: 0
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/QueuePage'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+    delete:
+      tags:
+      - uncertain
+      operationId: dismiss_uncertain
+      summary: Remove one entry, or all, without teaching anything.
+      security:
+      - apiKey:
+        - write
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: text
+        in: query
+        required: false
+        description: The entry to remove. Without it, all are removed.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 1000
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Dismissal'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /models:
+    get:
+      tags:
+      - models
+      operationId: list_models
+      summary: 'List the models: the shipped ones, then the trained ones. Every namespace has the same.'
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ModelList'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+    post:
+      tags:
+      - models
+      operationId: train_model
+      summary: Train or adapt a model, as a job.
+      description: The body is JSON, or a file that the query describes. `Location` says where to follow the job.
+        When it succeeds, every worker serves the model.
+      security:
+      - apiKey:
+        - admin
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: name
+        in: query
+        required: false
+        description: 'With a file: the name of the new model.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+      - name: method
+        in: query
+        required: false
+        description: 'With a file: as in a JSON body.'
+        schema:
+          enum:
+          - crf
+          - hmm
+          - hdp
+          - elus
+          - unigram
+          - md
+          type: string
+      - name: base
+        in: query
+        required: false
+        description: 'With a file: as in a JSON body.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+      - name: content
+        in: query
+        required: false
+        description: 'With a file: whether it is segmented.'
+        schema:
+          enum:
+          - corpus
+          - raw
+          type: string
+          default: corpus
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TrainingRequest'
+          text/plain:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '202':
+          description: Accepted
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '409':
+          description: The name is that of a shipped model, or another job is making it.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDetails'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /models/{name}:
+    get:
+      tags:
+      - models
+      operationId: get_model
+      summary: Get a model's card.
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ModelCard'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+    delete:
+      tags:
+      - models
+      operationId: delete_model
+      summary: Delete a trained model, and cancel the job that is making it.
+      security:
+      - apiKey:
+        - admin
+      - {}
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      responses:
+        '204':
+          description: No Content
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          description: The model is a shipped one.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDetails'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /models/{name}/evaluate:
+    post:
+      tags:
+      - models
+      operationId: evaluate_model
+      summary: Score a model on a segmented sample, given as JSON or as a file.
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EvaluationRequest'
+          text/plain:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Evaluation'
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /jobs:
+    get:
+      tags:
+      - jobs
+      operationId: list_jobs
+      summary: List the training jobs, newest first. One that has ended is kept for a week.
+      security:
+      - apiKey:
+        - admin
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobList'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /jobs/{id}:
+    get:
+      tags:
+      - jobs
+      operationId: get_job
+      summary: Get a job's status and progress.
+      security:
+      - apiKey:
+        - admin
+      - {}
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+    delete:
+      tags:
+      - jobs
+      operationId: cancel_job
+      summary: Cancel a job. After this answer it publishes nothing.
+      security:
+      - apiKey:
+        - admin
+      - {}
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          description: The job has succeeded or failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDetails'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
   /healthz:
     get:
       tags:
@@ -703,7 +1259,7 @@ paths:
           content:
             application/yaml:
               schema:
-                type: string
+                type: object
   /openapi.json:
     get:
       tags:
@@ -735,6 +1291,12 @@ components:
             - lookup
             type: string
           description: What failed, so that the answer was made without it. Absent when all is well.
+        lookup_error:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: Why lookup is degraded.
         results:
           type: array
           items:
@@ -827,6 +1389,79 @@ components:
         - C++
         split:
         - 今天天气
+    Dismissal:
+      type: object
+      properties:
+        removed:
+          type: integer
+      required:
+      - removed
+      title: Dismissal
+      additionalProperties: false
+    Evaluation:
+      type: object
+      properties:
+        model:
+          type: string
+        precision:
+          type: number
+        recall:
+          type: number
+        f1:
+          type: number
+        oov_rate:
+          anyOf:
+          - type: number
+          - type: 'null'
+        oov_recall:
+          anyOf:
+          - type: number
+          - type: 'null'
+        iv_recall:
+          anyOf:
+          - type: number
+          - type: 'null'
+        words:
+          type: integer
+          description: In the sample.
+      required:
+      - model
+      - precision
+      - recall
+      - f1
+      - oov_rate
+      - oov_recall
+      - iv_recall
+      - words
+      title: Evaluation
+      description: Percentages. Those by vocabulary are null for a model that keeps none, or without such words.
+      additionalProperties: false
+    EvaluationRequest:
+      type: object
+      properties:
+        namespace:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+          description: A separate set of corrections and words, made on first write.
+        corpus:
+          type: string
+          minLength: 1
+          description: 'The right answers, a sentence a line: plain words, word/POS, CoNLL-U or exported corrections.'
+        corrections:
+          type: boolean
+          default: false
+          description: Apply the corrections and dictionary of `namespace`, as POST /segment does.
+      required:
+      - corpus
+      title: EvaluationRequest
+      additionalProperties: false
+      examples:
+      - corpus: '他 说 的 确实 在理 。
+
+          我们 喜欢 云原生 架构 。'
     FeedbackAnswer:
       type: object
       properties:
@@ -969,6 +1604,174 @@ components:
       - status
       title: Health
       additionalProperties: false
+    Job:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type: string
+          description: Of the model that the job makes.
+        method:
+          type: string
+        status:
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+        progress:
+          anyOf:
+          - $ref: '#/components/schemas/JobProgress'
+          - type: 'null'
+          description: Of the present step, while the job runs.
+        error:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Why the job failed.
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        ended_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        url:
+          type: string
+          description: The path at which to follow or cancel the job.
+      required:
+      - id
+      - name
+      - method
+      - status
+      - progress
+      - error
+      - created_at
+      - started_at
+      - ended_at
+      - url
+      title: Job
+      additionalProperties: false
+    JobList:
+      type: object
+      properties:
+        jobs:
+          type: array
+          items:
+            $ref: '#/components/schemas/Job'
+      required:
+      - jobs
+      title: JobList
+      additionalProperties: false
+    JobProgress:
+      type: object
+      properties:
+        step:
+          type: string
+        done:
+          type: integer
+        total:
+          type: integer
+      required:
+      - step
+      - done
+      - total
+      title: JobProgress
+      additionalProperties: false
+    ModelCard:
+      type: object
+      properties:
+        name:
+          type: string
+        method:
+          enum:
+          - crf
+          - hmm
+          - hdp
+          - elus
+          - unigram
+          - md
+          type: string
+        shipped:
+          type: boolean
+          default: false
+          description: A shipped model cannot be replaced or deleted.
+        description:
+          type: string
+          default: ''
+        choose_when:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        paper:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        sources:
+          type: array
+          items:
+            $ref: '#/components/schemas/Source'
+        size_bytes:
+          type: integer
+          default: 0
+        scores:
+          type: object
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: number
+          description: Percentages for each test corpus.
+        base:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: The model that training continued from.
+        created_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          default: null
+        training:
+          anyOf:
+          - type: object
+            additionalProperties: true
+          - type: 'null'
+          default: null
+          description: How much data a trained model saw, and its options.
+      required:
+      - name
+      - method
+      title: ModelCard
+    ModelList:
+      type: object
+      properties:
+        models:
+          type: array
+          items:
+            $ref: '#/components/schemas/ModelCard'
+        degraded:
+          type: array
+          items:
+            const: store
+            type: string
+          description: Present when the store is away, so that only the shipped models are listed.
+      required:
+      - models
+      title: ModelList
+      additionalProperties: false
     NamespaceList:
       type: object
       properties:
@@ -1065,6 +1868,62 @@ components:
       title: ProblemDetails
       description: An error, as in RFC 9457.
       additionalProperties: false
+    QueueEntry:
+      type: object
+      properties:
+        text:
+          type: string
+        count:
+          type: integer
+          description: How often it was uncertain since it entered the queue.
+        alternatives:
+          type: array
+          items:
+            $ref: '#/components/schemas/Reading'
+        example:
+          $ref: '#/components/schemas/QueueExample'
+      required:
+      - text
+      - count
+      - alternatives
+      - example
+      title: QueueEntry
+      additionalProperties: false
+    QueueExample:
+      type: object
+      properties:
+        text:
+          type: string
+        start:
+          type: integer
+          description: In code points of `text`.
+        end:
+          type: integer
+      required:
+      - text
+      - start
+      - end
+      title: QueueExample
+      description: The clause in which the substring was last seen.
+      additionalProperties: false
+    QueuePage:
+      type: object
+      properties:
+        uncertain:
+          type: array
+          items:
+            $ref: '#/components/schemas/QueueEntry'
+        total:
+          type: integer
+        enabled:
+          type: boolean
+          description: False if the operator has turned the queue off.
+      required:
+      - uncertain
+      - total
+      - enabled
+      title: QueuePage
+      additionalProperties: false
     Readiness:
       type: object
       properties:
@@ -1139,6 +1998,10 @@ components:
           default: codepoint
           description: 'What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8
             bytes.'
+        record:
+          type: boolean
+          default: true
+          description: With `detail` or `lookup`, count the uncertain substrings into the namespace's queue.
         text:
           anyOf:
           - type: string
@@ -1194,6 +2057,25 @@ components:
       required:
       - words
       title: Segmentation
+      additionalProperties: false
+    Source:
+      type: object
+      properties:
+        name:
+          type: string
+        credit:
+          type: string
+        carried_by:
+          type: string
+          description: The Python package from which the data is read.
+        terms:
+          type: string
+      required:
+      - name
+      - credit
+      - carried_by
+      - terms
+      title: Source
       additionalProperties: false
     StoredCorrection:
       type: object
@@ -1261,6 +2143,12 @@ components:
             - lookup
             type: string
           description: What failed, so that the answer was made without it. Absent when all is well.
+        lookup_error:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: Why lookup is degraded.
       required:
       - words
       - model
@@ -1299,6 +2187,95 @@ components:
       - stage
       title: Token
       additionalProperties: false
+    TrainingRequest:
+      type: object
+      properties:
+        namespace:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+          description: A separate set of corrections and words, made on first write.
+        name:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          description: Of the new model. A trained model of this name is replaced when the job succeeds.
+        method:
+          anyOf:
+          - enum:
+            - crf
+            - hmm
+            - hdp
+            - elus
+            - unigram
+            - md
+            type: string
+          - type: 'null'
+          default: null
+          description: 'Unset: the method of `base`, or else `crf`.'
+        base:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 64
+            pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          - type: 'null'
+          default: null
+          description: A model to continue from.
+        corpus:
+          anyOf:
+          - type: string
+            minLength: 1
+          - type: 'null'
+          default: null
+          description: 'Segmented text, a sentence a line: plain words, word/POS, CoNLL-U or exported corrections.'
+        raw:
+          anyOf:
+          - type: string
+            minLength: 1
+          - type: 'null'
+          default: null
+          description: Unsegmented text.
+        lexicon:
+          anyOf:
+          - type: string
+            minLength: 1
+          - type: 'null'
+          default: null
+          description: Known words, as in a dictionary file.
+        corrections:
+          type: boolean
+          default: false
+          description: Add the corrections of `namespace` to the corpus.
+        options:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: boolean
+            - type: integer
+            - type: number
+            - type: string
+          maxProperties: 100
+          description: Options of the method.
+        description:
+          type: string
+          maxLength: 1000
+          default: ''
+          description: For the model's card.
+      required:
+      - name
+      title: TrainingRequest
+      description: Give at least one of `corpus`, `raw`, `lexicon` and `corrections`.
+      additionalProperties: false
+      examples:
+      - name: mine
+        base: crf
+        corpus: '他 说 的 确实 在理 。
+
+          我们 喜欢 云原生 架构 。'
     UncertainSpan:
       type: object
       properties:

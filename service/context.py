@@ -30,7 +30,7 @@ class Context:
         )
         self.lookup = open_lookup(settings, self.store)
         self.namespaces = Namespaces(self.store)
-        self.models = ModelCatalog(self.store)
+        self.models = ModelCatalog(self.store, settings)
 
     def close(self) -> None:
         self.store.close()

@@ -3,9 +3,10 @@
 import logging
 from collections.abc import Mapping
 from http import HTTPStatus
+from wsgiref.types import WSGIEnvironment
 
 import orjson
-from flask import Response, request
+from flask import Response
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
 
 from segmenters.errors import InputError, ModelFileError, UnknownModelError
@@ -99,7 +100,7 @@ def as_problem(error: Exception) -> Problem:
     return Problem(500, "internal_error", "the service failed; its log has more, under this X-Request-Id")
 
 
-def error_response(error: Exception) -> Response:
+def error_response(error: Exception, environ: WSGIEnvironment) -> Response:
     problem = as_problem(error)
-    request.environ[CODE_KEY] = problem.code
+    environ[CODE_KEY] = problem.code
     return Response(problem.to_json(), problem.status, problem.headers, content_type=PROBLEM_TYPE)

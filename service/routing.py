@@ -3,22 +3,27 @@
 A handler asks for what it needs by the names and annotations of its parameters:
 
     body: Model, Model | Upload or Upload    query: Model    headers: Model (fields have aliases)
-    namespace: str    access: Access    and each <variable> of the path
+    namespace: str    access: Access    context: Context    and each <variable> of the path
 
-It returns a model, a dict, a Response or None. Its docstring is the summary, then the description.
+It returns a model, a dict, JSON as bytes, a Response or None.
+Its docstring is the summary, then the description.
 """
 
+import functools
 import re
 import typing
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
+from urllib.parse import parse_qsl
+from wsgiref.types import WSGIEnvironment
 
 import orjson
-from flask import Blueprint, Request, Response, request
+from flask import Blueprint, Response, request
 from pydantic import BaseModel, create_model
+from werkzeug.datastructures import EnvironHeaders
 
-from service.context import current
+from service.context import Context, current
 from service.errors import Problem
 from service.schemas.common import DEFAULT_NAMESPACE, Namespaced, Schema
 from service.settings import Settings
@@ -54,6 +59,7 @@ class Operation:
     files: Sequence[str]
     large: bool
     key_in_query: bool
+    direct: bool
 
     def __post_init__(self) -> None:
         hints = typing.get_type_hints(self.handler, include_extras=True)
@@ -73,14 +79,20 @@ class Operation:
             bases = (self.query, Namespaced) if "query" in hints else Namespaced
             self.query = create_model("Query", __base__=bases)
 
+    @functools.cached_property
+    def _no_query(self) -> BaseModel:
+        return from_strings(self.query, {}, "query parameter")
+
     def body_limit(self, settings: Settings) -> int:
         return settings.max_upload_bytes if self.large else settings.max_body_bytes
 
     def respond(self, **variables: str) -> Response:
-        context = current()
-        incoming: Request = request._get_current_object()  # type: ignore[attr-defined]
-        environ = incoming.environ
-        parameters = _query_parameters(incoming) if environ.get("QUERY_STRING") else {}
+        """The Flask view."""
+        return self._response(self.call(current(), request.environ, variables))
+
+    def call(self, context: Context, environ: WSGIEnvironment, variables: Mapping[str, str]) -> Any:
+        """Admits and validates the request, and returns what the handler does."""
+        parameters = _query_parameters(environ) if environ.get("QUERY_STRING") else {}
         query_key = parameters.pop("key", None) if self.key_in_query else None
         access = None
         if self.scope:
@@ -94,12 +106,13 @@ class Operation:
         else:
             body = None
         if "query" in self._wanted or (parameters and self.scope):
-            query = from_strings(self.query, parameters, "query parameter")
+            query = from_strings(self.query, parameters, "query parameter") if parameters else self._no_query
             if "query" in self._wanted:
                 arguments["query"] = query
         if self.headers:
             names = (field.alias or name for name, field in self.headers.model_fields.items())
-            given = {name: incoming.headers[name] for name in names if name in incoming.headers}
+            sent = EnvironHeaders(environ)
+            given = {name: sent[name] for name in names if name in sent}
             arguments["headers"] = from_strings(self.headers, given, "header")
         if self.namespaced and "namespace" not in arguments:
             arguments["namespace"] = _namespace(body, parameters.get("namespace"))
@@ -109,7 +122,9 @@ class Operation:
             access.require_all_namespaces()
         if "access" in self._wanted:
             arguments["access"] = access
-        return self._response(self.handler(**arguments))
+        if "context" in self._wanted:
+            arguments["context"] = context
+        return self.handler(**arguments)
 
     def _path_arguments(self, variables: Mapping[str, str]) -> dict[str, Any]:
         try:
@@ -117,9 +132,11 @@ class Operation:
         except Problem as problem:
             raise Problem(404, "not_found", f"nothing has that path: {problem}", problem.field) from None
 
-    def _response(self, answer: Response | BaseModel | Mapping[str, Any] | None) -> Response:
+    def _response(self, answer: Response | BaseModel | Mapping[str, Any] | bytes | None) -> Response:
         if isinstance(answer, Response):
             return answer
+        if isinstance(answer, bytes):
+            return Response(answer, self.status, content_type=JSON_TYPE)
         if answer is not None:
             return json_response(answer, self.status)
         response = Response(status=self.status)
@@ -127,11 +144,17 @@ class Operation:
         return response
 
 
-def _query_parameters(incoming: Request) -> dict[str, str]:
-    for name, values in incoming.args.lists():
-        if len(values) > 1:
+def _query_parameters(environ: WSGIEnvironment) -> dict[str, str]:
+    try:
+        pairs = parse_qsl(environ["QUERY_STRING"].encode("latin-1").decode(), True, errors="strict")
+    except UnicodeError:
+        raise Problem(422, "invalid_field", "the query is not UTF-8; percent-encode it as UTF-8") from None
+    parameters: dict[str, str] = {}
+    for name, value in pairs:
+        if name in parameters:
             raise Problem(422, "invalid_field", f"give the query parameter {name!r} only once", name)
-    return incoming.args.to_dict()
+        parameters[name] = value
+    return parameters
 
 
 def _namespace(body: object, in_query: str | None) -> str:
@@ -163,6 +186,7 @@ class Routes(Blueprint):
         files: Sequence[str] = ("text/plain",),
         large: bool = False,
         key_in_query: bool = False,
+        direct: bool = False,
     ) -> Callable[[Handler], Handler]:
         """Declares a route. A `scope` of None makes it public.
 
@@ -171,14 +195,21 @@ class Routes(Blueprint):
         files: the media types to document for an Upload
         large: the body is held to max_upload_bytes, not max_body_bytes
         key_in_query: `?key=` is accepted, for a client that cannot send headers
+        direct: the handler needs nothing of Flask and returns JSON as bytes, so it is called past Flask
         """
 
         def declare(handler: Handler) -> Handler:
             operation = Operation(
-                method, path, handler, scope, status, answer, others or {}, files, large, key_in_query
+                method, path, handler, scope, status, answer, others or {}, files, large, key_in_query, direct
             )
             self.operations.append(operation)
             self.add_url_rule(path, handler.__name__, operation.respond, methods=[method])
             return handler
 
         return declare
+
+
+def operations(blueprints: Iterable[Blueprint]) -> list[tuple[str, Operation]]:
+    """Each declared operation, with the name of its feature."""
+    features = [routes for routes in blueprints if isinstance(routes, Routes)]
+    return [(routes.name, operation) for routes in features for operation in routes.operations]

@@ -24,6 +24,7 @@ class Outcome(NamedTuple):
     results: list[dict[str, Any]]
     revision: int
     degraded: list[str]
+    lookup_error: str | None = None
 
 
 def segment(context: Context, namespace: str, texts: Sequence[str], options: SegmentOptions) -> Outcome:
@@ -45,12 +46,14 @@ def segment(context: Context, namespace: str, texts: Sequence[str], options: Seg
     spans: list[list[Span]] = []
     if wants_spans:
         spans = uncertain_spans(model, gaps, settings.lattice_candidates, settings.lattice_mass)
-    if options.lookup and context.lookup and context.lookup.settle(model, gaps):
+    lookup_error = context.lookup.settle(model, gaps) if options.lookup and context.lookup else None
+    if lookup_error:
         degraded.append("lookup")
     view.apply(gaps)
     if wants_spans:
         spans = still_uncertain(gaps, spans)
-        context.uncertain.record(namespace, texts, spans)
+        if options.record:
+            context.uncertain.record(namespace, texts, spans)
 
     indices = range(len(texts))
     if options.detail:
@@ -59,7 +62,7 @@ def segment(context: Context, namespace: str, texts: Sequence[str], options: Seg
         results = [{"words": _words(search_tokens(tokens(model, gaps, index)))} for index in indices]
     else:
         results = [{"words": words} for words in gaps.words()]
-    return Outcome(results, view.revision, degraded)
+    return Outcome(results, view.revision, degraded, lookup_error)
 
 
 def _words(found: Sequence[Token]) -> list[str]:

@@ -11,6 +11,7 @@ from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 from segmenters.errors import InputError
 from segmenters.lattice import MOST_CANDIDATES
 from service.engines.settings import LookupSettings, UncertainSettings
+from service.jobs.settings import JobSettings
 from service.store.settings import StoreSettings
 from service.web.keys import parse_keys
 
@@ -30,64 +31,88 @@ def _default_data_dir() -> Path:
 
 
 class ServiceSettings(BaseSettings):
-    model_config = SettingsConfigDict(env_prefix=PREFIX, env_ignore_empty=True, hide_input_in_errors=True)
-
-    host: str = Field("127.0.0.1", description="The address to listen on.")
-    port: int = Field(8000, ge=0, le=65535, description="The port to listen on; 0 picks a free one.")
-    workers: int | None = Field(
-        None, ge=1, description="Worker processes. Unset: one for each core, at least 2 and at most 8."
+    model_config = SettingsConfigDict(
+        env_prefix=PREFIX, env_ignore_empty=True, hide_input_in_errors=True, allow_inf_nan=False
     )
-    max_connections: int = Field(1000, ge=1, description="The most open connections of one worker.")
+
+    host: str = Field(default="127.0.0.1", description="The address to listen on.")
+    port: int = Field(default=8000, ge=0, le=65535, description="The port to listen on; 0 picks a free one.")
+    workers: int | None = Field(
+        default=None,
+        ge=1,
+        description="Worker processes. Unset: one for each core, at least 2 and at most 8.",
+    )
+    max_connections: int = Field(default=1000, ge=1, description="The most open connections of one worker.")
     data_dir: Path = Field(
         default_factory=_default_data_dir, description="Where the embedded store keeps its files."
     )
     redis_url: str | None = Field(
-        None, repr=False, description="The Redis to use. Unset: `serve` runs an embedded one."
+        default=None, repr=False, description="The Redis to use. Unset: `serve` runs an embedded one."
     )
     log_level: Literal["debug", "info", "warning", "error"] = Field(
-        "info", description="`warning` leaves out the line for each request."
+        default="info", description="`warning` leaves out the line for each request."
     )
     client_timeout: float = Field(
-        30, gt=0, description="Seconds that a client may take over its headers, or stall in a body."
+        default=30, gt=0, description="Seconds that a client may take over its headers, or stall in a body."
     )
     shutdown_timeout: int = Field(
-        30, ge=1, description="Seconds that requests in flight get to finish after SIGTERM."
+        default=30, ge=1, description="Seconds that requests in flight get to finish after SIGTERM."
     )
 
     api_keys: SecretStr = Field(
-        SecretStr(""), description="Keys as `KEY:SCOPE[:NAMESPACE...]`, separated by commas."
+        default=SecretStr(""), description="Keys as `KEY:SCOPE[:NAMESPACE...]`, separated by commas."
     )
     allow_anonymous: bool = Field(
-        False, description="Without keys, listen on an address that is not loopback all the same."
+        default=False, description="Without keys, listen on an address that is not loopback all the same."
     )
     allowed_hosts: CommaSeparated = Field(
-        (), description="Without keys, the public host names under which the service answers, or `*`."
+        default=(), description="Without keys, the public host names under which the service answers, or `*`."
     )
     cors_origins: CommaSeparated = Field(
-        (), description="Origins whose web pages may call the service, or `*`."
+        default=(), description="Origins whose web pages may call the service, or `*`."
     )
     rate_limit: float = Field(
-        0, ge=0, description="Requests a second for each key, over all workers and instances; 0 is no limit."
+        default=0,
+        ge=0,
+        description="Requests a second for each key, over all workers and instances; 0 is no limit.",
     )
     rate_burst: int | None = Field(
-        None, ge=1, description="Requests that a key may send at once. Unset: one second's worth."
+        default=None, ge=1, description="Requests that a key may send at once. Unset: one second's worth."
     )
 
-    max_body_bytes: int = Field(16 * MEBIBYTE, ge=1, description="The largest body of most requests.")
+    max_body_bytes: int = Field(default=16 * MEBIBYTE, ge=1, description="The largest body of most requests.")
     max_upload_bytes: int = Field(
-        64 * MEBIBYTE, ge=1, description="The largest body that carries a dictionary, corpus or corrections."
+        default=64 * MEBIBYTE,
+        ge=1,
+        description="The largest body that carries a dictionary, corpus or corrections.",
     )
     max_text_length: int = Field(
-        2_000_000, ge=1, description="The most characters to segment in one request, over all its texts."
+        default=2_000_000,
+        ge=1,
+        description="The most characters to segment in one request, over all its texts.",
     )
-    max_batch_size: int = Field(10_000, ge=1, description="The most texts to segment in one request.")
+    max_batch_size: int = Field(default=10_000, ge=1, description="The most texts to segment in one request.")
 
     lattice_candidates: int = Field(
-        10, ge=1, le=MOST_CANDIDATES, description="The most segmentations of a clause behind `uncertain`."
+        default=10,
+        ge=1,
+        le=MOST_CANDIDATES,
+        description="The most segmentations of a clause behind `uncertain`.",
     )
     lattice_mass: float = Field(
-        0.7, gt=0, le=1, description="Candidates are added until their probabilities sum to this."
+        default=0.7, gt=0, le=1, description="Candidates are added until their probabilities sum to this."
     )
+
+    @field_validator("port", mode="before")
+    @classmethod
+    def _ignore_service_link(cls, port: object) -> object:
+        """Kubernetes sets QIEFEN_PORT=tcp://... in every pod beside a Service named qiefen."""
+        return cls.model_fields["port"].default if str(port).startswith("tcp://") else port
+
+    @field_validator("log_level", mode="before")
+    @classmethod
+    def _in_any_case(cls, level: object) -> object:
+        return str(level).lower()
 
     @field_validator("api_keys")
     @classmethod
@@ -106,7 +131,7 @@ class ServiceSettings(BaseSettings):
         return origins
 
 
-class Settings(LookupSettings, UncertainSettings, StoreSettings, ServiceSettings):
+class Settings(JobSettings, LookupSettings, UncertainSettings, StoreSettings, ServiceSettings):
     """Pass it wherever a feature wants its own settings."""
 
 

@@ -5,11 +5,9 @@ import functools
 from flask import Blueprint, Response, current_app
 
 from service.routing import JSON_TYPE, Routes, json_response
-from service.web.openapi import Json, document, to_yaml
+from service.web.openapi import YAML_TYPE, Json, document, to_yaml
 
 blueprint = Routes("reference")
-
-YAML_TYPE = "application/yaml"
 
 
 @functools.cache

@@ -3,11 +3,11 @@
 import threading
 from collections.abc import Sequence
 
-from flask import Response
+import orjson
 
-from service.context import Context, current
+from service.context import Context
 from service.errors import Problem
-from service.routing import Routes, Upload, json_response
+from service.routing import Routes, Upload
 from service.schemas.segment import SegmentAnswer, SegmentOptions, SegmentRequest
 from service.segmentation import segment
 from service.settings import Settings
@@ -20,8 +20,10 @@ _LONG_REQUEST_CHARACTERS = 50_000
 _long_requests = threading.BoundedSemaphore(2)
 
 
-@blueprint.operation("POST", "/segment", scope="read", answer=SegmentAnswer)
-def segment_text(body: SegmentRequest | Upload, query: SegmentOptions, namespace: str) -> Response:
+@blueprint.operation("POST", "/segment", scope="read", answer=SegmentAnswer, direct=True)
+def segment_text(
+    body: SegmentRequest | Upload, query: SegmentOptions, namespace: str, context: Context
+) -> bytes:
     """Cut text into words.
 
     A `text/plain` body is one text, with its options in the query.
@@ -31,16 +33,15 @@ def segment_text(body: SegmentRequest | Upload, query: SegmentOptions, namespace
     else:
         options = _merged(body, query) if query.model_fields_set else body
         texts, is_batch = (body.texts or [], True) if body.text is None else ([body.text], False)
-    context = current()
     characters = sum(map(len, texts))
     _check_size(context.settings, len(texts), characters, "texts" if is_batch else "text")
     if characters > _LONG_REQUEST_CHARACTERS:
         with _long_requests:
-            response = _answer(context, namespace, texts, options, is_batch)
+            answer = _answer(context, namespace, texts, options, is_batch)
     else:
-        response = _answer(context, namespace, texts, options, is_batch)
+        answer = _answer(context, namespace, texts, options, is_batch)
     metrics.CHARACTERS.inc(characters)
-    return response
+    return answer
 
 
 def _merged(body: SegmentOptions, query: SegmentOptions) -> SegmentOptions:
@@ -62,12 +63,14 @@ def _check_size(settings: Settings, count: int, characters: int, field: str) -> 
 
 def _answer(
     context: Context, namespace: str, texts: Sequence[str], options: SegmentOptions, is_batch: bool
-) -> Response:
-    results, revision, degraded = segment(context, namespace, texts, options)
-    answer = {"results": results} if is_batch else results[0]
+) -> bytes:
+    results, revision, degraded, lookup_error = segment(context, namespace, texts, options)
+    answer: dict[str, object] = {"results": results} if is_batch else results[0]
     answer |= {"model": options.model, "revision": revision}
     if degraded:
         answer["degraded"] = degraded
         for part in degraded:
             metrics.DEGRADED.labels(part).inc()
-    return json_response(answer)
+    if lookup_error:
+        answer["lookup_error"] = lookup_error
+    return orjson.dumps(answer)

@@ -20,6 +20,8 @@ class SegmentOptions(Namespaced):
     """`search` also gives the shorter words inside long ones."""
     offsets: OffsetUnit = "codepoint"
     """What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8 bytes."""
+    record: bool = True
+    """With `detail` or `lookup`, count the uncertain substrings into the namespace's queue."""
 
 
 class SegmentRequest(SegmentOptions):
@@ -89,6 +91,8 @@ class Provenance(Schema):
     """The revision of the namespace. One revision gives one answer on every worker."""
     degraded: list[Literal["store", "lookup"]] = Field(default_factory=list)
     """What failed, so that the answer was made without it. Absent when all is well."""
+    lookup_error: str | None = None
+    """Why lookup is degraded."""
 
 
 class TextAnswer(Provenance, Segmentation):

@@ -6,6 +6,7 @@ import errno
 import gc
 import os
 import resource
+import signal
 import socket
 import sys
 import time
@@ -55,6 +56,11 @@ def default_workers() -> int:
 def run(app: WSGIApplication, sock: socket.socket, settings: Settings) -> int:
     """Serves until a signal ends it. Only the master returns, with its exit status."""
     _tune_process(settings.max_connections)
+    # A SIGTERM that came before a new worker had its own handlers would be lost.
+    os.register_at_fork(
+        before=lambda: signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGTERM]),
+        after_in_parent=lambda: signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGTERM]),
+    )
     master = os.getpid()
     status = 0
     try:

@@ -10,6 +10,7 @@ from segmenters.errors import InputError
 from segmenters.registry import DEFAULT_MODEL
 from service.app import create_app
 from service.context import EXTENSION, Context
+from service.jobs.background import job_worker
 from service.server import master
 from service.settings import Settings
 from service.store.embedded import EmbeddedServer
@@ -30,6 +31,7 @@ def serve(settings: Settings) -> int:
         if settings.redis_url is None:
             url = stack.enter_context(EmbeddedServer(settings.data_dir)).url
             settings = settings.model_copy(update={"redis_url": url})
+            stack.enter_context(job_worker(url))
             log.info("Keeping data in %s", settings.data_dir.absolute())
         app = create_app(settings)
         _prepare(app)

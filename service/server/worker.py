@@ -8,6 +8,7 @@ import contextlib
 import logging
 import os
 import selectors
+import signal
 import socket
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -22,13 +23,14 @@ from service.server.connection import Connection
 
 log = logging.getLogger(__name__)
 
-_TICK_SECONDS = 0.25
+_TICK_SECONDS = 0.1
 #: While stopping, how long an idle connection stays open for a request that may be on its way.
 _LAST_CALL_SECONDS = 1.0
 
 
 class ConnectionWorker(Worker):  # type: ignore[misc]
     def run(self) -> None:
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGTERM])
         self._connections: set[Connection] = set()
         self._threads = ThreadPoolExecutor(self.cfg.worker_connections, "connection")
         self._next_sweep = 0.0

@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass
 from wsgiref.types import WSGIEnvironment
 
+from gunicorn.http.errors import ParseException
 from pydantic import BaseModel
 from werkzeug.http import parse_options_header
 
@@ -84,7 +85,7 @@ def _read_bytes(environ: WSGIEnvironment, limit: int) -> bytes:
         raise too_large(limit)
     try:
         data: bytes = environ["wsgi.input"].read(limit + 1 if length is None else length)
-    except OSError:
+    except (OSError, ParseException):
         raise Problem(400, "incomplete_body", "the body broke off, or its chunks are malformed") from None
     if len(data) > limit:
         raise too_large(limit)

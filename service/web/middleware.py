@@ -10,6 +10,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from service.errors import CODE_KEY
 from service.settings import Settings
 from service.web import logs, metrics
+from service.web.direct import ROUTE_KEY
 from service.web.gate import KEY_NUMBER, Gate
 
 _METHODS = frozenset(("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"))
@@ -63,8 +64,7 @@ class Middleware:
 
     def _record(self, environ: WSGIEnvironment, request_id: str, status: int, seconds: float) -> None:
         # The pattern of the route, never the path or the query: those are the user's text.
-        rule = getattr(environ.get("werkzeug.request"), "url_rule", None)
-        route = rule.rule if rule else "unknown"
+        route = environ.get(ROUTE_KEY) or _flask_route(environ)
         method = environ["REQUEST_METHOD"] if environ["REQUEST_METHOD"] in _METHODS else "other"
         metrics.count_request(method, route, status, seconds)
         if self._logs_probes if route in _PROBES else self._logs_requests:
@@ -81,3 +81,8 @@ class Middleware:
             if CODE_KEY in environ:
                 fields["code"] = environ[CODE_KEY]
             logs.write_line("info", "request", fields)
+
+
+def _flask_route(environ: WSGIEnvironment) -> str:
+    rule = getattr(environ.get("werkzeug.request"), "url_rule", None)
+    return rule.rule if rule else "unknown"

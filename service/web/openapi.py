@@ -11,9 +11,11 @@ from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaMode, JsonSchemaValue, models_json_schema
 
 from service.errors import PROBLEM_TYPE, ProblemDetails
-from service.routing import JSON_TYPE, PATH_VARIABLE, Operation, Routes
+from service.routing import JSON_TYPE, PATH_VARIABLE, Operation, operations
 
 Json = dict[str, Any]
+
+YAML_TYPE = "application/yaml"
 
 _REFERENCE = "#/components/schemas/{model}"
 _HEADING = "# Made from the code by `python -m service.web > openapi.yaml`.\n"
@@ -36,12 +38,6 @@ class _Generator(GenerateJsonSchema):
 
     def sort(self, value: JsonSchemaValue, parent_key: str | None = None) -> JsonSchemaValue:
         return value
-
-
-def operations(blueprints: Sequence[Blueprint]) -> list[tuple[str, Operation]]:
-    """Each declared operation, with its tag."""
-    features = [routes for routes in blueprints if isinstance(routes, Routes)]
-    return [(routes.name, operation) for routes in features for operation in routes.operations]
 
 
 def document(blueprints: Sequence[Blueprint]) -> Json:
@@ -86,7 +82,7 @@ def _operation(tag: str, operation: Operation, references: dict[Any, Json]) -> J
     if operation.body:
         content[JSON_TYPE] = {"schema": references[operation.body, "validation"]}
     if operation.takes_file:
-        content |= _text_content(operation.files)
+        content |= {kind: {"schema": {"type": "string", "format": "binary"}} for kind in operation.files}
     fields = {
         "tags": [tag],
         "operationId": operation.handler.__name__,
@@ -146,7 +142,8 @@ def _responses(operation: Operation, references: dict[Any, Json]) -> Json:
 
 
 def _text_content(media_types: Sequence[str]) -> Json:
-    return {kind: {"schema": {"type": "object" if kind == JSON_TYPE else "string"}} for kind in media_types}
+    structured = (JSON_TYPE, YAML_TYPE)
+    return {kind: {"schema": {"type": "object" if kind in structured else "string"}} for kind in media_types}
 
 
 def _refusal(why: str) -> Json:

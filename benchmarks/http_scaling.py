@@ -1,0 +1,85 @@
+"""Time and memory of POST /segment as the text grows tenfold, and what short requests feel meanwhile.
+
+Peak memory is read from Linux's /proc.
+"""
+
+import re
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from statistics import median
+
+from benchmarks import corpora, serving
+
+SIZES = (100_000, 1_000_000)
+OPTIONS: dict[str, dict[str, object]] = {
+    "plain": {},
+    "detail": {"detail": True},
+    "search": {"mode": "search"},
+}
+
+
+def text_kinds() -> dict[str, str]:
+    prose = "\n".join(corpora.texts("pd1998-02"))
+    return {
+        "news": prose,
+        "no punctuation": "".join(re.findall("[一-鿿]+", prose)),
+        "one character": "哈",
+    }
+
+
+def _status_megabytes(pid: int, name: str) -> float:
+    (kibibytes,) = re.findall(rf"{name}:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())
+    return int(kibibytes) * 1024 / serving.MEGABYTE
+
+
+def cost(server: serving.Server, body: object) -> tuple[float, float]:
+    """The worker's CPU milliseconds, and the megabytes by which its peak passed its size before."""
+    (worker,) = server.workers()
+    Path(f"/proc/{worker.pid}/clear_refs").write_text("5")
+    before, cpu_before = _status_megabytes(worker.pid, "VmRSS"), sum(worker.cpu_times()[:2])
+    client, count = serving.Client(server.port), 0
+    # CPU time is counted in hundredths of a second.
+    while (spent := sum(worker.cpu_times()[:2]) - cpu_before) < 0.25:
+        status, answer = client.send("POST", "/segment", body)
+        if status != 200:
+            raise SystemExit(answer.decode())
+        count += 1
+    return spent / count * 1000, _status_megabytes(worker.pid, "VmHWM") - before
+
+
+def short_requests_during(server: serving.Server, body: object) -> list[float]:
+    client, milliseconds = serving.Client(server.port), []
+    with ThreadPoolExecutor(1) as pool:
+        long_request = pool.submit(serving.Client(server.port).send, "POST", "/segment", body)
+        while not long_request.done():
+            started = time.perf_counter()
+            client.call("POST", "/segment", {"text": "我们今天学习中文。"})
+            milliseconds.append((time.perf_counter() - started) * 1000)
+            time.sleep(0.01)
+    return milliseconds
+
+
+def main() -> None:
+    small, large = SIZES
+    kinds = {kind: (sample * (large // len(sample) + 1))[:large] for kind, sample in text_kinds().items()}
+    print(f"| Text | Request | CPU ms, {small:,} characters | {large:,} | Peak MB, {small:,} | {large:,} |")
+    print("|---|---|---:|---:|---:|---:|")
+    with serving.running(workers=1) as server:
+        cost(server, {"text": kinds["news"][:small], "detail": True, "mode": "search"})
+        for kind, text in kinds.items():
+            for name, options in OPTIONS.items():
+                times, peaks = zip(
+                    *(cost(server, {"text": text[:size], **options}) for size in SIZES), strict=True
+                )
+                print(f"| {kind} | {name} |", *(f"{value:,.0f} |" for value in times + peaks), flush=True)
+        waits = short_requests_during(server, {"text": kinds["news"], "detail": True})
+        print(
+            f"\nWhile the only worker cuts {large:,} characters with `detail`, a short request takes "
+            f"{median(waits):.0f} ms (median of {len(waits)}), and at worst {max(waits):.0f} ms. "
+            f"Afterwards the worker holds {server.worker_megabytes():.0f} MB of its own."
+        )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,48 @@
+import subprocess
+import sys
+
+import schemathesis
+import yaml
+
+from service.routing import PATH_VARIABLE
+from tests.support.server import ROOT
+
+OPENAPI = ROOT / "openapi.yaml"
+#: Whether a request that fits the schema is accepted also depends on its meaning: spans inside their text.
+UNFIT_CHECKS = "positive_data_acceptance"
+
+
+def test_the_committed_document_is_the_one_the_code_makes(client):
+    remedy = "run `python -m service.web > openapi.yaml`"
+    assert client.get("/openapi.yaml").text == OPENAPI.read_text("utf-8"), remedy
+    assert client.get("/openapi.json").json == yaml.safe_load(OPENAPI.read_bytes())
+
+
+def test_the_document_is_valid_openapi():
+    schemathesis.openapi.from_path(OPENAPI).validate()
+
+
+def test_every_route_but_the_pages_is_in_the_document(make_app):
+    served = {
+        (method.lower(), PATH_VARIABLE.sub(r"{\1}", rule.rule))
+        for rule in make_app().url_map.iter_rules()
+        for method in rule.methods - {"HEAD", "OPTIONS"}
+        if not rule.endpoint.startswith("pages.")
+    }
+    paths = yaml.safe_load(OPENAPI.read_bytes())["paths"]
+    assert served == {(method, path) for path in paths for method in paths[path]}
+    names = [operation["operationId"] for path in paths.values() for operation in path.values()]
+    assert len(names) == len(set(names))
+
+
+def test_schemathesis_finds_no_server_error_and_no_mismatch(serve, tmp_path):
+    server = serve()
+    options = ["--checks=all", f"--exclude-checks={UNFIT_CHECKS}", "--seed=1", "--max-examples=15"]
+    options += ["--phases=examples,coverage,fuzzing", "--generation-database=none", "--no-shrink"]
+    options += ["--suppress-health-check=all", "--request-timeout=120"]
+    command = [sys.executable, "-m", "schemathesis.cli", "run", OPENAPI, f"--url={server.url}", *options]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert run.returncode == 0, run.stdout + run.stderr
+    requests = [line for line in server.log_records() if line["message"] == "request"]
+    reached = {PATH_VARIABLE.sub(r"{\1}", line["route"]) for line in requests}
+    assert reached >= set(yaml.safe_load(OPENAPI.read_bytes())["paths"]) - {"/healthz", "/readyz"}
