@@ -8,8 +8,8 @@ from werkzeug.http import http_date
 
 from segmenters.errors import InputError
 from segmenters.learning.dictionary import check_entry
-from segmenters.text.wordlist import numbered_entries
-from service.context import current
+from segmenters.text.wordlist import dictionary_entries, numbered_entries
+from service.context import Context
 from service.errors import Problem
 from service.routing import Routes, Upload
 from service.schemas.dictionary import (
@@ -26,14 +26,13 @@ _FILES = ("text/plain", "text/csv")
 
 
 @blueprint.operation("POST", "/dictionary", scope="write", large=True, files=_FILES)
-def add_words(body: DictionaryRequest | Upload, namespace: str) -> DictionaryAnswer:
+def add_words(body: DictionaryRequest | Upload, namespace: str, context: Context) -> DictionaryAnswer:
     """Add words to keep whole, and strings to split.
 
     They apply at once on every worker. The body may also be a file: one word a line, jieba's
     `word [frequency] [tag]`, or CSV. A frequency of 0 marks a string to split.
     """
-    context = current()
-    entries = dict(_file_entries(body) if isinstance(body, Upload) else _body_entries(body))
+    entries = dict(dictionary_entries(body.text()) if isinstance(body, Upload) else _body_entries(body))
     if not entries:
         raise InputError("the file has no entries")
     outcome = context.namespaces.change_words(namespace, entries)
@@ -42,7 +41,7 @@ def add_words(body: DictionaryRequest | Upload, namespace: str) -> DictionaryAns
 
 
 @blueprint.operation("DELETE", "/dictionary", scope="write", large=True, files=_FILES)
-def remove_words(body: DictionaryRequest | Upload, namespace: str) -> DictionaryAnswer:
+def remove_words(body: DictionaryRequest | Upload, namespace: str, context: Context) -> DictionaryAnswer:
     """Remove entries.
 
     It takes the same bodies as `POST`. An entry is removed whichever kind it is; unknown ones are ignored.
@@ -53,13 +52,13 @@ def remove_words(body: DictionaryRequest | Upload, namespace: str) -> Dictionary
         words = body.words + body.split
     if not words:
         raise InputError("the file has no entries")
-    return DictionaryAnswer(**current().namespaces.change_words(namespace, dict.fromkeys(words))._asdict())
+    return DictionaryAnswer(**context.namespaces.change_words(namespace, dict.fromkeys(words))._asdict())
 
 
 @blueprint.operation("GET", "/dictionary", scope="read")
-def list_words(query: DictionaryPageQuery, namespace: str) -> DictionaryPage:
+def list_words(query: DictionaryPageQuery, namespace: str, context: Context) -> DictionaryPage:
     """List the entries in code point order, a page at a time."""
-    page = current().namespaces.word_page(namespace, query.cursor, query.limit, query.prefix)
+    page = context.namespaces.word_page(namespace, query.cursor, query.limit, query.prefix)
     return DictionaryPage(
         words=[word for word, whole in page.entries if whole],
         split=[word for word, whole in page.entries if not whole],
@@ -77,13 +76,13 @@ def list_words(query: DictionaryPageQuery, namespace: str) -> DictionaryPage:
     key_in_query=True,
     others={304: "The namespace is as `If-None-Match` or `If-Modified-Since` knows it."},
 )
-def ik_dictionary(namespace: str) -> Response:
+def ik_dictionary(namespace: str, context: Context) -> Response:
     """The namespace's words as a remote dictionary for Elasticsearch's analysis-ik.
 
     UTF-8, one word a line: the words to keep whole, and the words of two or more characters in
     corrections, less the strings to split. It answers `HEAD` too, and has `ETag` and `Last-Modified`.
     """
-    namespaces = current().namespaces
+    namespaces = context.namespaces
     head = namespaces.head(namespace)
     if _client_has(head):
         return Response(status=304, headers=_validators(head, time.time()))
@@ -106,15 +105,6 @@ def _client_has(head: Head) -> bool:
 def _validators(head: Head, read_at: float) -> dict[str, str]:
     modified = min(head.modified // 1000, int(read_at) - 1)
     return {"ETag": f'"{head.token}"', "Last-Modified": http_date(modified), "Cache-Control": "no-cache"}
-
-
-def _file_entries(file: Upload) -> Iterator[tuple[str, bool]]:
-    for line, entry in numbered_entries(file.text()):
-        try:
-            check_entry(entry.word, split=entry.frequency == 0)
-        except InputError as error:
-            raise InputError(f"line {line}: {error}") from None
-        yield entry.word, entry.frequency != 0
 
 
 def _body_entries(body: DictionaryRequest) -> Iterator[tuple[str, bool]]:

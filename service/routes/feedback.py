@@ -6,7 +6,7 @@ from flask import Response
 
 from segmenters.registry import DEFAULT_MODEL
 from service import correction_files
-from service.context import current
+from service.context import Context
 from service.errors import Problem
 from service.routing import Routes, Upload
 from service.schemas.feedback import (
@@ -38,14 +38,17 @@ _JSON_LINES = "application/x-ndjson"
     others={409: "The Idempotency-Key was used for other corrections."},
 )
 def add_feedback(
-    body: FeedbackRequest | Upload, query: ModelQuery, headers: FeedbackHeaders, namespace: str
+    body: FeedbackRequest | Upload,
+    query: ModelQuery,
+    headers: FeedbackHeaders,
+    namespace: str,
+    context: Context,
 ) -> FeedbackAnswer:
     """Correct one or more sentences.
 
     From the next request on, every worker gives each sentence back as corrected, and similar text
     follows. The body may also be a file: an export, or a segmented corpus. All is stored, or nothing.
     """
-    context = current()
     if isinstance(body, Upload):
         model_name, corrections = query.model, correction_files.from_file(body.text())
     else:
@@ -57,11 +60,11 @@ def add_feedback(
 
 
 @blueprint.operation("GET", "/feedback", scope="read")
-def list_feedback(query: FeedbackPageQuery, namespace: str) -> FeedbackPage:
+def list_feedback(query: FeedbackPageQuery, namespace: str, context: Context) -> FeedbackPage:
     """List the corrections, a page at a time."""
     cursor = Mark.parse(query.cursor) if query.cursor else None
     newest_first = query.order == "newest"
-    page = current().namespaces.correction_page(namespace, cursor, query.limit, newest_first=newest_first)
+    page = context.namespaces.correction_page(namespace, cursor, query.limit, newest_first=newest_first)
     return FeedbackPage(
         corrections=[_describe(entry) for entry in page.entries],
         total=page.head.corrections,
@@ -71,13 +74,13 @@ def list_feedback(query: FeedbackPageQuery, namespace: str) -> FeedbackPage:
 
 
 @blueprint.operation("GET", "/feedback/export", scope="read", answer=(_JSON_LINES, "text/plain"))
-def export_feedback(query: ExportQuery, namespace: str) -> Response:
+def export_feedback(query: ExportQuery, namespace: str, context: Context) -> Response:
     """Export the corrections, oldest first.
 
     Both formats can be sent to `POST /feedback`, and used as a training corpus.
     """
     # Built whole, so that a failure of Redis gives an error and never a shortened file.
-    corrections = current().namespaces.corrections(namespace)
+    corrections = context.namespaces.corrections(namespace)
     if query.format == "corpus":
         content, media_type, suffix = correction_files.to_corpus(corrections), "text/plain", "txt"
     else:
@@ -87,12 +90,11 @@ def export_feedback(query: ExportQuery, namespace: str) -> Response:
 
 
 @blueprint.operation("DELETE", "/feedback/<id>", scope="write")
-def undo_feedback(id: str, query: ModelQuery, namespace: str) -> UndoAnswer:
+def undo_feedback(id: str, query: ModelQuery, namespace: str, context: Context) -> UndoAnswer:
     """Undo a correction.
 
     The answers are then those of a namespace that never had it.
     """
-    context = current()
     revision = context.namespaces.undo(namespace, context.models.get(query.model or DEFAULT_MODEL), id)
     if revision is None:
         detail = f"the namespace {namespace!r} has no such correction; GET /feedback lists those it has"

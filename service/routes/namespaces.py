@@ -1,6 +1,6 @@
 """List and delete namespaces."""
 
-from service.context import current
+from service.context import Context
 from service.errors import Problem
 from service.routing import Access, Routes
 from service.schemas.common import Name
@@ -10,9 +10,9 @@ blueprint = Routes("namespaces")
 
 
 @blueprint.operation("GET", "/namespaces", scope="read")
-def list_namespaces(access: Access) -> NamespaceList:
+def list_namespaces(access: Access, context: Context) -> NamespaceList:
     """List the namespaces that the key may use."""
-    namespaces = current().namespaces
+    namespaces = context.namespaces
     heads = {name: namespaces.head(name) for name in namespaces.names() if access.allows(name)}
     return NamespaceList(
         namespaces=[
@@ -23,8 +23,8 @@ def list_namespaces(access: Access) -> NamespaceList:
 
 
 @blueprint.operation("DELETE", "/namespaces/<namespace>", scope="admin", status=204)
-def delete_namespace(namespace: Name) -> None:
+def delete_namespace(namespace: Name, context: Context) -> None:
     """Delete a namespace: its corrections, dictionary and queue of uncertain substrings."""
-    if not current().namespaces.delete(namespace):
+    if not context.namespaces.delete(namespace):
         detail = f"there is no namespace {namespace!r}; GET /namespaces lists those there are"
         raise Problem(404, "unknown_namespace", detail, "namespace")

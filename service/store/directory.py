@@ -1,5 +1,7 @@
 """The names of the namespaces, and the limit on their number."""
 
+from urllib.parse import unquote
+
 from service.store.connection import Script, Store
 from service.store.errors import LimitExceeded
 from service.store.keys import META_TAG, key
@@ -17,6 +19,15 @@ return 1
 
 def names(store: Store) -> list[str]:
     return sorted(name.decode() for name in store.call(META_TAG, lambda client: client.smembers(_NAMES)))
+
+
+def scan(store: Store) -> list[str]:
+    """Slower than `names`, but it finds every namespace even if the list was lost."""
+    before, after = key("ns:*", "head").split("*")
+    found = store.on_each_master(lambda client: set(client.scan_iter(f"{before}*{after}", count=5000)))
+    return sorted(
+        {unquote(each[len(before) : -len(after)].decode()) for heads in found.values() for each in heads}
+    )
 
 
 def admit(keys: NamespaceKeys) -> None:

@@ -12,8 +12,8 @@ from segmenters.learning import Correction
 from service.store import directory, log
 from service.store.errors import IdempotencyConflict, StoreUnavailable
 from service.store.layout import Head, Mark
-from service.store.learned import lessons
-from service.store.replica import Replica, follow
+from service.store.learned import follow, lessons
+from service.store.replica import Replica
 
 #: A longer batch is learned on a copy, so that it holds up no other request.
 _CHARACTERS_IN_PLACE = 100_000

@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from segmenters.base import Segmenter
@@ -41,6 +42,33 @@ def lessons(corrections: Iterable[Correction]) -> Iterator[Lesson]:
             batch, characters = [], 0
     if batch:
         yield Lesson(batch)
+
+
+@dataclass
+class Unshared:
+    """What a learner had to learn from the log itself."""
+
+    characters: int = 0
+    #: If the last step was a lesson, its delta and the sequence number that it starts after.
+    delta: bytes = b""
+    start: int = 0
+
+    @property
+    def is_much(self) -> bool:
+        """Whether it calls for a checkpoint. It does whenever a lesson followed a lesson."""
+        return self.characters >= _CHARACTERS_IN_A_LESSON
+
+
+def follow(learner: Learner, position: int, steps: Iterable[Delta | Lesson]) -> Unshared:
+    unshared = Unshared()
+    for step in steps:
+        if isinstance(step, Delta):
+            learner.apply_delta(step.data)
+            position, unshared.delta = step.end, b""
+        else:
+            unshared.characters += sum(len(correction.text) for correction in step.corrections)
+            unshared.start, unshared.delta = position, learner.learn(step.corrections)
+    return unshared
 
 
 class LearnedState:

@@ -1,6 +1,7 @@
 """What the routes see of namespaces: views for segmenting, and every read and write."""
 
 import contextlib
+import functools
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
@@ -46,13 +47,14 @@ _ABSENT = Head()
 class Namespaces:
     def __init__(self, store: Store) -> None:
         self._store = store
+        self._keys = functools.lru_cache(1024)(functools.partial(NamespaceKeys, store))
         self.cache = CopyCache(store.settings.namespace_cache_mb << 20)
 
     def view(self, name: str, model: Segmenter) -> View:
         """One round trip when the namespace has not changed. It does not fail when Redis does."""
         replica: Replica | None = self.cache.find((name, model.fingerprint))
         try:
-            stored_head = (replica.keys if replica else self._keys(name)).stored_head()
+            stored_head = self._keys(name).stored_head()
             if stored_head is None:
                 if replica:
                     self.cache.drop((name, model.fingerprint))
@@ -118,9 +120,6 @@ class Namespaces:
     def vocabulary_file(self, name: str) -> tuple[Head, bytes]:
         with self._copy(name, "vocabulary", VocabularyFile) as file:
             return file.read()
-
-    def _keys(self, name: str) -> NamespaceKeys:
-        return NamespaceKeys(self._store, name)
 
     def _replica(self, name: str, model: Segmenter) -> contextlib.AbstractContextManager[Replica]:
         return self._copy(name, model.fingerprint, lambda keys: Replica(keys, model))

@@ -3,7 +3,6 @@
 import contextlib
 import logging
 import threading
-from collections.abc import Iterable
 
 from segmenters.base import Segmenter
 from segmenters.errors import InputError
@@ -11,7 +10,7 @@ from segmenters.learning import Dictionary, Learner
 from segmenters.text.gaps import Gaps
 from service.store.errors import StoreError, StoreUnavailable
 from service.store.layout import Head, NamespaceKeys
-from service.store.learned import Delta, LearnedState, Lesson
+from service.store.learned import LearnedState, Unshared, follow
 from service.store.locks import SharedLock
 from service.store.survey import Survey, log_holds, survey
 
@@ -111,10 +110,10 @@ class Replica:
             self._dictionary.update(target.word_changes.items())
         self.learner, self.head = learner, target.head
 
-    def _share(self, unshared: "Unshared") -> None:
+    def _share(self, unshared: Unshared) -> None:
         """Saves other workers the learning that this one had to do."""
         with contextlib.suppress(StoreUnavailable):
-            if unshared.lessons > 1 or (
+            if unshared.is_much or (
                 unshared.delta and self.state.share_delta(self.head, unshared.start, unshared.delta)
             ):
                 self.checkpoint_soon()
@@ -129,24 +128,3 @@ class Replica:
             self.state.share_checkpoint(head, snapshot)
         except StoreError as error:
             log.warning("No checkpoint of namespace %s was written: %s", self.keys.name, error)
-
-
-class Unshared:
-    """What a learner had to learn from the log itself."""
-
-    lessons = 0
-    #: If the last step was a lesson, its delta and the sequence number that it starts after.
-    delta = b""
-    start = 0
-
-
-def follow(learner: Learner, position: int, steps: Iterable[Delta | Lesson]) -> Unshared:
-    unshared = Unshared()
-    for step in steps:
-        if isinstance(step, Delta):
-            learner.apply_delta(step.data)
-            position, unshared.delta = step.end, b""
-        else:
-            unshared.lessons += 1
-            unshared.start, unshared.delta = position, learner.learn(step.corrections)
-    return unshared

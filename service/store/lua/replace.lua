@@ -21,8 +21,8 @@ if restored.corrections > 0 then
   redis.call('PERSIST', log)
   head.corrections, head.last = restored.corrections, restored.last
 end
-if restored.words > 0 then
-  head.words = mark_at(restored.words)
+if restored.entries > 0 then
+  head.words = mark_at(restored.entries)
   redis.call('XADD', words, head.words, 'changes', ARGV[2])
 end
 next_revision()

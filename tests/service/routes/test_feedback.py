@@ -69,7 +69,7 @@ def test_any_text_is_stored_as_it_was_given(client):
         ('{"text": "我们", "spans": [[0, 1]], "offsets": "utf8"}', 422, "inside a character"),
         ('{"corrections": [{"words": ["好"]}, {"text": "我", "spans": [[1, 1]]}]}', 422, "corrections[1]"),
         ('{"corrections": [{"words": ["好"]}, {}]}', 422, "corrections[1]"),
-        pytest.param('{"words": ["%s"]}' % ("长" * 100_001), 413, "100,000 characters", id="too long"),  # noqa: UP031
+        pytest.param('{"words": ["%s"]}' % ("长" * 100_001), 413, "100,000 characters", id="too long"),
     ],
 )
 def test_a_bad_request_says_what_is_wrong_and_stores_nothing(client, valkey, body, status, says):

@@ -4,9 +4,11 @@ from urllib.parse import quote
 import pytest
 from redis.crc import key_slot
 
+from service.store.backup import write_backup
 from service.store.connection import connect
 from service.store.errors import StoreError, StoreUnavailable
 from service.store.ratelimit import RateLimiter
+from service.store.restore import Backup
 from service.store.url import RedisUrl
 from tests.support.corrections import ODD_TEXT, ODD_WORDS, expected, sentences
 from tests.support.topologies import cluster, moving_slot, sentinel_set, tls_server
@@ -99,7 +101,7 @@ def three_nodes():
         yield servers
 
 
-def test_a_cluster_spreads_namespaces_over_its_nodes(new_worker, three_nodes):
+def test_a_cluster_spreads_namespaces_over_its_nodes(new_worker, three_nodes, tmp_path):
     # One node's plain URL is enough to find the others.
     writer, reader = new_worker(three_nodes.url), new_worker(three_nodes.nodes[1].url)
     lessons = {f"n{index}": sentences(4, seed=index) for index in range(9)}
@@ -109,9 +111,14 @@ def test_a_cluster_spreads_namespaces_over_its_nodes(new_worker, three_nodes):
         assert reader.cut(namespace=name) == expected([lesson[0], *lesson[2:]])
         assert RateLimiter(writer.store).take(name, per_second=1) == 0
     assert all(node.client.keys("*:head") for node in three_nodes.nodes)
-    assert reader.namespaces.names() == list(lessons)
+    assert set(reader.namespaces.names()) == set(lessons)
+
+    with (tmp_path / "backup").open("wb") as file:
+        write_backup(writer.store, file)
     assert all(map(writer.namespaces.delete, lessons))
     assert not any(node.client.keys("*{ns:*") for node in three_nodes.nodes)
+    Backup(tmp_path / "backup").restore(writer.store, replace=False)
+    assert all(reader.logged(name) == [lesson[0], *lesson[2:]] for name, lesson in lessons.items())
 
 
 def test_a_namespace_is_followed_to_another_cluster_node(new_worker, three_nodes):
