@@ -75,7 +75,7 @@ class User:
 
     def _read(self) -> None:
         path = self._chance.choice(
-            ("/feedback", "/uncertain", "/dictionary/ik", "/models", "/metrics", "/readyz")
+            ("/feedback", "/uncertain", "/dictionary", "/models", "/metrics", "/readyz")
         )
         _expect(self._client.send("GET", path)[0] == 200, f"GET {path} failed")
 

@@ -9,6 +9,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import median
 
+import psutil
+
 from benchmarks import corpora, serving
 
 SIZES = (100_000, 1_000_000)
@@ -33,10 +35,18 @@ def _status_megabytes(pid: int, name: str) -> float:
     return int(kibibytes) * 1024 / serving.MEGABYTE
 
 
+def _fresh_worker(server: serving.Server) -> psutil.Process:
+    """One that holds no free memory that would hide a peak."""
+    (used,) = server.workers()
+    used.kill()
+    used.wait()
+    serving.Client(server.port).call("POST", "/segment", {"text": "预热", "detail": True, "mode": "search"})
+    return server.workers()[0]
+
+
 def cost(server: serving.Server, body: object) -> tuple[float, float]:
     """The worker's CPU milliseconds, and the megabytes by which its peak passed its size before."""
-    (worker,) = server.workers()
-    Path(f"/proc/{worker.pid}/clear_refs").write_text("5")
+    worker = _fresh_worker(server)
     before, cpu_before = _status_megabytes(worker.pid, "VmRSS"), sum(worker.cpu_times()[:2])
     client, count = serving.Client(server.port), 0
     # CPU time is counted in hundredths of a second.
@@ -66,14 +76,15 @@ def main() -> None:
     print(f"| Text | Request | CPU ms, {small:,} characters | {large:,} | Peak MB, {small:,} | {large:,} |")
     print("|---|---|---:|---:|---:|---:|")
     with serving.running(workers=1) as server:
-        cost(server, {"text": kinds["news"][:small], "detail": True, "mode": "search"})
         for kind, text in kinds.items():
             for name, options in OPTIONS.items():
                 times, peaks = zip(
                     *(cost(server, {"text": text[:size], **options}) for size in SIZES), strict=True
                 )
                 print(f"| {kind} | {name} |", *(f"{value:,.0f} |" for value in times + peaks), flush=True)
+        _fresh_worker(server)
         waits = short_requests_during(server, {"text": kinds["news"], "detail": True})
+        time.sleep(1)
         print(
             f"\nWhile the only worker cuts {large:,} characters with `detail`, a short request takes "
             f"{median(waits):.0f} ms (median of {len(waits)}), and at worst {max(waits):.0f} ms. "

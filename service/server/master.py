@@ -1,14 +1,9 @@
 """Starts gunicorn's master on a socket and an application that are ready."""
 
-import contextlib
-import ctypes
 import errno
-import gc
 import os
-import resource
 import signal
 import socket
-import sys
 import time
 from typing import Any
 from wsgiref.types import WSGIApplication
@@ -17,12 +12,12 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
 from segmenters.errors import InputError
+from service.server.tuning import tune_process
 from service.server.worker import ConnectionWorker
 from service.settings import Settings
 
 #: The workers of a master that was killed take a moment to let go of the port.
 _SECONDS_TO_FREE_PORT = 2
-_M_ARENA_MAX = -8
 
 
 def bind(host: str, port: int) -> socket.socket:
@@ -55,7 +50,7 @@ def default_workers() -> int:
 
 def run(app: WSGIApplication, sock: socket.socket, settings: Settings) -> int:
     """Serves until a signal ends it. Only the master returns, with its exit status."""
-    _tune_process(settings.max_connections)
+    tune_process(settings.max_connections)
     # A SIGTERM that came before a new worker had its own handlers would be lost.
     os.register_at_fork(
         before=lambda: signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGTERM]),
@@ -72,24 +67,6 @@ def run(app: WSGIApplication, sock: socket.socket, settings: Settings) -> int:
             # A worker must not go on to clean up what the master started.
             os._exit(status)
     return status
-
-
-def _tune_process(connections: int) -> None:
-    # Each connection may hold one to Redis too.
-    wanted = 4 * connections + 256
-    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-    with contextlib.suppress(ValueError, OSError):
-        if 0 <= soft < wanted:
-            resource.setrlimit(resource.RLIMIT_NOFILE, (wanted if hard < 0 else min(wanted, hard), hard))
-    # glibc would give each thread an arena, and every arena keeps the most it ever held.
-    with contextlib.suppress(AttributeError, OSError):
-        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
-    # A short request waits this long each time it needs the interpreter back from a long one.
-    sys.setswitchinterval(0.001)
-    # The collector writes to the objects it visits, and each worker would then copy their pages.
-    gc.collect()
-    gc.freeze()
-    gc.set_threshold(10_000)
 
 
 class _Log(Logger):  # type: ignore[misc]

@@ -20,12 +20,14 @@ from gunicorn.workers.base import Worker
 
 from service.errors import PROBLEM_TYPE, Problem
 from service.server.connection import Connection
+from service.server.tuning import return_free_memory
 
 log = logging.getLogger(__name__)
 
 _TICK_SECONDS = 0.1
 #: While stopping, how long an idle connection stays open for a request that may be on its way.
 _LAST_CALL_SECONDS = 1.0
+_LARGE_EXCHANGE_BYTES = 2 << 20
 
 
 class ConnectionWorker(Worker):  # type: ignore[misc]
@@ -34,6 +36,7 @@ class ConnectionWorker(Worker):  # type: ignore[misc]
         self._connections: set[Connection] = set()
         self._threads = ThreadPoolExecutor(self.cfg.worker_connections, "connection")
         self._next_sweep = 0.0
+        self._memory_to_return = False
         (listener,) = self.sockets
         self._address = listener.getsockname()
         with selectors.DefaultSelector() as selector:
@@ -83,6 +86,9 @@ class ConnectionWorker(Worker):  # type: ignore[misc]
             return
         self._next_sweep = now + _TICK_SECONDS
         self.notify()
+        if self._memory_to_return:
+            self._memory_to_return = False
+            return_free_memory()
         for connection in self._connections.copy():
             unwanted = not self.alive and connection.is_idle and connection.since + _LAST_CALL_SECONDS < now
             if connection.is_waiting and (connection.deadline < now or unwanted):
@@ -128,6 +134,8 @@ class ConnectionWorker(Worker):  # type: ignore[misc]
         finally:
             if hasattr(parts, "close"):
                 parts.close()
+        if response.sent + int(environ.get("CONTENT_LENGTH", 0)) > _LARGE_EXCHANGE_BYTES:
+            self._memory_to_return = True
         return not response.should_close()
 
 

@@ -33,9 +33,10 @@ def test_only_probes_and_the_reference_are_public(guarded):
 def test_a_read_key_can_change_nothing(guarded):
     for operation in DECLARED:
         response = send(guarded, operation, bearer(READER))
-        if operation.method == "GET" or operation.path == "/segment":
+        if operation.scope == "read":
             assert response.status_code not in (401, 403)
-        else:
+            assert operation.method == "GET" or operation.path in ("/segment", "/models/<name>/evaluate")
+        elif operation.scope:
             assert refusal(response) == (403, "insufficient_scope", None)
 
 
