@@ -13,7 +13,7 @@ from redis import exceptions
 
 from service.store.errors import StoreUnavailable
 from service.store.keys import META_TAG
-from service.store.node import Node
+from service.store.node import PATIENCE, Node
 from service.store.settings import StoreSettings
 from service.store.topology import Topology, discover
 from service.store.url import Address, RedisUrl
@@ -77,6 +77,18 @@ class Store:
         It runs a second time only if the server refused it because the keys have another master.
         """
         return self._on_master(tag, lambda node: operation(node.client))
+
+    def call_at_length(self, tag: str, operation: Callable[[Any], T], extra_seconds: float) -> T:
+        """Like `call`, on a connection of its own that waits longer for each reply."""
+
+        def on_own_connection(node: Node) -> T:
+            pool = self._url.pool(node.address, self.settings.redis_timeout * PATIENCE + extra_seconds)
+            try:
+                return operation(redis.Redis(connection_pool=pool))
+            finally:
+                pool.disconnect()
+
+        return self._on_master(tag, on_own_connection)
 
     def run(self, tag: str, script: Script, keys: Sequence[str], args: Sequence[Argument] = ()) -> Any:
         return self._on_master(tag, lambda node: script(node.client, keys, args))

@@ -33,6 +33,8 @@ from service.store.keys import key, namespace_tag, require_format
 T = TypeVar("T")
 
 UPLOAD_SECONDS = 3600
+#: What even an overloaded server takes in. A larger write is given more time.
+_VALUES_IN_A_SECOND = 5000
 _LUA_DIR = Path(__file__).parent / "lua"
 _MARK = re.compile(r"(0|[1-9][0-9]{0,13})-(0|[1-9][0-9]{0,13})")
 
@@ -123,16 +125,20 @@ class NamespaceKeys:
         """Like `run`, for a change that is to be acknowledged: it waits for the required replicas."""
         settings = self.store.settings
         all_keys, arguments = [*self._script_keys(), *keys], _arguments(request, values)
-        if not settings.redis_min_replicas:
-            return self._reply(self.store.run(self.tag, _script(script), all_keys, arguments))
+        extra_seconds = len(values) // _VALUES_IN_A_SECOND
 
         def write_and_wait(client: Any) -> tuple[Any, int]:
+            if not settings.redis_min_replicas:
+                return _script(script)(client, all_keys, arguments), 0
             with client.client() as one_connection:
                 reply = _script(script)(one_connection, all_keys, arguments)
-                milliseconds = max(1, round(settings.redis_timeout * 2000))
+                milliseconds = max(1, round((settings.redis_timeout * 2 + extra_seconds) * 1000))
                 return reply, one_connection.wait(settings.redis_min_replicas, milliseconds)
 
-        reply, replicas = self.call(write_and_wait)
+        if extra_seconds:
+            reply, replicas = self.store.call_at_length(self.tag, write_and_wait, extra_seconds)
+        else:
+            reply, replicas = self.call(write_and_wait)
         if replicas < settings.redis_min_replicas:
             raise StoreUnavailable(
                 f"the change reached {replicas} of the {settings.redis_min_replicas} replicas required"

@@ -64,9 +64,8 @@ def test_a_new_worker_starts_from_a_checkpoint(new_worker, valkey):
     assert new_worker().cut() == lagging.cut() == expected(lesson)
 
 
-def test_a_very_large_batch_is_stored_with_its_checkpoint(new_worker, valkey, monkeypatch):
-    monkeypatch.setattr(feedback, "_CHARACTERS_IN_PLACE", 100)
-    lesson = sentences(50)
+def test_a_very_large_batch_is_stored_with_its_checkpoint(new_worker, valkey):
+    lesson = sentences(8000)
     new_worker().correct(*lesson)
     assert learned_keys(valkey, "latest")
     assert not valkey.client.keys("*upload*")
