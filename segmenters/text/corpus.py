@@ -15,7 +15,7 @@ _LINES_SAMPLED = 1000
 _LONGEST_LIKELY_WORD = 12
 # People's Daily opens a line with an id, and brackets compounds: [中央/n 电台/n]nt
 _DAILY_ID = re.compile(r"\d{8}-\d\d-\d{3}-\d{3}(/m)?")
-_TAGGED = re.compile(r"\[?(.+?)(?:\{[a-z]+\d\})?/([A-Za-z][A-Za-z0-9_$!-]*)(?:\]/?[A-Za-z]*)*")
+_TAGGED = re.compile(r"\[?(.+?)(?:\{[a-z]+\d\})?/([A-Za-z][A-Za-z0-9_$!-]*+)(?:\]/?[A-Za-z]*+){0,4}")
 _CONLLU_ROW = re.compile(r"\d+([-.]\d+)?(\t[^\t]*){9}")
 _CHARACTER_ROW = re.compile(r"\S\s+[BMESI](-\w+)?")
 _JSON_FIELD = re.compile(r'[\[{\s]*"\w+":')

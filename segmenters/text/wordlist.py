@@ -27,6 +27,7 @@ _EXPONENT_FORM = re.compile(r"\d(\.\d+)?[eE]\+?[01]?\d")
 _TOTAL = re.compile(r"total|sum|[合总總][计計]", re.IGNORECASE)
 _CONTROL = re.compile("[\0-\x1f\x7f-\x9f]")
 _NUMBER = re.compile(r"[-+−]?\d[\d.,]*([eE][-+]?\d+)?")
+_TIDY_JIEBA_LINE = re.compile(r"(\w++) ([0-9]{1,18})(?: ([a-z]++))?")
 _NO_NUMBERS = ("nan", "inf")
 _TAG = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
 # The tags of jieba, People's Daily, the Penn Chinese Treebank and Universal Dependencies.
@@ -127,7 +128,17 @@ def _take_header(lines: _Lines, delimiter: str | None) -> tuple[_Columns | None,
         # Alone, a heading could be an entry: it counts only at the top, and with no tag beside it.
         if index == 0 and len(lines) > 1 and not any(map(_KNOWN_TAG.fullmatch, cells)):
             return _Columns(word, None, None) if delimiter else None, lines[1:]
+    if delimiter and _opens_with_title(lines, delimiter):
+        raise InputError(
+            f"line {lines[0][0]} may be a title; remove it, or add a header such as word,frequency"
+        )
     return None, lines
+
+
+def _opens_with_title(lines: _Lines, delimiter: str) -> bool:
+    """One cell, then an empty row, then rows that all have more."""
+    sizes = [sum(bool(cell.strip()) for cell in line.split(delimiter)) for _, line in lines[:_LINES_SAMPLED]]
+    return sizes[:2] == [1, 0] and 1 not in sizes[2:] and any(sizes[2:])
 
 
 def _named_cells(cells: Sequence[str], columns: _Columns) -> LexiconEntry | None:
@@ -154,6 +165,8 @@ def _entry(line: str, delimiter: str | None) -> LexiconEntry | None:
     line = line.strip()
     if line.isalpha():
         return LexiconEntry(line)
+    if tidy := _TIDY_JIEBA_LINE.fullmatch(line):  # a short cut for large lists
+        return LexiconEntry(tidy[1], int(tidy[2]), tidy[3])
     if "\t" in line or re.fullmatch(r'"([^"]|"")+"', line):
         return _unnamed_cells(_cells(line, "\t"))
     # A row among lines that have only their word. 1,000 is a word, not a row.

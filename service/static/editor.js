@@ -15,7 +15,7 @@ let texts = [];
 let wanted = PAGE_SIZE;
 let shown = [];
 let cursor = { row: 0, offset: 0 };
-let newestRequest = 0;
+let lastRefresh = Promise.resolve();
 
 export const hasUnsavedEdits = () => shown.some((sentence) => sentence.edits.size);
 
@@ -28,8 +28,13 @@ export async function open(text, { record = true } = {}) {
 }
 
 /** Segments the text again. Gives the number of sentences that are now cut otherwise than they were shown. */
-export async function refresh({ record = false } = {}) {
-  const request = ++newestRequest;
+export function refresh({ record = false } = {}) {
+  // One after another, so that a slow answer never replaces a newer one.
+  const run = () => segmentAndDraw(record);
+  return (lastRefresh = lastRefresh.then(run, run));
+}
+
+async function segmentAndDraw(record) {
   const batch = texts.slice(0, wanted);
   const results = [];
   for (let start = 0; start < batch.length; start += PAGE_SIZE) {
@@ -40,7 +45,6 @@ export async function refresh({ record = false } = {}) {
     if (answer.degraded?.includes("store")) complain(new Error(say("degraded")));
     results.push(...answer.results);
   }
-  if (request !== newestRequest) return 0;
 
   const earlier = Map.groupBy(shown, (sentence) => sentence.text);
   shown = batch.map((text) => earlier.get(text)?.shift() ?? new Sentence(text));

@@ -12,13 +12,15 @@ import { setUpTabs } from "./panel.js";
 import { queuePanel } from "./queue.js";
 import { recall, remember } from "./storage.js";
 
-const SAMPLE = `周末我在小红书种草了一家新开的螺蛳粉店。
+const SAMPLE = `周末我在小红书种草了一家新开的咖啡馆。
 朋友说小红书上的种草笔记不能全信。
 这家店靠直播带货火了，小红书博主都来打卡。
 老板打算继续直播带货，再请人写几篇种草笔记。`;
 
 const source = byId("text");
 const panels = [queuePanel(editFirst), historyPanel(), dictionaryPanel()];
+/** Segmenting this again must not count it into the queue again. */
+let lastText = recall("text");
 
 const refreshPanels = () => Promise.all(panels.map((panel) => panel.refresh()));
 
@@ -43,8 +45,10 @@ async function listModels() {
 async function segment({ focus = true, record = true } = {}) {
   clearNotice();
   remember("text", source.value);
-  await editor.open(source.value, { record });
-  if (focus && source.value.trim()) editor.moveTo(0, 0);
+  const text = source.value;
+  await editor.open(text, { record: record && text !== lastText });
+  lastText = text;
+  if (focus && text.trim()) editor.moveTo(0, 0);
   await refreshPanels();
 }
 

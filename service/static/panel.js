@@ -16,6 +16,8 @@ export class Panel {
     this.section = byId(id);
     this.badge = byId(`${id}-tab`).querySelector("b");
     this.more = this.section.querySelector(".more");
+    // The second half of a double click would land on the entry that has moved up.
+    this.section.addEventListener("click", (event) => event.detail > 1 && event.stopPropagation(), { capture: true });
     this.more.addEventListener("click", () => this.#show(this.#next).catch(complain));
   }
 

@@ -33,8 +33,12 @@ function routeSection(schemas, route) {
     element("h2", {}, methodLabel(method), " ", path, element("small", {}, scope ? `scope: ${scope}` : "no key needed")),
     element("p", {}, element("strong", {}, route.summary)),
     prose(route.description),
-    parameters.length > 0 && [element("h3", {}, "Parameters"), ...parameters.map(parameterField)],
     requestBody && contentSection(schemas, "Body", requestBody.content),
+    // Beside a body, the parameters mostly repeat its fields.
+    parameters.length > 0 &&
+      (requestBody
+        ? folded("Parameters", parameters.map(parameterField))
+        : [element("h3", {}, "Parameters"), ...parameters.map(parameterField)]),
     responses
       .filter(({ status }) => status < 400)
       .flatMap(({ status, description, content }) => contentSection(schemas, `${status} ${description}`, content)),

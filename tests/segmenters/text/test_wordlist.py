@@ -66,6 +66,7 @@ def test_a_single_column_loses_its_heading_only_at_the_top():
         ("word,frequency\n云计算,很多", "line 2: the frequency '很多'"),
         ("word,frequency\n,3", "line 2: the word's cell is empty"),
         ("名字,词频,词性\n云计算,3,n", "line 1: the header names no column of words"),
+        ("术语表,\n,\n云计算,3", "line 1 may be a title"),
         ("苹果,香蕉,梨", "line 1: '香蕉' is neither the frequency nor the tag"),
         ('种草,1\n"云\n计算",2', "line 2: a quoted cell must end"),
         ("云计算 5 n 种草 3 v 吧", "line 1: there is more after"),

@@ -1,0 +1,60 @@
+"""`qiefen segment`: time to the first result, throughput by workers, and memory by size of input."""
+
+import contextlib
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import psutil
+
+from benchmarks import corpora
+from service.cli.parallel import usable_cores
+
+SEGMENT = [sys.executable, "-m", "service.cli", "segment"]
+
+
+def seconds_to_first_result() -> float:
+    started = time.perf_counter()
+    with subprocess.Popen(SEGMENT, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as process:
+        assert process.stdin and process.stdout
+        process.stdin.write("欢迎各校学生前来参观\n".encode())
+        process.stdout.readline()
+        return time.perf_counter() - started
+
+
+def run(path: Path, workers: int) -> tuple[float, int]:
+    """Seconds from start to exit, and the peak bytes of all its processes, shared pages counted once."""
+    started, peak = time.perf_counter(), 0
+    with subprocess.Popen(
+        [*SEGMENT, "--workers", str(workers), str(path)], stdout=subprocess.DEVNULL
+    ) as process:
+        parent = psutil.Process(process.pid)
+        while process.poll() is None:
+            with contextlib.suppress(psutil.Error, subprocess.TimeoutExpired):
+                peak = max(peak, sum(each.memory_full_info().pss for each in (parent, *parent.children())))
+                process.wait(0.2)
+    if process.returncode:
+        raise SystemExit("qiefen segment failed")
+    return time.perf_counter() - started, peak
+
+
+def main() -> None:
+    lines, cores = corpora.texts("pd1998-02"), usable_cores()
+    print("| Input | Workers | M characters/s | Peak memory |\n|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "input.txt")
+        for copies, line_end, workers in [(8, "\n", 1), (8, "\n", cores), (40, "\n", cores), (40, "", cores)]:
+            text = (line_end.join(lines) + line_end) * copies
+            size = path.write_bytes(text.encode())
+            seconds, peak = run(path, workers)
+            shape = f"{size / 1e6:.0f} MB{'' if line_end else ' on one line'}"
+            print(f"| {shape} | {workers} | {len(text) / seconds / 1e6:.1f} | {peak / 1e6:.0f} MB |")
+    first = statistics.median(seconds_to_first_result() for _ in range(9))
+    print(f"\nFrom the start of the process to its first result: {first:.2f} s (median of 9).")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,232 @@
+import json
+import re
+
+import pytest
+from playwright.sync_api import Error, expect
+
+import segmenters
+
+TEXT = "欢迎学生前来参观。"
+WORDS = segmenters.load().cut(TEXT)
+DOUBTFUL = "张小凡御剑飞向青云门，碧瑶祭起合欢铃，带货火了，不能全信，杨枝甘露不踩雷，田灵儿俏脸微红。"
+MARKUP = "<img src=x onerror=alert(1)><b>粗体</b>&amp;"
+
+
+def choose_namespace(page, namespace):
+    page.get_by_label("Namespace").fill(namespace)
+    page.keyboard.press("Enter")
+
+
+@pytest.fixture
+def page(visit, server, namespace):
+    opened = visit(server)
+    choose_namespace(opened, namespace)
+    return opened
+
+
+@pytest.fixture
+def corrections(server, namespace):
+    return lambda: server.get("/feedback", params={"namespace": namespace}).json()["corrections"]
+
+
+def segment(page, text):
+    page.locator("#text").fill(text)
+    page.locator("#source .primary").click()
+    expect(page.locator(".gap:focus")).to_have_count(1)
+
+
+def words(page, row=0):
+    return page.locator(".sentence").nth(row).locator(".word")
+
+
+def point_at_gap(page, offset, row=0, tap=False):
+    """A little beside the gap, as people do."""
+    gap = page.locator(".sentence").nth(row).locator(f'[data-offset="{offset}"]')
+    gap.evaluate("gap => gap.scrollIntoView({block: 'center'})")
+    box = gap.bounding_box()
+    (page.touchscreen.tap if tap else page.mouse.click)(
+        box["x"] + box["width"] / 2 + 3, box["y"] + box["height"] / 2
+    )
+
+
+def test_a_saved_correction_improves_the_rest_of_the_text_until_it_is_undone(page, corrections):
+    other = "今天我们欢迎学生代表。"
+    before = segmenters.load().cut(other)
+    assert before[2:4] == ["欢迎", "学生"]
+    segment(page, f"{TEXT}\n{other}")
+    expect(words(page)).to_have_text(WORDS)
+    point_at_gap(page, 2)
+    expect(page.locator(".word.edited")).to_have_text(["欢迎学生"])
+    page.get_by_role("button", name="Save sentence").last.dblclick()
+    expect(page.locator("#notice")).to_contain_text("Saved. 1 sentence changed.")
+    expect(page.locator(".sentence").nth(1).locator(".learned")).to_have_text(["欢迎学生"])
+    assert [each["words"] for each in corrections()] == [["欢迎学生", *WORDS[2:]]]
+
+    page.get_by_role("tab", name="History").click()
+    page.locator("#history").get_by_role("button", name="Undo").click()
+    expect(words(page, 1)).to_have_text(before)
+    expect(page.locator("#history")).to_contain_text("No corrections yet.")
+
+
+def test_the_keyboard_alone_cuts_joins_resets_and_saves(page, corrections):
+    page.locator("#text").fill(f"你好。{TEXT}")
+    page.keyboard.press("Control+Enter")
+    expect(page.locator(".gap:focus")).to_have_count(1)
+    for key in ("Space", "Escape", "ArrowDown", "Space", "ArrowRight", "Space"):
+        page.keyboard.press(key)
+    expect(page.locator(".word.edited")).to_have_text(["欢", "迎学生"])
+    page.keyboard.press("Enter")
+    expect(page.locator(".sentence.saved")).to_have_count(1)
+    expect(page.locator(".current .gap:focus")).to_have_attribute("data-offset", "2")
+    assert [each["words"][:2] for each in corrections()] == [["欢", "迎学生"]]
+
+
+def test_only_the_edited_words_are_saved_at_their_true_offsets(page, corrections):
+    segment(page, f"👨‍👩‍👧𠀀  {TEXT}")
+    expect(page.locator(".gap")).to_have_count(len(TEXT) + 2)
+    point_at_gap(page, 8 + 2 + 2 + 2)
+    page.get_by_role("button", name="Only my edits").click()
+    expect(page.locator("#history mark")).to_have_text(["欢迎学生"])
+    assert [(each["words"], each["spans"]) for each in corrections()] == [(None, [[8, 12]])]
+
+
+def test_an_uncertain_span_is_marked_and_offers_its_readings(page):
+    segment(page, DOUBTFUL)
+    expect(page.locator(".word.doubtful").first).to_be_visible()
+    page.keyboard.press("n")
+    reading = page.locator('#readings [aria-pressed="false"]').first
+    shortcut, cuts = reading.locator("kbd").inner_text(), reading.locator(".cuts").text_content()
+    page.keyboard.press(shortcut)
+    expect(page.locator('#readings [aria-pressed="true"] .cuts')).to_have_text(cuts)
+    assert cuts in "/".join(words(page).all_text_contents())
+
+
+def test_the_queue_counts_a_text_once_and_takes_answers(page, server, namespace, corrections):
+    def queue():
+        return server.get("/uncertain", params={"namespace": namespace}).json()["uncertain"]
+
+    segment(page, DOUBTFUL)
+    first, *others = queue()
+    entries = page.locator("#queue li")
+    expect(entries).to_have_count(1 + len(others))
+    entries.first.locator(".reading").nth(1).click()
+    expect(page.locator("#notice")).to_contain_text("Saved.")
+    [stored] = corrections()
+    assert [stored["text"][start:end] for start, end in stored["spans"]] == first["alternatives"][1]["words"]
+    assert queue() == others and others
+    entries.first.get_by_role("button", name="Dismiss").click()
+    expect(entries).to_have_count(len(others) - 1)
+
+
+def test_the_dictionary_takes_words_splits_and_files(page):
+    segment(page, TEXT)
+    page.get_by_role("tab", name="Dictionary").click()
+    page.locator("#word").fill("学生前来")
+    page.keyboard.press("Enter")
+    expect(words(page).nth(1)).to_have_text("学生前来")
+    page.locator("#dictionary").get_by_role("button", name="Remove").click()
+    expect(words(page)).to_have_text(WORDS)
+    page.locator("#word").fill("欢迎")
+    page.get_by_role("button", name="Split", exact=True).click()
+    expect(words(page).first).to_have_text("欢")
+
+    file = {"name": "words.txt", "mimeType": "text/plain", "buffer": "茅台".encode("gbk")}
+    page.locator("#file").set_input_files(file)
+    expect(page.locator("#notice.error")).to_contain_text("the encoding is ambiguous: line 1")
+    page.locator("#encoding").select_option("GB18030")
+    page.locator("#file").set_input_files(file)
+    expect(page.locator("#dictionary li .cuts")).to_have_text(["欢迎", "茅台"])
+
+
+def test_a_long_history_comes_in_pages_and_exports_whole(page, server, namespace):
+    sent = [{"words": ["第", str(number), "句"]} for number in range(35)]
+    server.post("/feedback", json={"corrections": sent, "namespace": f"{namespace}-long"})
+    choose_namespace(page, f"{namespace}-long")
+    page.get_by_role("tab", name="History").click()
+    page.locator("#history").get_by_role("button", name="Show more").click()
+    expect(page.locator("#history .cuts")).to_have_text([f"第/{number}/句" for number in range(34, -1, -1)])
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Export").click()
+    assert list(map(json.loads, download.value.path().read_bytes().splitlines())) == sent
+
+
+def test_a_double_click_undoes_only_one_correction(page, server, namespace):
+    sent = [{"words": [word, "好"]} for word in "甲乙丙"]
+    server.post("/feedback", json={"corrections": sent, "namespace": f"{namespace}-three"})
+    choose_namespace(page, f"{namespace}-three")
+    page.get_by_role("tab", name="History").click()
+    page.locator("#history").get_by_role("button", name="Undo").first.click()
+    expect(page.locator("#history .cuts")).to_have_text(["乙/好", "甲/好"])
+    page.mouse.down(click_count=2)
+    page.mouse.up(click_count=2)
+    page.locator("#history").get_by_role("button", name="Undo").last.click()
+    expect(page.locator("#history .cuts")).to_have_text(["乙/好"])
+
+
+def test_a_long_text_comes_in_pages_and_loses_nothing(page):
+    text = "好。" * 101 + "学生前来参观🎉" * 80
+    segment(page, text)
+    page.locator("#more-sentences").click()
+    expect(page.locator("#more-sentences")).to_be_hidden()
+    assert "".join(page.locator(".words").all_text_contents()) == text
+
+
+def test_the_chosen_model_cuts_the_text_and_survives_a_reload(page):
+    expected = segmenters.load("md").cut(DOUBTFUL)
+    assert expected != segmenters.load("crf").cut(DOUBTFUL)
+    segment(page, DOUBTFUL)
+    page.locator("#model").select_option("md")
+    expect(words(page)).to_have_text(expected)
+    page.reload()
+    expect(words(page)).to_have_text(expected)
+
+
+def test_markup_stays_text_everywhere(page):
+    segment(page, MARKUP)
+    page.keyboard.press("Enter")
+    expect(page.locator(".sentence.saved .words")).to_have_text(MARKUP)
+    page.get_by_role("tab", name="Dictionary").click()
+    page.locator("#word").fill(MARKUP)
+    page.keyboard.press("Enter")
+    expect(page.locator("#notice")).to_contain_text(MARKUP)
+    expect(page.locator("#dictionary li .cuts")).to_have_text([MARKUP])
+    expect(page.locator("#history .cuts")).to_contain_text("onerror")
+    expect(page.locator("main img, #notice img")).to_have_count(0)
+    with pytest.raises(Error, match="TrustedHTML"):
+        page.evaluate("() => { document.body.innerHTML = '<b>markup</b>' }")
+
+
+def test_edits_outlast_a_save_that_fails(page, corrections):
+    segment(page, TEXT)
+    point_at_gap(page, 2)
+    page.context.set_offline(True)
+    page.keyboard.press("Enter")
+    expect(page.locator("#notice.error")).to_contain_text("did not answer")
+    page.context.set_offline(False)
+    page.keyboard.press("Enter")
+    expect(page.locator(".sentence.saved")).to_have_count(1)
+    assert [each["words"][0] for each in corrections()] == ["欢迎学生"]
+
+
+def test_a_service_with_keys_asks_for_one_and_does_not_keep_it(visit, serve):
+    key = "a-key-for-the-page-tests"
+    page = visit(serve(workers=1, api_keys=f"{key}:write"))
+    expect(page.locator("#notice")).to_contain_text("needs an API key")
+    page.get_by_label("API key").fill(key)
+    segment(page, TEXT)
+    page.keyboard.press("Enter")
+    expect(page.locator(".sentence.saved")).to_have_count(1)
+    assert key not in json.dumps(page.context.storage_state())
+
+
+def test_a_chinese_phone_gets_a_chinese_page_that_fits_and_takes_taps(visit, server):
+    phone = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
+    page = visit(server, locale="zh-CN", **phone)
+    expect(page.locator("#source .primary")).to_have_text("分词")
+    segment(page, f"{TEXT}详情见https://example.com/{'long' * 30}")
+    point_at_gap(page, 2, tap=True)
+    expect(page.locator(".word.edited")).to_have_text(["欢迎学生"])
+    assert page.evaluate("() => document.documentElement.scrollWidth") == 360
+    page.get_by_role("button", name="English").click()
+    expect(page.locator("#counts")).to_have_text(re.compile(r"\d+ words, \d+ uncertain"))
+    expect(page.locator(".word.edited")).to_have_text(["欢迎学生"])
