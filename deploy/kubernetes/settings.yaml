@@ -1,0 +1,9 @@
+# Any QIEFEN_* setting that is no secret; see docs/settings.md.
+apiVersion: v1
+kind: ConfigMap
+metadata:
+  name: qiefen
+data:
+  # Unset, it would follow the node's cores and not the pod's share of them.
+  QIEFEN_WORKERS: "2"
+  QIEFEN_SHUTDOWN_TIMEOUT: "30"
