@@ -183,12 +183,13 @@ cdef void record(Samples* samples, float value, bint cut) noexcept nogil:
 
 
 cdef int judge(Table samples, Table mixtures, uint64_t bigram, float value, bint cut) except -1 nogil:
-    """Takes in one judgment. If the classes would have got it wrong, it is an intervention."""
+    """Takes in one judgment. Returns whether it was an intervention: one that the classes got wrong."""
     cdef Samples* own = <Samples*>samples.edit(bigram)
     record(own, value, cut)
-    if classify(<Mixture*>find(mixtures, bigram), value) != cut:
-        adapt(own, <Mixture*>mixtures.edit(bigram))
-    return 0
+    if classify(<Mixture*>find(mixtures, bigram), value) == cut:
+        return False
+    adapt(own, <Mixture*>mixtures.edit(bigram))
+    return True
 
 
 def observe(Table samples not None, Table mixtures not None, const uint64_t[::1] bigrams,

@@ -15,6 +15,7 @@ cdef class Table:
     cdef Table parent
 
     cdef void* edit(self, uint64_t key) except NULL nogil
+    cdef int make_room(self, Py_ssize_t count) except -1 nogil
     cdef int reserve(self, Py_ssize_t count) except -1
 
 

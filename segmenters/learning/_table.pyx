@@ -43,15 +43,21 @@ cdef class Table:
         """The row of `key`, to write to. A new row is all zeros."""
         cdef uint64_t* row = probe(self, key)
         if row[0] == 0:
-            if 2 * self.used > <Py_ssize_t>self.mask:
-                with gil:
-                    self.reserve(self.used + 1)
+            if self.make_room(1):
                 row = probe(self, key)
             if self.parent is not None:
                 memcpy(row, probe(self.parent, key), self.width)
             row[0] = key
             self.used += 1
         return row
+
+    cdef int make_room(self, Py_ssize_t count) except -1 nogil:
+        """No row will move in the next `count` edits. Returns whether they have moved now."""
+        if 2 * (self.used + count) <= <Py_ssize_t>self.mask + 1:
+            return False
+        with gil:
+            self.reserve(self.used + count)
+        return True
 
     cdef int reserve(self, Py_ssize_t count) except -1:
         """Makes room for `count` rows, with at least as many free."""

@@ -5,10 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from segmenters.base import Segmenter
 from segmenters.errors import InputError
-from segmenters.learning import _residual, _sentences
-from segmenters.learning._table import Table
 from segmenters.learning.correction import Correction, judgments
 from segmenters.learning.delta import Delta, Point
+from segmenters.learning.state import State
 from segmenters.text.gaps import Gaps
 
 _CHUNK_CHARACTERS = 100_000
@@ -24,7 +23,7 @@ class Learner:
     def __init__(self, model: Segmenter) -> None:
         self.model = model
         self._point = Point.origin(model.fingerprint)
-        self._tables = [Table(width) for width in (_sentences.ROW_BYTES, *_residual.ROW_BYTES)]
+        self._state = State.blank()
         # A change holds both locks, so either one is enough for reading. Long reads take the first.
         self._learning = threading.RLock()
         self._serving = threading.Lock()
@@ -42,15 +41,13 @@ class Learner:
 
     @property
     def nbytes(self) -> int:
-        return sum(table.nbytes for table in self._tables)
+        return self._state.nbytes
 
     def apply(self, gaps: Gaps) -> None:
         """Changes the scores that `self.model` gave, and marks in `gaps.stages` who did."""
         with self._serving:
             if self.count and gaps.texts:
-                sentences, *learned = self._tables
-                _residual.Residual(*learned).apply(gaps)
-                _sentences.apply(sentences, gaps)
+                self._state.apply(gaps)
 
     def cut(self, text: str) -> list[str]:
         return self.cut_many([text])[0]
@@ -70,15 +67,11 @@ class Learner:
     def propose(self, corrections: Sequence[Correction]) -> bytes:
         """The delta of `learn`, without changing this learner."""
         with self._learning:
-            drafts = [table.draft() for table in self._tables]
-            sentences, *learned = drafts
+            draft = self._state.draft()
             for chunk in _chunks(corrections):
                 gaps = self.model.analyse([correction.text for correction in chunk])
-                judged = judgments(chunk, gaps)
-                _sentences.remember(sentences, gaps, judged)
-                _residual.Residual(*learned).learn(gaps, judged)
-            rows = [draft.pack() for draft in drafts]
-            return Delta(self._point, self._point.after(corrections), rows).to_bytes()
+                draft.learn(gaps, judgments(chunk, gaps))
+            return Delta(self._point, self._point.after(corrections), draft.pack()).to_bytes()
 
     def apply_delta(self, delta: bytes) -> None:
         """Takes in all of a delta or, if it was made from another state, nothing."""
@@ -89,17 +82,13 @@ class Learner:
                     f"this state follows {start.corrections} corrections over its model, which are not"
                     f" the {self.count} learned here over {self.model.fingerprint}"
                 )
-            for table, rows in zip(self._tables, packed, strict=True):
-                table.prepare(rows)
-            for table, rows in zip(self._tables, packed, strict=True):
-                table.merge(rows)
+            self._state.merge(packed)
             self._point = end
 
     def snapshot(self) -> bytes:
         """The delta from nothing to this state. Equal states give equal bytes."""
         with self._learning:
-            rows = [table.pack() for table in self._tables]
-            return Delta(Point.origin(self.model.fingerprint), self._point, rows).to_bytes()
+            return Delta(Point.origin(self.model.fingerprint), self._point, self._state.pack()).to_bytes()
 
     def copy(self) -> "Learner":
         return self.restore(self.model, self.snapshot())
