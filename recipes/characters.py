@@ -18,7 +18,7 @@ TARGET = Path(__file__).parent.parent / "segmenters" / "text" / "characters.json
 # The numbers are those of `Kind` and `Grapheme` in _rules.pxd and _rules.pyx. Later patterns win.
 SYMBOL = 6
 KINDS = [
-    (r"\p{P}", 4),
+    (r"[\p{P}⋯┅─]", 4),
     (r"[\p{L}\p{M}]", 8),
     (r"[[\p{Latin}\p{Greek}\p{Cyrillic}]&&\p{L}]|µ", 3),
     (r"\p{Nd}", 2),
@@ -42,7 +42,8 @@ GRAPHEMES = [
     (r"\p{GCB=LV}", 13),
     (r"\p{GCB=LVT}", 14),
 ]
-QUOTES = {"「": "“", "」": "”", "『": "‘", "』": "’", "‧": "·", "・": "·", "•": "·", "〇": "○"}
+# Marks of Taiwan and Hong Kong, and variants that OpenCC converts only inside phrases.
+VARIANTS = dict(zip("「」『』‧・•⋯┅─―〇著彷", "“”‘’···……——○着仿", strict=True))
 
 
 def runs(patterns: Iterable[tuple[str, int]], default: int) -> list[int]:
@@ -61,7 +62,7 @@ def opencc_table(name: str) -> dict[str, list[str]]:
 
 
 def folding() -> dict[str, str]:
-    steps = dict(QUOTES)
+    steps = dict(VARIANTS)
     widths = [*range(0xFF01, 0xFF5F), *range(0xFE50, 0xFE6C), *range(0xF900, 0xFB00), 0x3000]
     for char in map(chr, widths):
         steps[char] = unicodedata.normalize("NFKC", char)
@@ -70,7 +71,7 @@ def folding() -> dict[str, str]:
     simplified = opencc_table("TSCharacters")
     in_simplified_use = opencc_table("STCharacters").keys() | {v[0] for v in simplified.values()}
     for name in ("HKVariantsRev", "TWVariantsRev"):
-        steps |= {k: v[0] for k, v in opencc_table(name).items() if k not in in_simplified_use and k != "著"}
+        steps |= {k: v[0] for k, v in opencc_table(name).items() if k not in in_simplified_use}
     steps |= {traditional: forms[0] for traditional, forms in simplified.items()}
     steps = {source: target for source, target in steps.items() if len(target) == 1 and source != target}
 

@@ -56,7 +56,9 @@ def _load_shipped(name: str) -> Segmenter:
 
 def _open(data: modelfile.ModelData, path: str | os.PathLike[str]) -> Segmenter:
     if data.method not in METHODS:
-        raise ModelFileError(f"cannot open {path}: it holds a {data.method!r}, not a model this release knows")
+        raise ModelFileError(
+            f"cannot open {path}: it holds a {data.method!r}, not a model this release knows"
+        )
     try:
         model: Segmenter = method_module(data.method).Model(data)
     except ModelFileError as error:

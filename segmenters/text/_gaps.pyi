@@ -3,7 +3,9 @@ from numpy.typing import NDArray
 
 def lay_out(
     texts: list[str],
-) -> tuple[NDArray[np.int64], NDArray[np.uint32], NDArray[np.uint32], NDArray[np.uint8], NDArray[np.int8]]: ...
+) -> tuple[
+    NDArray[np.int64], NDArray[np.uint32], NDArray[np.uint32], NDArray[np.uint8], NDArray[np.int8]
+]: ...
 def split(texts: list[str], scores: NDArray[np.float32]) -> list[list[str]]: ...
 def enforce(
     rules: NDArray[np.int8],

@@ -257,7 +257,7 @@ cdef void find_rules(Text* t) noexcept nogil:
             atom = Atom(i + 1, ATOM_CUT, ATOM_CUT)
         else:
             atom = Atom(i + 1, LIKELY_CUT, LIKELY_CUT)
-            if chars[i] == ord("…") or chars[i] == ord("—"):
+            if chars[i] == ord("…") or chars[i] == ord("—") or chars[i] == ord("."):  # ellipses and dashes
                 while chars[atom.end] == chars[i]:
                     atom.end += 1
         while rules[atom.end] == HARD_JOIN:
@@ -265,7 +265,7 @@ cdef void find_rules(Text* t) noexcept nogil:
         for k in range(i + 1, atom.end):
             if kind == SPACE:
                 rules[k] = HARD_JOIN
-            elif rules[k] == FREE and kind != PUNCTUATION:
+            elif rules[k] == FREE:
                 rules[k] = ATOM_JOIN
         rules[i] = max(rules[i], atom.before)
         rules[atom.end] = max(rules[atom.end], atom.after)
