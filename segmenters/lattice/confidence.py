@@ -10,31 +10,47 @@ from segmenters.text.gaps import Gaps, Stage
 
 
 class Calibration(NamedTuple):
-    #: Multiplies the potentials of the lattice.
+    #: Multiplies the scores of gaps and the potentials of the lattice.
     scale: float = 1.0
+    #: A gap of score s spares its word with the log-odds word_scale * |s| ** word_power.
+    word_scale: float = 1.0
+    word_power: float = 1.0
+
+
+#: For each method, as `python -m benchmarks.calibration` fits them.
+CALIBRATIONS: dict[str, Calibration] = {
+    "crf": Calibration(0.552, 0.626, 0.969),
+    "hmm": Calibration(0.797, 1.254, 0.583),
+    "elus": Calibration(0.322, 1.235, 0.484),
+    "unigram": Calibration(0.21, 2.827, 0.065),
+    "md": Calibration(0.962, 0.896, 1.151),
+}
 
 
 def calibration(model: Segmenter) -> Calibration:
-    return Calibration()
-
-
-def _log_odds(model: Segmenter, gaps: Gaps, slots: slice) -> NDArray[np.float64]:
-    scores = gaps.scores[slots].astype(np.float64)
-    return np.where(gaps.stages[slots] == Stage.MODEL, scores * calibration(model).scale, scores)
+    return CALIBRATIONS.get(model.method, Calibration())
 
 
 def cut_probabilities(model: Segmenter, gaps: Gaps) -> NDArray[np.float64]:
     """[slots] how likely each gap is to be a cut."""
-    return 0.5 + 0.5 * np.tanh(_log_odds(model, gaps, slice(None)) / 2)
+    scores = gaps.scores.astype(np.float64)
+    scores[(gaps.stages == Stage.MODEL) & (np.abs(gaps.rules) < model.obeys)] *= calibration(model).scale
+    return 0.5 + 0.5 * np.tanh(scores / 2)
 
 
 def word_confidences(model: Segmenter, gaps: Gaps, index: int) -> list[float]:
     """How likely each word of text `index` is to be right."""
     slots = gaps.slots(index)
-    cuts = np.flatnonzero(gaps.scores[slots] > 0)
-    if len(cuts) < 2:
-        return []
-    sureness = np.abs(_log_odds(model, gaps, slots))
-    weakest = np.minimum(np.minimum.reduceat(sureness, cuts[:-1]), sureness[cuts[1:]])
-    confidences: list[float] = (1 / (1 + np.exp(-weakest))).tolist()
+    confidences: list[float] = chances(gaps.scores[slots], gaps.stages[slots], calibration(model)).tolist()
     return confidences
+
+
+def chances(
+    scores: NDArray[np.float32], stages: NDArray[np.uint8], fitted: Calibration
+) -> NDArray[np.float64]:
+    """For each pair of consecutive cuts, the chance that both are right and all the gaps between them."""
+    sizes = np.abs(scores, dtype=np.float64)
+    log_odds = np.where(stages == Stage.MODEL, fitted.word_scale * sizes**fitted.word_power, sizes)
+    risks = np.log1p(np.exp(-log_odds))
+    cuts = np.flatnonzero(scores > 0)
+    return np.exp(-np.add.reduceat(risks, cuts)[:-1] - risks[cuts[1:]])

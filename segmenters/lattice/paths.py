@@ -10,13 +10,13 @@ import numpy as np
 
 from segmenters.base import Segmenter
 from segmenters.lattice._chain import Chain, stretches
-from segmenters.lattice.confidence import calibration
+from segmenters.lattice.confidence import calibration, cut_probabilities
 from segmenters.text.gaps import Gaps, Rule
 
 #: Ten candidates cannot cover the doubts of a longer stretch.
 LONGEST_CLAUSE = 32
-#: The calibrated log-odds above which a cut beside punctuation ends a clause.
-_CLAUSE_END = 2.0
+#: The probability above which a cut beside punctuation ends a clause.
+_CLAUSE_END = 0.9
 
 
 def chain(model: Segmenter, gaps: Gaps) -> Chain:
@@ -34,7 +34,7 @@ def chain(model: Segmenter, gaps: Gaps) -> Chain:
 
 def clauses(model: Segmenter, gaps: Gaps) -> Iterator[Iterator[tuple[int, int]]]:
     """For each text, the first and last slot of each of its clauses."""
-    ends = (gaps.rules >= Rule.LIKELY_CUT) & (gaps.scores * calibration(model).scale > _CLAUSE_END)
+    ends = (gaps.rules >= Rule.LIKELY_CUT) & (cut_probabilities(model, gaps) > _CLAUSE_END)
     for first, following in pairwise(gaps.starts.tolist()):
         yield pairwise(stretches(gaps.scores, ends.view(np.uint8), first, following - 1, LONGEST_CLAUSE))
 

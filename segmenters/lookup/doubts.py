@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -18,7 +17,7 @@ LONGEST_QUERY = 16
 _CANDIDATES = 10
 
 
-def doubtful_spans(model: Segmenter, gaps: Gaps, doubt: float = 0.02) -> list[list[Span]]:
+def doubtful_spans(model: Segmenter, gaps: Gaps, doubt: float = 0.05) -> list[list[Span]]:
     """For each text, the substrings between sure cuts that hold a gap with a chance `doubt` of being wrong.
 
     They are wider than the uncertain spans, because evidence can overturn a fairly sure decision.
@@ -37,7 +36,7 @@ def doubtful_spans(model: Segmenter, gaps: Gaps, doubt: float = 0.02) -> list[li
         wanted &= (gaps.scores[firsts] > 0) & (gaps.scores[lasts] > 0)
         found.append(
             [
-                span_of(text, first - origin, last - origin, decoder.best(first, last, _CANDIDATES, 0.999))
+                span_of(text, first - origin, last - origin, decoder.best(first, last, _CANDIDATES, 0.995))
                 for first, last in zip(firsts[wanted].tolist(), lasts[wanted].tolist(), strict=True)
             ]
         )

@@ -1,7 +1,7 @@
 """Qiao and Sun's use of highlights (2009, sections 3.2 and 3.3)."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from segmenters.lookup.snippet import Snippet
 from segmenters.text.characters import fold
@@ -18,14 +18,11 @@ def segment_frequencies(query: str, snippets: Sequence[Snippet]) -> Counter[str]
     return segments
 
 
-def reconstruct(query: str, snippets: Sequence[Snippet], current: int) -> int | None:
-    """The path that makes words of the segments, most frequent first; None if there is no segment.
+def reconstruct(query: str, frequencies: Mapping[str, int], current: int) -> int:
+    """The path that makes words of the segments, most frequent first.
 
     Characters that no segment covers keep the cuts of the path `current`.
     """
-    frequencies = segment_frequencies(query, snippets)
-    if not frequencies:
-        return None
     query = fold(query)
     path, tagged = current, 0
     for segment in sorted(frequencies, key=lambda segment: (-frequencies[segment], -len(segment), segment)):

@@ -1,0 +1,160 @@
+"""What snippets say about each candidate word, as numbers for the re-ranker."""
+
+import functools
+from collections.abc import Container, Sequence
+from enum import IntEnum
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from segmenters.base import Segmenter
+from segmenters.lattice import Alternative, cut_probabilities
+from segmenters.lattice.paths import offsets, path_of
+from segmenters.lookup import _occurrences
+from segmenters.lookup.snippet import Snippet
+from segmenters.text.characters import Kind, code_points, fold
+
+Floats = NDArray[np.float32]
+
+_MOST_SNIPPETS = 100
+_LONGEST_SNIPPET = 500
+_WORD_SAMPLE = 300
+
+
+class Tally(IntEnum):
+    """The columns that describe a substring's occurrences. Probabilities are the model's, summed."""
+
+    COUNT = 0
+    WORD = 1  # the probability that it is a word
+    BEST_WORD = 2  # the highest of those
+    JOINED = 3  # the probability that it has no cut inside
+    LEFT = 4  # five Side columns start at each of these two
+    RIGHT = 9
+
+
+class Side(IntEnum):
+    CUT = 0  # the probability of a cut on this side
+    VARIETY = 1  # different neighbours
+    ENTROPY = 2
+    COMMONEST = 3  # occurrences of the commonest Han neighbour
+    STOPS = 4  # neighbours that are not Han characters
+
+
+class Reading(NamedTuple):
+    """The snippets of one query, as the model reads them."""
+
+    #: [start, end, Tally]
+    tallies: Floats
+    #: The model's mean chance of error at a gap. It is high in a domain that the model does not know.
+    strangeness: float
+    #: The share of the longer words that the model was not trained on.
+    novelty: float
+
+    @property
+    def is_relevant(self) -> bool:
+        """Whether any two adjacent characters of the query occur."""
+        return bool(self.tallies[:, :, Tally.COUNT].diagonal(2).any())
+
+
+class Candidates(NamedTuple):
+    """The alternatives of one span and the distinct words in them."""
+
+    paths: list[int]
+    #: [alternatives]
+    log_probabilities: Floats
+    #: [alternatives, words] 1 where the alternative has the word
+    members: Floats
+    #: [words, observations] the input of `features`
+    observations: Floats
+
+
+def read(model: Segmenter, query: str, snippets: Sequence[Snippet]) -> Reading:
+    texts = dict.fromkeys(snippet.text[:_LONGEST_SNIPPET] for snippet in snippets[:_MOST_SNIPPETS])
+    gaps = model.analyse(list(texts))
+    cuts = cut_probabilities(model, gaps).astype(np.float32)
+    han = gaps.kinds == Kind.HAN
+    between_han = cuts[1:][han[1:] & han[:-1]]
+    strangeness = (np.minimum(between_han, 1 - between_han).sum() + 1) / (len(between_han) + 30)
+    words = [word for words in gaps.words() for word in words if len(word) > 1 and not word.isascii()]
+    familiarity = _familiarity(model, words[:: len(words) // _WORD_SAMPLE + 1])
+    novelty = familiarity.count(-1) / (len(familiarity) + 5)
+    tallies = _occurrences.tally(code_points(fold(query)), gaps.chars, gaps.kinds, cuts)
+    return Reading(tallies, strangeness, novelty)
+
+
+def candidates(model: Segmenter, reading: Reading, alternatives: Sequence[Alternative]) -> Candidates:
+    paths = [path_of(alternative.words) for alternative in alternatives]
+    columns: dict[tuple[int, int], int] = {}
+    rows = [[columns.setdefault(word, len(columns)) for word in pairwise(offsets(path))] for path in paths]
+    members = np.zeros((len(paths), len(columns)), np.float32)
+    for row, words in zip(members, rows, strict=True):
+        row[words] = 1
+    probabilities = np.array([alternative.probability for alternative in alternatives], np.float32)
+    counts = reading.tallies[:, :, Tally.COUNT].tolist()
+    around = [
+        [end - start, reading.strangeness, reading.novelty, *_related(counts, start, end)]
+        for start, end in columns
+    ]
+    starts, ends = zip(*columns, strict=True)
+    query = "".join(alternatives[0].words)
+    familiarity = _familiarity(model, [query[start:end] for start, end in columns])
+    observations = np.column_stack(
+        [reading.tallies[starts, ends], probabilities @ members, familiarity, around]
+    )
+    return Candidates(paths, np.log(probabilities + 1e-9), members, observations.astype(np.float32))
+
+
+def _familiarity(model: Segmenter, words: list[str]) -> list[int]:
+    """For each word, 1 if the model was trained on it, -1 if not, and 0 if the model cannot say."""
+    vocabulary = _vocabulary(model)
+    if vocabulary is None:
+        return [0] * len(words)
+    return [1 if word in vocabulary or fold(word) in vocabulary else -1 for word in words]
+
+
+@functools.lru_cache(maxsize=4)
+def _vocabulary(model: Segmenter) -> Container[str] | None:
+    return model.vocabulary()
+
+
+def _related(counts: list[list[float]], start: int, end: int) -> list[float]:
+    """The counts of a word's parts, and of the strings that contain or overlap it in the query."""
+    size, inner = len(counts) - 1, range(start + 1, end)
+    return [
+        counts[start][start + 1],
+        counts[end - 1][end],
+        counts[start][end - 1],
+        counts[start + 1][end],
+        max([min(counts[start][cut], counts[cut][end]) for cut in inner], default=0),
+        min([counts[cut - 1][cut + 1] for cut in inner], default=0),
+        counts[start - 1][end] if start else 0,
+        counts[start][end + 1] if end < size else 0,
+        counts[start - 1][start + 1] if start else 0,
+        counts[end - 1][end + 1] if end < size else 0,
+    ]
+
+
+def features(observations: Floats) -> Floats:
+    """[words, features] logarithms and shares, which depend less on how many snippets there were."""
+    tallies, (local, known, length, strangeness, novelty, *related) = observations.T[:14], observations.T[14:]
+    count = tallies[Tally.COUNT]
+
+    def log_odds(part: Floats, whole: Floats | int) -> Floats:
+        return np.log((part + 0.01) / (np.maximum(whole - part, 0) + 0.01), dtype=np.float32)
+
+    columns = [length == 1, length == 2, length == 3, length == 4, length > 4]
+    columns += [np.log(strangeness), log_odds(local, 1), count > 0, np.log1p(count)]
+    columns += [known > 0, known < 0, np.log(novelty + 0.02), log_odds(tallies[Tally.BEST_WORD], 1)]
+    for column in (Tally.WORD, Tally.JOINED):
+        columns += [log_odds(tallies[column], count), tallies[column] / (count + 1)]
+    for side in (tallies[Tally.LEFT : Tally.RIGHT], tallies[Tally.RIGHT :]):
+        columns += [log_odds(side[Side.CUT], count), np.log1p(side[Side.VARIETY]), side[Side.ENTROPY]]
+        columns += [side[column] / (count + 1) for column in (Side.CUT, Side.COMMONEST, Side.STOPS)]
+    for other in related[:6]:
+        columns += [np.log1p(np.maximum(other - count, 0)), count / (np.maximum(other, count) + 1)]
+    for other in related[6:8]:
+        columns += [other / (count + 1)]
+    columns += [np.log1p(other) for other in related[8:]]
+    return np.stack(columns, axis=1, dtype=np.float32)

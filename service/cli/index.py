@@ -1,0 +1,35 @@
+"""`qiefen index`: a local search index over raw text."""
+
+import time
+from pathlib import Path
+
+import click
+
+from segmenters.lookup import TextIndex
+from segmenters.text.corpus import read_texts
+from service.cli.files import INPUT_FILE, encoding_option, read_files
+from service.cli.progress import progress_bar
+from service.cli.train import _check_destination
+
+
+@click.command("index")
+@click.argument("files", metavar="TEXT...", nargs=-1, required=True, type=INPUT_FILE)
+@click.option("--out", required=True, type=click.Path(path_type=Path), help="The index file to write.")
+@encoding_option
+def command(files: tuple[str, ...], out: Path, encoding: str | None) -> None:
+    """Build a local search index for lookup, from files of raw text (- is standard input).
+
+    Serve it with QIEFEN_SEARCH_INDEX.
+    """
+    _check_destination(out, files)
+    started = time.monotonic()
+    with progress_bar() as progress:
+        lines = []
+        for done, path in enumerate(files):
+            progress("reading", done, len(files))
+            lines += read_files([path], read_texts, encoding)
+        progress("sorting", 0, 0)
+        index = TextIndex.build(lines)
+        index.save(out)
+    size, seconds = out.stat().st_size / 1e6, time.monotonic() - started
+    click.echo(f"Wrote {out} ({index.characters:,} characters, {size:.1f} MB) in {seconds:.1f} s", err=True)
