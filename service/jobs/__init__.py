@@ -1,0 +1,1 @@
+"""Training jobs: what they do, and the processes that run them."""

@@ -1,0 +1,173 @@
+"""List, train, score and delete models."""
+
+import dataclasses
+from typing import Any
+
+from flask import Response
+
+from segmenters.errors import InputError, UnknownModelError
+from segmenters.evaluation import compare
+from segmenters.registry import DEFAULT_MODEL, METHODS
+from segmenters.text.corpus import read_corpus
+from segmenters.training import parse_options
+from service.catalog import unknown_model
+from service.context import Context
+from service.errors import Problem
+from service.jobs.task import require_trainable_size
+from service.routes.jobs import describe
+from service.routing import Access, Routes, Upload, json_response
+from service.schemas.common import Name, Namespaced
+from service.schemas.models import (
+    Evaluation,
+    EvaluationRequest,
+    Job,
+    ModelCard,
+    ModelList,
+    TrainingQuery,
+    TrainingRequest,
+)
+from service.store.errors import LimitExceeded, StoreUnavailable
+from service.store.jobs import AlreadyTraining, Jobs, QueueFull
+
+blueprint = Routes("models")
+
+_SECONDS_UNTIL_ROOM = 30
+
+
+@blueprint.operation("GET", "/models", scope="read")
+def list_models(query: Namespaced, context: Context) -> ModelList:
+    """List the models: the shipped ones, then the trained ones. Every namespace has the same."""
+    listed = ModelList(models=[ModelCard(**card) for card in context.models.shipped_cards()])
+    try:
+        listed.models += [ModelCard(**card) for card in context.models.trained.cards()]
+    except StoreUnavailable:
+        listed.degraded = ["store"]
+    return listed
+
+
+@blueprint.operation("GET", "/models/<name>", scope="read")
+def get_model(name: Name, query: Namespaced, context: Context) -> ModelCard:
+    """Get a model's card."""
+    try:
+        return ModelCard(**context.models.card(name))
+    except UnknownModelError:
+        raise _not_found(name) from None
+
+
+@blueprint.operation(
+    "POST",
+    "/models",
+    scope="admin",
+    status=202,
+    answer=Job,
+    large=True,
+    others={409: "The name is that of a shipped model, or another job is making it."},
+)
+def train_model(
+    body: TrainingRequest | Upload, query: TrainingQuery, namespace: str, access: Access, context: Context
+) -> Response:
+    """Train or adapt a model, as a job.
+
+    The body is JSON, or a file that the query describes. `Location` says where to follow the job.
+    When it succeeds, every worker serves the model.
+    """
+    access.require_all_namespaces()
+    request = _from_file(body, query) if isinstance(body, Upload) else _from_json(body, query)
+    settings = context.settings
+    _require_unshipped(request.name, "replaced; choose another name")
+    require_trainable_size(request.characters(), settings)
+    method = _method(request, context)
+    try:
+        parse_options(method, request.options)
+    except InputError as error:
+        raise Problem(422, "invalid_field", str(error), "options") from None
+    if request.corrections and not context.namespaces.head(namespace).corrections:
+        raise Problem(422, "invalid_field", f"the namespace {namespace!r} has no corrections", "corrections")
+    job_input = request.model_copy(update={"method": method, "namespace": namespace}).model_dump_json()
+    try:
+        record = Jobs(context.store).submit(
+            request.name, method, job_input.encode(), settings.max_jobs, settings.max_models
+        )
+    except AlreadyTraining as error:
+        raise Problem(409, "already_training", str(error), "name") from None
+    except QueueFull as error:
+        raise Problem(
+            429, "queue_full", str(error), None, {"Retry-After": str(_SECONDS_UNTIL_ROOM)}
+        ) from None
+    job = describe(record)
+    return json_response(job, 202, {"Location": job.url})
+
+
+@blueprint.operation(
+    "DELETE", "/models/<name>", scope="admin", status=204, others={409: "The model is a shipped one."}
+)
+def delete_model(name: Name, query: Namespaced, context: Context) -> None:
+    """Delete a trained model, and cancel the job that is making it."""
+    _require_unshipped(name, "deleted")
+    if not context.models.trained.delete(name):
+        raise _not_found(name)
+
+
+@blueprint.operation("POST", "/models/<name>/evaluate", scope="read")
+def evaluate_model(
+    name: Name, body: EvaluationRequest | Upload, namespace: str, context: Context
+) -> Evaluation:
+    """Score a model on a segmented sample, given as JSON or as a file."""
+    try:
+        model = context.models.get(name)
+    except UnknownModelError:
+        raise _not_found(name) from None
+    sample = body.text() if isinstance(body, Upload) else body.corpus
+    if len(sample) > (limit := context.settings.max_text_length):
+        raise LimitExceeded(f"a sample has at most {limit:,} characters; send less, or use `qiefen evaluate`")
+    try:
+        gold = [sentence.words for sentence in read_corpus(sample)]
+    except InputError as error:
+        raise Problem(422, "invalid_input", str(error), "corpus") from None
+    if not gold:
+        raise Problem(422, "invalid_input", "the sample has no sentences", "corpus")
+    gaps = model.analyse(["".join(words) for words in gold])
+    if isinstance(body, EvaluationRequest) and body.corrections:
+        view = context.namespaces.view(namespace, model)
+        if view.degraded:
+            raise StoreUnavailable("Redis is not available, so the corrections may not be the latest")
+        view.apply(gaps)
+    return Evaluation(model=name, **dataclasses.asdict(compare(gold, gaps.words(), model.vocabulary())))
+
+
+def _not_found(name: str) -> Problem:
+    return Problem(404, "unknown_model", str(unknown_model(name)), "name")
+
+
+def _require_unshipped(name: str, refused: str) -> None:
+    if name in METHODS:
+        raise Problem(409, "shipped_model", f"{name!r} is a shipped model, which cannot be {refused}", "name")
+
+
+def _from_json(body: TrainingRequest, query: TrainingQuery) -> TrainingRequest:
+    if misplaced := sorted(query.model_fields_set - {"namespace"}):
+        detail = f"give {misplaced[0]!r} in the JSON body, or send a file with 'Content-Type: text/plain'"
+        raise Problem(422, "invalid_field", detail, misplaced[0])
+    return body
+
+
+def _from_file(body: Upload, query: TrainingQuery) -> TrainingRequest:
+    if query.name is None:
+        raise Problem(422, "invalid_field", "name the new model in the query: /models?name=NAME", "name")
+    if not (text := body.text()):
+        raise Problem(422, "invalid_input", "the file is empty")
+    content: dict[str, Any] = {query.content: text}
+    return TrainingRequest(name=query.name, method=query.method, base=query.base, **content)
+
+
+def _method(request: TrainingRequest, context: Context) -> str:
+    if request.base is None:
+        return request.method or DEFAULT_MODEL
+    try:
+        method: str = context.models.card(request.base)["method"]
+    except UnknownModelError as error:
+        raise Problem(422, "unknown_model", str(error), "base") from None
+    if request.method not in (None, method):
+        detail = f"a {request.method} model cannot continue from {request.base!r}, whose method is {method}"
+        raise Problem(422, "invalid_field", detail, "base")
+    return method

@@ -1,0 +1,119 @@
+"""Jobs that run to their end, on one worker."""
+
+import pytest
+
+from tests.support.jobs import (
+    CORPUS,
+    ENDLESS,
+    OTHER_CORPUS,
+    cut,
+    ended,
+    sampling,
+    submit,
+    trained,
+    worker_process,
+)
+from tests.support.valkey import Valkey
+
+
+@pytest.fixture(scope="module")
+def worked_valkey():
+    with Valkey() as server, worker_process(server.url):
+        yield server
+
+
+@pytest.fixture
+def valkey(worked_valkey):
+    worked_valkey.flush()
+    return worked_valkey
+
+
+def test_a_model_is_served_replaced_and_deleted_on_every_worker(client, make_client, valkey):
+    other = make_client()
+    trained(client, method="hmm", corpus=CORPUS, description="第一个")
+    assert cut(client) == cut(other) == ["甲乙", "丙丁", "戊"]
+    card = other.get("/models/mine").json
+    assert (card["method"], card["shipped"], card["description"]) == ("hmm", False, "第一个")
+    assert card["training"]["sentences"] == 10
+    assert other.get("/models").json["models"][-1] == card
+
+    trained(client, method="hmm", corpus=OTHER_CORPUS)
+    assert cut(client) == cut(other) == ["甲", "乙丙", "丁戊"]
+    assert len(valkey.client.keys("*:blob:*")) == 1
+
+    assert client.delete("/models/mine").status_code == 204
+    assert other.post("/segment", json={"text": "甲", "model": "mine"}).json["code"] == "unknown_model"
+    assert not valkey.client.keys("*:blob:*")
+
+
+@pytest.mark.parametrize("method", ["crf", "hmm", "hdp", "elus", "unigram"])
+def test_each_supervised_method_trains_as_a_job(client, method):
+    trained(client, method=method, corpus=CORPUS * 5)
+    assert cut(client) == ["甲乙", "丙丁", "戊"]
+
+
+def test_a_file_in_a_legacy_encoding_is_a_corpus(client):
+    response = client.post(
+        "/models?name=mine&method=hmm", data=CORPUS.encode("gbk"), content_type="text/plain; charset=gbk"
+    )
+    assert response.headers["Location"] == response.json["url"]
+    assert ended(client, response.json)["status"] == "succeeded"
+    assert cut(client) == ["甲乙", "丙丁", "戊"]
+
+
+def test_a_trained_model_is_adapted_to_a_file_of_raw_text(client):
+    trained(client, "first")
+    response = client.post(
+        "/models?name=mine&base=first&content=raw", data="甲乙己丁", content_type="text/plain"
+    )
+    assert ended(client, response.json)["status"] == "succeeded"
+    card = client.get("/models/mine").json
+    assert (card["method"], card["base"], card["training"]["raw_characters"]) == ("hmm", "first", 4)
+
+
+def test_the_last_corrections_of_a_namespace_adapt_the_crf(client):
+    overruled, words = ["我们喜欢", "云", "原生架构"], ["我们", "喜欢", "云原生", "架构"]
+    corrections = [{"words": overruled}, {"words": words}, {"text": "他用云原生", "spans": [[2, 5]]}]
+    client.post("/feedback", json={"namespace": "team", "corrections": corrections})
+    assert cut(client, "".join(words), model="crf") != words
+    trained(client, base="crf", corrections=True, namespace="team")
+    assert client.get("/models/mine").json["training"]["words"] == 5
+    assert cut(client, "".join(words)) == words
+
+
+def test_corrections_and_the_dictionary_apply_over_a_trained_model(client):
+    trained(client)
+    client.post("/feedback", json={"words": ["甲乙丙", "丁戊"], "model": "mine"})
+    client.post("/dictionary", json={"words": ["戊甲"]})
+    assert cut(client) == ["甲乙丙", "丁戊"]
+    assert "戊甲" in cut(client, "丙丁戊甲乙")
+
+
+@pytest.mark.parametrize(
+    ("fields", "cause"),
+    [
+        ({"corpus": "我们/r 好/a\n你们/r 好/a\n他们/r 好\n"}, "corpus: line 3"),
+        ({"corpus": " \n"}, "corpus: it holds no text"),
+        ({"method": "crf", "raw": "我们好"}, "segmented corpus"),
+    ],
+)
+def test_a_job_with_bad_data_says_why_and_keeps_the_old_model(client, valkey, fields, cause):
+    trained(client)
+    job = ended(client, submit(client, **fields))
+    assert job["status"] == "failed"
+    assert cause in job["error"]
+    assert cut(client) == ["甲乙", "丙丁", "戊"]
+    assert len(valkey.client.keys("*:blob:*")) == 1
+    assert client.delete(job["url"]).status_code == 409
+
+
+def test_cancelled_jobs_publish_nothing_and_free_the_worker(client):
+    running, waiting = submit(client, "long", **ENDLESS), submit(client, "waiting")
+    progress = sampling(client, running)["progress"]
+    assert 0 < progress["done"] < progress["total"] == 100_000
+    for job in (waiting, running):
+        assert client.delete(job["url"]).json["status"] == "cancelled"
+    trained(client)
+    jobs = [(job["name"], job["status"]) for job in client.get("/jobs").json["jobs"]]
+    assert jobs == [("mine", "succeeded"), ("waiting", "cancelled"), ("long", "cancelled")]
+    assert [card["name"] for card in client.get("/models").json["models"] if not card["shipped"]] == ["mine"]
