@@ -1,5 +1,6 @@
-"""Reads the files named on a command line, so that each error names its file."""
+"""The files named on a command line. Each error names its file."""
 
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -44,3 +45,13 @@ def read_files(
                 raise InputError(f"it holds no {required}")
             items += found
     return items
+
+
+def check_destination(out: Path, inputs: tuple[str, ...]) -> None:
+    """Called first, so that a long run is not lost at its last step."""
+    if not out.parent.is_dir() or not os.access(out.parent, os.W_OK):
+        raise click.BadParameter(f"{out.parent} is not a folder that can be written to", param_hint="--out")
+    if out.exists() and not out.is_file():
+        raise click.BadParameter(f"{out} is not a regular file", param_hint="--out")
+    if any(out.resolve() == Path(path).resolve() for path in inputs):
+        raise click.BadParameter(f"{out} is one of the input files", param_hint="--out")

@@ -7,9 +7,8 @@ import click
 
 from segmenters.lookup import TextIndex
 from segmenters.text.corpus import read_texts
-from service.cli.files import INPUT_FILE, encoding_option, read_files
+from service.cli.files import INPUT_FILE, check_destination, encoding_option, read_files
 from service.cli.progress import progress_bar
-from service.cli.train import _check_destination
 
 
 @click.command("index")
@@ -21,7 +20,7 @@ def command(files: tuple[str, ...], out: Path, encoding: str | None) -> None:
 
     Serve it with QIEFEN_SEARCH_INDEX.
     """
-    _check_destination(out, files)
+    check_destination(out, files)
     started = time.monotonic()
     with progress_bar() as progress:
         lines = []

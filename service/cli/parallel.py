@@ -1,6 +1,6 @@
 """Runs a stream of work in order on all cores.
 
-Processes, not threads: building words and search tokens holds the GIL for a third of the time or more.
+Processes, not threads: building and joining the words holds the GIL for a third of the time or more.
 They are forked, so they share the model and the dictionary that are already loaded.
 """
 

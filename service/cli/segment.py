@@ -12,7 +12,8 @@ import click
 import orjson
 
 from segmenters.text.decoding import decode_stream
-from segmenters.text.gaps import CERTAIN, Gaps
+from segmenters.text.gaps import CERTAIN
+from segmenters.text.search import search_words
 from segmenters.training import Progress, silent
 from service.cli.analysis import Analyser, dictionary_option, model_option
 from service.cli.files import INPUT_FILE, STANDARD_INPUT, encoding_option, naming
@@ -56,25 +57,18 @@ class _Renderer:
     def __call__(self, batch: list[str] | LinePart) -> bytes | _RenderedPart:
         opening, _, ending, join = self.layout
         if isinstance(batch, LinePart):
-            return _RenderedPart(join(self._words_of_part(batch)), batch.ends_line)
-        gaps = self.analyser.analyse(batch)
-        lines = (self._search_words(gaps, k) for k in range(len(batch))) if self.search else gaps.words()
+            return _RenderedPart(join(self._in_mode(self._words_of_part(batch))), batch.ends_line)
+        lines = map(self._in_mode, self.analyser.analyse(batch).words())
         return opening + (ending + opening).join(map(join, lines)) + ending
 
     def _words_of_part(self, part: LinePart) -> list[str]:
         gaps = self.analyser.analyse([part.text])
         gaps.scores[[part.start, part.end]] = CERTAIN
-        if self.search:
-            return self._search_words(gaps, 0, range(part.start, part.end))
         first, last = (int((gaps.scores[:edge] > 0).sum()) for edge in (part.start, part.end))
         return gaps.words()[0][first:last]
 
-    def _search_words(self, gaps: Gaps, index: int, starts: range = range(sys.maxsize)) -> list[str]:
-        from segmenters.text.search import search_tokens
-        from segmenters.text.tokens import tokens
-
-        found = search_tokens(tokens(self.analyser.model, gaps, index))
-        return [token.text for token in found if token.start in starts]
+    def _in_mode(self, words: list[str]) -> list[str]:
+        return search_words(words) if self.search else words
 
 
 def _write(results: Iterator[bytes | _RenderedPart], layout: _Layout) -> None:

@@ -1,7 +1,6 @@
 """`qiefen train`: a model file from a corpus, raw text or a word list."""
 
 import dataclasses
-import os
 import time
 from pathlib import Path
 
@@ -12,7 +11,7 @@ from segmenters.registry import METHODS
 from segmenters.text.corpus import read_corpus, read_texts
 from segmenters.text.wordlist import read_word_list
 from segmenters.training import TrainingData, parse_options, train
-from service.cli.files import INPUT_FILE, encoding_option, read_files
+from service.cli.files import INPUT_FILE, check_destination, encoding_option, read_files
 from service.cli.progress import progress_bar
 
 
@@ -35,16 +34,6 @@ def _named_values(ctx: click.Context, param: click.Parameter, given: tuple[str, 
             raise click.BadParameter(f"{assignment!r} is not NAME=VALUE")
         values[name.strip().replace("-", "_")] = value.strip()
     return values
-
-
-def _check_destination(out: Path, inputs: tuple[str, ...]) -> None:
-    """Before training, so that a long run is not lost at its last step."""
-    if not out.parent.is_dir() or not os.access(out.parent, os.W_OK):
-        raise click.BadParameter(f"{out.parent} is not a folder that can be written to", param_hint="--out")
-    if out.exists() and not out.is_file():
-        raise click.BadParameter(f"{out} is not a regular file", param_hint="--out")
-    if any(out.resolve() == Path(path).resolve() for path in inputs):
-        raise click.BadParameter(f"{out} is one of the input files", param_hint="--out")
 
 
 @click.command("train", cls=_CommandWithMethodOptions)
@@ -81,7 +70,7 @@ def command(
     encoding: str | None,
 ) -> None:
     """Train a model, or adapt one. --corpus, --raw, --lexicon and --set may be repeated."""
-    _check_destination(out, corpus + raw + lexicon)
+    check_destination(out, corpus + raw + lexicon)
     parse_options(method, options)  # a typing mistake should not wait for large files to be read
     started = time.monotonic()
     data = TrainingData(
