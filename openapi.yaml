@@ -104,6 +104,8 @@ paths:
           $ref: '#/components/responses/Problem403'
         '413':
           $ref: '#/components/responses/Problem413'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '415':
           $ref: '#/components/responses/Problem415'
         '422':
@@ -187,6 +189,8 @@ paths:
                 $ref: '#/components/schemas/ProblemDetails'
         '413':
           $ref: '#/components/responses/Problem413'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '415':
           $ref: '#/components/responses/Problem415'
         '422':
@@ -251,6 +255,8 @@ paths:
           $ref: '#/components/responses/Problem401'
         '403':
           $ref: '#/components/responses/Problem403'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -304,6 +310,8 @@ paths:
           $ref: '#/components/responses/Problem401'
         '403':
           $ref: '#/components/responses/Problem403'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -359,6 +367,8 @@ paths:
           $ref: '#/components/responses/Problem403'
         '404':
           $ref: '#/components/responses/Problem404'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -417,6 +427,8 @@ paths:
           $ref: '#/components/responses/Problem403'
         '413':
           $ref: '#/components/responses/Problem413'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '415':
           $ref: '#/components/responses/Problem415'
         '422':
@@ -476,6 +488,8 @@ paths:
           $ref: '#/components/responses/Problem403'
         '413':
           $ref: '#/components/responses/Problem413'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '415':
           $ref: '#/components/responses/Problem415'
         '422':
@@ -537,6 +551,8 @@ paths:
           $ref: '#/components/responses/Problem401'
         '403':
           $ref: '#/components/responses/Problem403'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -584,6 +600,8 @@ paths:
           $ref: '#/components/responses/Problem401'
         '403':
           $ref: '#/components/responses/Problem403'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -611,6 +629,8 @@ paths:
           $ref: '#/components/responses/Problem401'
         '403':
           $ref: '#/components/responses/Problem403'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -645,6 +665,8 @@ paths:
           $ref: '#/components/responses/Problem403'
         '404':
           $ref: '#/components/responses/Problem404'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -702,6 +724,8 @@ paths:
           $ref: '#/components/responses/Problem401'
         '403':
           $ref: '#/components/responses/Problem403'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -747,6 +771,8 @@ paths:
           $ref: '#/components/responses/Problem401'
         '403':
           $ref: '#/components/responses/Problem403'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -785,6 +811,8 @@ paths:
           $ref: '#/components/responses/Problem401'
         '403':
           $ref: '#/components/responses/Problem403'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -885,6 +913,8 @@ paths:
                 $ref: '#/components/schemas/ProblemDetails'
         '413':
           $ref: '#/components/responses/Problem413'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '415':
           $ref: '#/components/responses/Problem415'
         '422':
@@ -935,6 +965,8 @@ paths:
           $ref: '#/components/responses/Problem403'
         '404':
           $ref: '#/components/responses/Problem404'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -984,6 +1016,8 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/ProblemDetails'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -1046,6 +1080,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '413':
           $ref: '#/components/responses/Problem413'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '415':
           $ref: '#/components/responses/Problem415'
         '422':
@@ -1086,6 +1122,8 @@ paths:
           $ref: '#/components/responses/Problem401'
         '403':
           $ref: '#/components/responses/Problem403'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -1134,6 +1172,8 @@ paths:
           $ref: '#/components/responses/Problem403'
         '404':
           $ref: '#/components/responses/Problem404'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -1187,6 +1227,8 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/ProblemDetails'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -1241,6 +1283,8 @@ paths:
           $ref: '#/components/responses/Problem401'
         '403':
           $ref: '#/components/responses/Problem403'
+        '414':
+          $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -2334,6 +2378,12 @@ components:
             $ref: '#/components/schemas/ProblemDetails'
     Problem413:
       description: The request is over a limit.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Problem414:
+      description: The URL is too long.
       content:
         application/problem+json:
           schema:

@@ -8,7 +8,7 @@ import orjson
 from segmenters.base import Segmenter
 from segmenters.lattice import Span, still_uncertain, uncertain_spans, word_confidences
 from segmenters.text.gaps import Gaps
-from segmenters.text.search import search_tokens
+from segmenters.text.search import search_tokens, search_words
 from segmenters.text.tokens import Token, offset_table, tokens
 from service.context import Context
 from service.errors import Problem
@@ -55,18 +55,13 @@ def segment(context: Context, namespace: str, texts: Sequence[str], options: Seg
         if options.record:
             context.uncertain.record(namespace, texts, spans)
 
-    indices = range(len(texts))
     if options.detail:
-        results = [_detailed(model, gaps, index, spans[index], options) for index in indices]
+        results = [_detailed(model, gaps, index, spans[index], options) for index in range(len(texts))]
     elif options.mode == "search":
-        results = [{"words": _words(search_tokens(tokens(model, gaps, index)))} for index in indices]
+        results = [{"words": search_words(words)} for words in gaps.words()]
     else:
         results = [{"words": words} for words in gaps.words()]
     return Outcome(results, view.revision, degraded, lookup_error)
-
-
-def _words(found: Sequence[Token]) -> list[str]:
-    return [token.text for token in found]
 
 
 def _detailed(
@@ -89,7 +84,8 @@ def _detailed(
         }
         for span in spans
     ]
-    return {"words": _words(found), "tokens": _token_array(found, offsets), "uncertain": uncertain}
+    words = [token.text for token in found]
+    return {"words": words, "tokens": _token_array(found, offsets), "uncertain": uncertain}
 
 
 def _token_array(found: Sequence[Token], offsets: Sequence[int]) -> orjson.Fragment:

@@ -86,6 +86,7 @@ class _Application(BaseApplication):  # type: ignore[misc]
             "worker_connections": settings.max_connections,
             "preload_app": True,
             "timeout": 120,
+            "limit_request_line": 8190,
             "graceful_timeout": settings.shutdown_timeout,
             "logger_class": _Log,
             "control_socket_disable": True,

@@ -31,6 +31,8 @@ _LARGE_EXCHANGE_BYTES = 2 << 20
 
 
 class ConnectionWorker(Worker):  # type: ignore[misc]
+    alive: bool
+
     def run(self) -> None:
         signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGTERM])
         self._connections: set[Connection] = set()

@@ -25,6 +25,7 @@ _REFUSALS = {
     403: "The key, the origin or the host name is not allowed this.",
     404: "There is no such thing.",
     413: "The request is over a limit.",
+    414: "The URL is too long.",
     415: "The body is a form, or compressed.",
     422: "A field or parameter is not valid.",
     429: "The key is over its rate limit. See Retry-After.",
@@ -124,7 +125,7 @@ def _responses(operation: Operation, references: dict[Any, Json]) -> Json:
         success["content"] = {JSON_TYPE: {"schema": references[operation.answer, "serialization"]}}
     elif operation.answer:
         success["content"] = _text_content(operation.answer)
-    shared = [401, 403, 422, 429, 503] if operation.scope else []
+    shared = [401, 403, 414, 422, 429, 503] if operation.scope else []
     if operation.body or operation.takes_file:
         shared += [400, 413, 415]
     if operation.variables.model_fields:

@@ -14,6 +14,8 @@ Model = TypeVar("Model", bound=BaseModel)
 #: The depth at which pydantic's parser gives up.
 DEEPEST_NESTING = 200
 _MOST_FAULTS = 5
+#: A body can hold a million faults, and reading them out would take seconds and a gigabyte.
+_MOST_FAULTS_TO_READ = 10_000
 _LONGEST_QUOTE = 80
 
 
@@ -22,6 +24,9 @@ def from_json(model: type[Model], data: bytes | str, syntax_hint: str = "") -> M
     try:
         return model.model_validate_json(data, strict=True)
     except ValidationError as error:
+        if (count := error.error_count()) > _MOST_FAULTS_TO_READ:
+            detail = f"the body has {count:,} unknown or invalid fields (known: {_known_fields(model)})"
+            raise Problem(422, "invalid_field", detail) from None
         faults = error.errors(include_url=False, include_input=False)
     if faults[0]["type"] == "json_invalid":
         raise _syntax_problem(faults[0]["ctx"]["error"], data, syntax_hint)
@@ -72,8 +77,8 @@ def _field_problem(model: type[BaseModel], faults: Sequence[ErrorDetails], noun:
 def _describe(model: type[BaseModel], fault: ErrorDetails, noun: str) -> str:
     path = _path(fault["loc"])
     if fault["type"] == "extra_forbidden":
-        known = ", ".join(field.alias or name for name, field in model.model_fields.items()) or "none"
-        return f"unknown {noun} {path!r}" + (f" (known: {known})" if len(fault["loc"]) == 1 else "")
+        known = f" (known: {_known_fields(model)})" if len(fault["loc"]) == 1 else ""
+        return f"unknown {noun} {path!r}{known}"
     if fault["type"] == "missing":
         return f"the {noun} {path!r} is required"
     if fault["type"] == "model_type" and not path:
@@ -82,6 +87,10 @@ def _describe(model: type[BaseModel], fault: ErrorDetails, noun: str) -> str:
     if fault.get("ctx", {}).get("pattern") == NAME_PATTERN:
         message = "use ASCII letters, digits, '_', '.' and '-', and do not start with '.' or '-'"
     return f"{path}: {message[:1].lower()}{message[1:]}" if path else message
+
+
+def _known_fields(model: type[BaseModel]) -> str:
+    return ", ".join(field.alias or name for name, field in model.model_fields.items()) or "none"
 
 
 def _path(location: Sequence[int | str]) -> str:

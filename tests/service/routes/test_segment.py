@@ -73,6 +73,7 @@ def test_search_mode_adds_inner_words_to_the_default_ones(client):
     client.post("/dictionary", json={"words": ["中华人民共和国"]})
     words = segment(client, text=TEXT, mode="search")["words"]
     assert {*segment(client, text=TEXT)["words"], "中华人民共和国", "中华", "人民", "共和国"} <= set(words)
+    assert words == segment(client, text=TEXT, mode="search", detail=True)["words"]
 
 
 def test_a_correction_settles_its_own_namespace_only(client):

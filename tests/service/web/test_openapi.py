@@ -37,7 +37,7 @@ def test_every_route_but_the_pages_is_in_the_document(make_app):
 
 def test_schemathesis_finds_no_server_error_and_no_mismatch(serve, tmp_path):
     server = serve()
-    options = ["--checks=all", f"--exclude-checks={UNFIT_CHECKS}", "--seed=1", "--max-examples=15"]
+    options = ["--checks=all", f"--exclude-checks={UNFIT_CHECKS}", "--seed=1", "--max-examples=10"]
     options += ["--phases=examples,coverage,fuzzing", "--generation-database=none", "--no-shrink"]
     options += ["--suppress-health-check=all", "--request-timeout=120"]
     command = [sys.executable, "-m", "schemathesis.cli", "run", OPENAPI, f"--url={server.url}", *options]

@@ -63,9 +63,11 @@ def test_an_invalid_field_is_named_and_stores_nothing(client, valkey, path, body
     assert valkey.client.keys() == []
 
 
-def test_many_long_faults_make_a_short_answer(client):
-    response = client.post("/segment", json={str(number) * 1000: 0 for number in range(1000)})
-    assert refusal(response)[:2] == (422, "unknown_field")
+@pytest.mark.parametrize(("count", "width"), [(1000, 1000), (20_000, 1)])
+def test_many_faults_make_a_short_answer(client, count, width):
+    response = client.post("/segment", json={str(number) * width: 0 for number in range(count)})
+    assert refusal(response)[0] == 422
+    assert "known: namespace" in response.json["detail"]
     assert len(response.data) < 2000
 
 
