@@ -1,4 +1,4 @@
-"""Runs the embedded server, starts it again if it dies, and stops it when standard input closes.
+"""Runs the embedded server or job worker, restarts it if it dies, and stops it when standard input closes.
 
 It is a process of its own, so that this also works after the service was killed with SIGKILL.
 Usage: keeper.py LOCK_DESCRIPTOR COMMAND...

@@ -9,7 +9,6 @@ STORED_FORMAT = 1
 
 META_TAG = "meta"
 MODELS_TAG = "models"
-JOBS_TAG = "jobs"
 
 
 def key(tag: str, *parts: str) -> str:

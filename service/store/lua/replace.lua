@@ -7,9 +7,10 @@ end
 for _, model in ipairs(redis.call('ZRANGE', models, 0, -1)) do
   forget(model)
 end
-redis.call('UNLINK', log, words, word_base, prefix .. 'receipts', prefix .. 'receipts:times', unpack(KEYS))
+redis.call('UNLINK', log, words, word_base, prefix .. 'receipts', prefix .. 'receipts:times')
+local existed = redis.call('UNLINK', unpack(KEYS)) > 0
 if not restored then
-  return {head and 'deleted' or 'absent'}
+  return {existed and 'deleted' or 'absent'}
 end
 
 -- No revision of the namespace it replaces is given a second meaning.
