@@ -78,6 +78,10 @@ def test_a_sentinel_failover_loses_no_acknowledged_correction(new_worker):
         assert reader.answer()[1] == expected(lesson)
         assert eventually(lambda: reader.correct(ODD_WORDS, key="k")).revision == 11
         assert servers.replica.client.info("replication")["role"] == "master"
+        for sentinel in servers.sentinels:
+            wait_for(
+                lambda each=sentinel: each.client.sentinel_master("main")["port"] == servers.replica.port
+            )
         servers.sentinels[0].kill()
         assert new_worker(servers.url).logged() == [*lesson, ODD_WORDS]
         wait_for(lambda: not writer.view().degraded)
