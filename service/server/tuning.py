@@ -28,6 +28,8 @@ def tune_process(connections: int) -> None:
 
 
 def return_free_memory() -> None:
+    # A collection empties the free lists, whose scattered objects keep whole arenas alive.
+    gc.collect()
     _call_glibc("malloc_trim", 0)
 
 

@@ -73,7 +73,7 @@ def _is_json(media_type: str, data: bytes) -> bool:
     if _STARTS_LIKE_JSON.match(data):
         return not _JSON_LINES.search(data)
     # `curl -d @FILE` strips line ends. Refused as bad JSON, such a file is not stored as one long line.
-    return b"\n" not in data
+    return b"\n" not in data and b"\r" not in data
 
 
 def _read_bytes(environ: WSGIEnvironment, limit: int) -> bytes:
