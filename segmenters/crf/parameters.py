@@ -1,0 +1,165 @@
+"""Which parameters add up to each row.
+
+A character n-gram has a parameter of its own. A word has none: it shares those of all words with the
+same length, frequency, tags and record in the corpus, so a word that the corpus lacks is scored too.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from segmenters.crf import _decoder
+from segmenters.crf.inventory import Indices, Inventory
+from segmenters.text.characters import code_points, fold
+from segmenters.training import LexiconEntry
+
+#: The families that dropout treats apart.
+STABLE, CHARACTER, PAIR, SKIP_PAIR, WORD = range(5)
+
+_FREQUENCY_BANDS = [0, 3, 4, 10, 30, 100, 500, 3000]
+_BANDS = len(_FREQUENCY_BANDS) + 2
+_RECORDS = 21
+_SHAPES = 7  # a word of two characters, and both ends of one of three, four or more
+_TAGS_A_WORD = 4
+_MOST_TAGS = 255
+
+
+class Usage(NamedTuple):
+    """[keys] how the corpus, or the part of it outside one fold, uses each string."""
+
+    as_word: Indices
+    as_string: Indices
+    #: False where the lexicon is to be ignored
+    listed: NDArray[np.bool_]
+
+
+def _record(as_word: Indices, as_string: Indices) -> Indices:
+    """0 to 4 for a string that was never a word, by its count; above, by how often and how surely it was."""
+    never = np.digitize(as_string, [1, 2, 4, 10])
+    sureness = np.digitize(as_word / np.maximum(as_string, 1), [0.2, 0.6, 0.9])
+    return np.where(as_word == 0, never, 5 + 4 * np.digitize(as_word, [2, 4, 12]) + sureness)
+
+
+class Parameters:
+    def __init__(self, inventory: Inventory, lexicon: Sequence[LexiconEntry], base_words: NDArray[np.bool_], extra: str) -> None:
+        self.extra = extra
+        self._inventory, self._base_words = inventory, base_words
+        alphabet, keys = inventory.alphabet, inventory.keys
+        self._read_lexicon(lexicon)
+
+        dense = alphabet.dense_rows
+        self._own = np.full(inventory.row_count, -1, np.int32)
+        self._own[:dense] = np.arange(dense)
+        self._own[keys.rows[inventory.pair_keys]] = dense + np.arange(len(inventory.pair_keys))
+        skips = keys.symbols[inventory.pair_keys, 0] >= len(alphabet)
+        self._first_shared = dense + len(skips)
+        families = [
+            np.full(_decoder.FIRST_CHARACTER_ROW, STABLE),
+            np.full(2 * len(alphabet), CHARACTER),
+            np.where(skips, SKIP_PAIR, PAIR),
+        ]
+        nothing = Usage(*np.zeros((2, len(keys.rows)), np.int64), np.zeros(len(keys.rows), np.bool_))
+        sizes = [size for _, size in self._word_templates(np.zeros(0, np.int64), nothing)]
+        self._first_character_shared = self._first_shared + _SHAPES * sum(sizes)
+        families.append(np.full(_SHAPES * sum(sizes), WORD))
+        families.append(np.full(2 * (_decoder.CLASS_COUNT + _BANDS + _MOST_TAGS + 1), STABLE))
+        #: [parameters]
+        self.families = np.concatenate(families).astype(np.uint8)
+
+    def _read_lexicon(self, lexicon: Sequence[LexiconEntry]) -> None:
+        """A character counts as the key len(keys) + its id."""
+        inventory = self._inventory
+        key_count = len(inventory.keys.rows)
+        keys = inventory.lexicon_keys.copy()
+        singles = [n for n, entry in enumerate(lexicon) if len(entry.word) == 1]
+        chars = code_points(fold("".join(lexicon[n].word for n in singles)))
+        keys[singles] = key_count + inventory.alphabet.encode(chars).astype(np.int64)
+        usable = keys >= 0
+        frequencies = np.array([-1 if e.frequency is None else e.frequency for e in lexicon], np.int64)
+        self._bands = np.zeros(key_count + len(inventory.alphabet), np.int64)
+        np.maximum.at(self._bands, keys[usable], 1 + np.digitize(frequencies[usable], _FREQUENCY_BANDS))
+
+        names, tags, counts = np.unique([e.tag or "" for e in lexicon], return_inverse=True, return_counts=True)
+        ranks = 1 + np.argsort(np.argsort(-counts, kind="stable"))
+        ranks[(ranks > _MOST_TAGS) | (names == "")] = 0
+        tagged = np.unique((keys << 8 | ranks[tags])[usable & (ranks[tags] > 0)])
+        places = np.arange(len(tagged)) - np.searchsorted(tagged >> 8, tagged >> 8)
+        fits = places < _TAGS_A_WORD
+        self._tags = np.zeros((len(self._bands), _TAGS_A_WORD), np.int64)
+        self._tags[tagged[fits] >> 8, places[fits]] = tagged[fits] & 255
+
+    def is_word(self, keys: Indices, usage: Usage) -> NDArray[np.bool_]:
+        known: NDArray[np.bool_] = (usage.as_word[keys] > 0) | self._base_words[keys]
+        return known | (self._bands[keys] > 0) & usage.listed[keys]
+
+    def _word_templates(self, keys: Indices, usage: Usage) -> list[tuple[Indices, int]]:
+        """Each template's value for each word (-1 for none), and how many values it has."""
+        record = _record(usage.as_word[keys], usage.as_string[keys])
+        standing = np.digitize(record, [1, 5])  # never seen, seen but not as a word, seen as a word
+        band = self._bands[keys] * usage.listed[keys]
+        tags = self._tags[keys] * usage.listed[keys, None]
+        templates = [
+            (record, _RECORDS),
+            (band * 3 + standing, _BANDS * 3),
+            (np.where(self._base_words[keys], record, -1), _RECORDS),
+            *((np.where(tag > 0, tag * 3 + standing, -1), 0) for tag in tags.T),
+        ]
+        templates[-1] = (templates[-1][0], (_MOST_TAGS + 1) * 3)
+        k = self._inventory.keys
+        traits = self._inventory.alphabet.traits.astype(np.int64)
+        first, last = k.symbols[keys, 0], k.symbols[keys, k.lengths[keys] - 1]
+        new = standing < 2
+        if "g" in self.extra:
+            templates += [(np.where(new, traits[first, 2], -1), 128), (np.where(new, traits[last, 2], -1), 128)]
+        if "c" in self.extra:
+            templates += [(np.where(new, traits[first, 1], -1), 128), (np.where(new, traits[last, 1], -1), 128)]
+        if "l" in self.extra:
+            templates += [(np.where(new, first.astype(np.int64), -1), len(traits)), (np.where(new, last.astype(np.int64), -1), len(traits))]
+        if "p" in self.extra:
+            head, tail = self._parts(keys)
+            def grade(part):
+                return np.where(part < 0, 0, np.where(usage.as_word[part] > 0, 2 + (usage.as_word[part] > 5), self._bands[part] > 0))
+            templates += [(np.where(k.lengths[keys] > 2, (grade(head) * 4 + grade(tail)) * 3 + standing, -1), 48)]
+        return templates
+
+    def _parts(self, keys):
+        k = self._inventory.keys
+        two = np.flatnonzero(k.lengths == 2)
+        codes = k.symbols[two, 0].astype(np.int64) << 16 | k.symbols[two, 1]
+        o = np.argsort(codes); codes, two = codes[o], two[o]
+        def find(at):
+            c = k.symbols[keys, at].astype(np.int64) << 16 | k.symbols[keys, at + 1]
+            i = np.minimum(np.searchsorted(codes, c), len(codes) - 1)
+            return np.where(codes[i] == c, two[i], -1)
+        return find(np.zeros(len(keys), int)), find(k.lengths[keys] - 2)
+
+    def of_rows(self, rows: Indices, usage: Usage) -> NDArray[np.int32]:
+        """[rows, any] the parameters of each row, filled up with -1."""
+        inventory = self._inventory
+        row_keys = inventory.row_keys[rows]
+        words = np.flatnonzero((row_keys >= 0) & self.is_word(row_keys, usage))
+        keys = row_keys[words]
+        lengths = inventory.keys.lengths[keys]
+        shapes = np.maximum(2 * np.minimum(lengths, 5) - 5 + rows[words] - inventory.keys.rows[keys], 0)
+        templates = self._word_templates(keys, usage)
+        table = np.full((len(rows), 1 + len(templates)), -1, np.int32)
+        table[:, 0] = self._own[rows]
+        first = self._first_shared
+        for column, (values, size) in enumerate(templates, 1):
+            table[words, column] = np.where(values < 0, -1, first + values * _SHAPES + shapes)
+            first += size * _SHAPES
+
+        characters = np.flatnonzero((row_keys < 0) & (rows >= _decoder.FIRST_CHARACTER_ROW))
+        ids, sides = np.divmod(rows[characters] - _decoder.FIRST_CHARACTER_ROW, 2)
+        alone = len(inventory.keys.rows) + ids
+        traits = [
+            (inventory.alphabet.traits[ids, 1].astype(np.int64), _decoder.CLASS_COUNT),
+            (self._bands[alone], _BANDS),
+            (self._tags[alone, 0], _MOST_TAGS + 1),
+        ]
+        for column, (values, size) in enumerate(traits, 1):
+            table[characters, column] = first + 2 * values + sides
+            first += 2 * size
+        return table
