@@ -1,5 +1,6 @@
 """Compiles every Cython kernel; all other packaging is in pyproject.toml."""
 
+import os
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -8,6 +9,7 @@ from setuptools import Extension, setup
 # No fused multiply-add and no fast-math: a model must give one answer on every host.
 FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math"]
 DIRECTIVES = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True}
+CORES = os.cpu_count() or 1
 
 kernels = [
     Extension(
@@ -19,4 +21,9 @@ kernels = [
     )
     for source in sorted(Path("segmenters").rglob("*.pyx"))
 ]
-setup(ext_modules=cythonize(kernels, compiler_directives=DIRECTIVES))
+
+if __name__ == "__main__":  # Cython's worker processes may import this file.
+    setup(
+        ext_modules=cythonize(kernels, compiler_directives=DIRECTIVES, nthreads=CORES),
+        options={"build_ext": {"parallel": CORES}},
+    )

@@ -1,10 +1,10 @@
 """Sentinel, Cluster and TLS set-ups of real servers on loopback."""
 
 import contextlib
-import shutil
 import subprocess
 from types import SimpleNamespace
 
+from tests.support.programs import program
 from tests.support.valkey import Valkey, free_port, wait_for
 
 
@@ -75,11 +75,10 @@ def moving_slot(slot, source, target, nodes):
 @contextlib.contextmanager
 def tls_server(directory, password):
     """Redis itself, because the embedded Valkey is built without TLS."""
-    binary = shutil.which("redis-server")
-    assert binary and shutil.which("openssl"), "this test needs redis-server and openssl on the PATH"
+    binary = program("redis-server", "valkey-server")
     certificate, key, port = directory / "certificate.pem", directory / "key.pem", free_port()
     request = "req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
-    command = ["openssl", *request.split(), "-keyout", key, "-out", certificate]
+    command = [program("openssl"), *request.split(), "-keyout", key, "-out", certificate]
     subprocess.run(command, check=True, capture_output=True)
     config = (
         f"tls-port {port}",

@@ -1,9 +1,9 @@
-import shutil
 import uuid
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.support.programs import program
 from tests.support.server import Server
 
 PATIENCE_MS = 60_000
@@ -19,9 +19,7 @@ OFF_THE_NETWORK = [
 
 @pytest.fixture(scope="module")
 def browser():
-    names = ("chromium", "chromium-browser", "google-chrome")
-    path = next(filter(None, map(shutil.which, names)), None)
-    assert path, f"the page is tested in a real browser: put one of {', '.join(names)} on PATH"
+    path = program("chromium", "chromium-browser", "google-chrome")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu", *OFF_THE_NETWORK])
