@@ -27,6 +27,7 @@ cpdef enum Column:
     WORD_2, WORD_1, FIRST_WORD, LAST_WORD, WORD1, WORD2
     ENTRY_1, FIRST_ENTRY, LAST_ENTRY, ENTRY1  # a word's length, tag and frequency band
     TAG_2, TAG_1, TAG1, TAG2
+    USE_2, USE_1, USES, USE1, USE2  # how characters are used in names
     COUNT
 
 cdef struct Word:
@@ -49,12 +50,13 @@ cdef class Context:
     cdef const float[::1] scores
     cdef Trie lexicon
     cdef const uint16_t[::1] entries  # [nodes] tag << 4 | frequency band, or 0
+    cdef const uint8_t[::1] name_uses  # [code point]
     cdef Word* words
     cdef uint32_t* word_at  # [slots] an index of `words`
 
-    def __cinit__(self, gaps, Trie lexicon not None, entries):
+    def __cinit__(self, gaps, Trie lexicon not None, entries, name_uses):
         self.chars, self.kinds, self.scores = gaps.chars, gaps.kinds, gaps.scores
-        self.lexicon, self.entries = lexicon, entries
+        self.lexicon, self.entries, self.name_uses = lexicon, entries, name_uses
         if self.entries.shape[0] != lexicon.size:
             raise ValueError("entries must have one value for each node")
         self.words = <Word*>malloc((self.chars.shape[0] + 1) * sizeof(Word))
@@ -72,6 +74,10 @@ cdef class Context:
         if at < 0 or self.kinds[at] == END:
             return 0
         return c"D" if self.kinds[at] == DIGIT else c"L" if self.kinds[at] == LETTER else self.chars[at] + 1
+
+    cdef inline uint32_t name_use(self, uint32_t character) noexcept nogil:
+        """Takes what `char_at` gives."""
+        return self.name_uses[character - 1] if 0 < character <= self.name_uses.shape[0] else 0
 
     cdef inline uint32_t spelling(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
         cdef uint32_t state = 0
@@ -140,6 +146,10 @@ cdef class Context:
         row[<int>CHAR2] = self.char_at(end + 1) if row[<int>CHAR1] else 0
         row[<int>FIRST_CHAR], row[<int>LAST_CHAR] = self.char_at(start), self.char_at(end - 1)
         row[<int>PENULT_CHAR] = self.char_at(end - 2)
+        for at in range(start, end):
+            row[<int>USES] = mix(row[<int>USES], self.name_use(self.char_at(at)) + 1)
+        row[<int>USE_2], row[<int>USE_1] = self.name_use(row[<int>CHAR_2]), self.name_use(row[<int>CHAR_1])
+        row[<int>USE1], row[<int>USE2] = self.name_use(row[<int>CHAR1]), self.name_use(row[<int>CHAR2])
         row[<int>WORD_2], row[<int>TAG_2] = second_before.spelling, second_before.tag
         row[<int>WORD_1], row[<int>TAG_1], row[<int>ENTRY_1] = before.spelling, before.tag, before.entry
         row[<int>FIRST_WORD], row[<int>FIRST_ENTRY] = first.spelling, first.entry

@@ -3,6 +3,10 @@ from numpy.typing import NDArray
 
 from segmenters.text.gaps import Gaps
 
-def find_names(
-    gaps: Gaps, scores: NDArray[np.float32], transitions: NDArray[np.float32], longest: int
-) -> tuple[NDArray[np.int64], NDArray[np.uint8], NDArray[np.float32]]: ...
+class Search:
+    def __init__(
+        self, alphabet: NDArray[np.uint32], emissions: NDArray[np.float32], transitions: NDArray[np.float32]
+    ) -> None: ...
+    def find_names(
+        self, gaps: Gaps, scores: NDArray[np.float32], longest: int
+    ) -> tuple[NDArray[np.int64], NDArray[np.uint8], NDArray[np.float32]]: ...

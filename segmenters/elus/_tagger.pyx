@@ -1,7 +1,8 @@
 """Viterbi search for the names of a batch. The tags are those of roles.py."""
 
+cimport cython
 from libc.math cimport INFINITY
-from libc.stdint cimport int8_t, int64_t, uint8_t
+from libc.stdint cimport int8_t, int64_t, uint8_t, uint32_t
 
 from segmenters.text._rules cimport ATOM_CUT, END, SPACE
 
@@ -20,73 +21,104 @@ cdef inline bint closes(int tag) noexcept nogil:
     return tag == OUTSIDE or (tag - 1) & 1
 
 
-cdef void search(const float[:, ::1] scores, const float[:, ::1] transitions, const int8_t* rules,
-                 const uint8_t* kinds, uint8_t[:, ::1] previous) noexcept nogil:
-    cdef float last[MOST_TAGS]
-    cdef float best[MOST_TAGS]
-    cdef int count = scores.shape[1], tag, before, live_count, k
-    cdef int live[MOST_TAGS]
-    cdef float total, highest
-    cdef Py_ssize_t at
-    for tag in range(count):
-        last[tag] = 0 if tag == OUTSIDE else -INFINITY
-    for at in range(scores.shape[0]):
-        # A name may not start or end inside an atom.
-        live_count = 0
-        for tag in range(count):
+@cython.final
+cdef class Search:
+    cdef const uint32_t[::1] alphabet  # [letters] ascending
+    cdef const float[:, ::1] emissions  # [letters + 1, tags] the last row is for any other character
+    cdef const float[:, ::1] transitions  # [tag before, tag]
+    cdef int tags
+
+    def __init__(self, alphabet, emissions, transitions):
+        self.alphabet, self.emissions, self.transitions = alphabet, emissions, transitions
+        self.tags = len(transitions)
+        if self.tags > MOST_TAGS or self.tags % 4 != 1 or emissions.shape != (len(alphabet) + 1, self.tags):
+            raise ValueError("emissions or transitions have the wrong shape")
+
+    cdef inline const float* emission(self, uint32_t character) noexcept nogil:
+        cdef Py_ssize_t low = 0, count = self.alphabet.shape[0], half
+        while count > 1:
+            half = count >> 1
+            low += half if self.alphabet[low + half] <= character else 0
+            count -= half
+        if count == 0 or self.alphabet[low] != character:
+            low = self.alphabet.shape[0]
+        return &self.emissions[low, 0]
+
+    cdef inline void advance(self, const float* last, float* best, uint8_t* previous, int8_t rule,
+                             int allowed) noexcept nogil:
+        """Crosses one gap, to one of the first `allowed` tags.
+
+        A name has no edge inside an atom, and no firm cut inside itself.
+        """
+        cdef int tag, before, k
+        cdef float total
+        for tag in range(self.tags):
             best[tag] = -INFINITY
-            if closes(tag) and (tag == OUTSIDE or rules[at] >= 0):
-                live[live_count] = tag
-                live_count += 1
-        highest = -INFINITY
-        for tag in range(1 if kinds[at] == END or kinds[at] == SPACE else count):
-            if opens(tag) and (tag == OUTSIDE or rules[at] >= 0):
-                for k in range(live_count):
-                    total = last[live[k]] + transitions[live[k], tag]
-                    if total > best[tag]:
-                        best[tag], previous[at, tag] = total, live[k]
-            elif not opens(tag) and rules[at] < ATOM_CUT:
+        for before in range(self.tags):
+            if closes(before) and (before == OUTSIDE or rule >= 0):
+                for tag in range(allowed if rule >= 0 else 1):
+                    total = last[before] + self.transitions[before, tag]
+                    if opens(tag) and total > best[tag]:
+                        best[tag], previous[tag] = total, before
+            elif not closes(before) and rule < ATOM_CUT and allowed > 1:
                 for k in range(2):
-                    before = 1 + ((tag - 1) & ~3) + 2 * k
-                    total = last[before] + transitions[before, tag]
+                    tag = 1 + ((before - 1) & ~3) + k
+                    total = last[before] + self.transitions[before, tag]
                     if total > best[tag]:
-                        best[tag], previous[at, tag] = total, before
-            best[tag] += scores[at, tag]
-            highest = max(highest, best[tag])
-        # Rounding then depends neither on the length of a text nor on the texts before it.
-        for tag in range(count):
-            last[tag] = best[tag] - highest
+                        best[tag], previous[tag] = total, before
 
+    cdef void search(self, const float[:, ::1] scores, const uint32_t* chars, const int8_t* rules,
+                     const uint8_t* kinds, uint8_t[:, ::1] previous) noexcept nogil:
+        cdef float last[MOST_TAGS]
+        cdef float best[MOST_TAGS]
+        cdef const float* emission
+        cdef float highest
+        cdef int tag, allowed
+        cdef Py_ssize_t at
+        for tag in range(self.tags):
+            last[tag] = 0 if tag == OUTSIDE else -INFINITY
+        for at in range(scores.shape[0]):
+            allowed = 1 if kinds[at] in (END, SPACE) else self.tags
+            self.advance(last, best, &previous[at, 0], rules[at], allowed)
+            emission, highest = self.emission(chars[at]), -INFINITY
+            for tag in range(self.tags):
+                best[tag] += scores[at, tag] + emission[tag]
+                highest = max(highest, best[tag])
+            # Rounding then depends neither on the length of a text nor on the texts before it.
+            for tag in range(self.tags):
+                last[tag] = best[tag] - highest
 
-def find_names(gaps, const float[:, ::1] scores, const float[:, ::1] transitions, Py_ssize_t longest):
-    """The names of at most `longest` characters on the best path: spans, roles and leads.
+    def find_names(self, gaps, const float[:, ::1] scores, Py_ssize_t longest):
+        """The names of at most `longest` characters on the best path: spans, roles and leads.
 
-    scores is [slots, tags] and transitions [tag before, tag]. A name's lead is the least by which a
-    character of it prefers its tag to any other.
-    """
-    cdef const int8_t[::1] rules = gaps.rules
-    cdef const uint8_t[::1] kinds = gaps.kinds
-    cdef Py_ssize_t slots = rules.shape[0], at, end = 0, found = slots
-    cdef int count = scores.shape[1], tag = OUTSIDE, other
-    if scores.shape[0] != slots or not count == transitions.shape[0] == transitions.shape[1] <= MOST_TAGS:
-        raise ValueError("scores or transitions have the wrong shape")
-    cdef uint8_t[:, ::1] previous = np.zeros((slots, count), np.uint8)
-    results = np.empty((slots, 2), np.int64), np.empty(slots, np.uint8), np.empty(slots, np.float32)
-    cdef int64_t[:, ::1] spans = results[0]
-    cdef uint8_t[::1] roles = results[1]
-    cdef float[::1] leads = results[2]
-    cdef float lead = 0
-    with nogil:
-        search(scores, transitions, &rules[0], &kinds[0], previous)
-        for at in range(slots - 1, -1, -1):
-            if tag != OUTSIDE:
-                if closes(tag):
-                    end, lead = at + 1, INFINITY
-                for other in range(count):
-                    if other != tag:
-                        lead = min(lead, scores[at, tag] - scores[at, other])
-                if opens(tag) and end - at <= longest:
-                    found -= 1
-                    spans[found, 0], spans[found, 1], roles[found], leads[found] = at, end, (tag - 1) >> 2, lead
-            tag = previous[at, tag]
-    return results[0][found:], results[1][found:], results[2][found:]
+        scores [slots, tags] is added to the emissions. A name's lead is the least by which one of its
+        characters scores higher for its tag than for any other.
+        """
+        cdef const uint32_t[::1] chars = gaps.chars
+        cdef const int8_t[::1] rules = gaps.rules
+        cdef const uint8_t[::1] kinds = gaps.kinds
+        cdef Py_ssize_t slots = rules.shape[0], at, end = 0, found = slots
+        cdef int tag = OUTSIDE, other
+        if scores.shape[0] != slots or scores.shape[1] != self.tags:
+            raise ValueError("scores must have one value for each slot and tag")
+        cdef uint8_t[:, ::1] previous = np.zeros((slots, self.tags), np.uint8)
+        results = np.empty((slots, 2), np.int64), np.empty(slots, np.uint8), np.empty(slots, np.float32)
+        cdef int64_t[:, ::1] spans = results[0]
+        cdef uint8_t[::1] roles = results[1]
+        cdef float[::1] leads = results[2]
+        cdef float lead = 0
+        with nogil:
+            self.search(scores, &chars[0], &rules[0], &kinds[0], previous)
+            for at in range(slots - 1, -1, -1):
+                if tag != OUTSIDE:
+                    if closes(tag):
+                        end, lead = at + 1, INFINITY
+                    for other in range(self.tags):
+                        if other != tag:
+                            lead = min(lead, scores[at, tag] - scores[at, other])
+                    if opens(tag) and end - at <= longest:
+                        found -= 1
+                        spans[found, 0], spans[found, 1] = at, end
+                        roles[found], leads[found] = (tag - 1) >> 2, lead
+                tag = previous[at, tag]
+        return results[0][found:], results[1][found:], results[2][found:]

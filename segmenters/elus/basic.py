@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from segmenters.elus._context import Context
+from segmenters.elus.roles import name_uses
 from segmenters.modelfile import ModelData
 from segmenters.ngram.language_model import build_language_model
 from segmenters.ngram.lexicon import BOUNDARY, build_lexicon
@@ -24,32 +25,33 @@ class BasicModel(NgramModel):
         self.lexicon = self.decoder.matcher.trie
         #: [nodes] number of the word's commonest tag << BAND_BITS | frequency band; 0 where no word ends
         self.entries = data.array("lexicon.entries", np.uint16, (self.lexicon.size,))
+        self.name_uses = data.array("name_uses", np.uint8)
 
     def context(self, gaps: Gaps) -> Context:
-        return Context(gaps, self.lexicon, self.entries)
+        return Context(gaps, self.lexicon, self.entries, self.name_uses)
 
 
-def count_words(sentences: Sequence[Sentence], tags: Mapping[str, int]) -> Counter[tuple[str, int]]:
-    """By word and tag number, which is 0 for a word without a tag."""
-    counts: Counter[tuple[str, int]] = Counter()
-    for sentence in sentences:
-        numbers = [tags.get(tag, 0) for tag in sentence.tags or [""] * len(sentence.words)]
-        counts.update(zip(sentence.words, numbers, strict=True))
+def count_words(sentences: Sequence[Sentence]) -> Counter[tuple[str, str]]:
+    """By word and tag, which is empty for a word without one."""
+    counts: Counter[tuple[str, str]] = Counter()
+    for words, tags in sentences:
+        counts.update(zip(words, tags or [""] * len(words), strict=True))
     return counts
 
 
 def build_basic(
     sentences: Sequence[Sentence],
-    tagged_counts: Counter[tuple[str, int]],
+    tagged_counts: Counter[tuple[str, str]],
+    tag_numbers: Mapping[str, int],
     order: int,
     factoids: bool,
     derived_words: bool,
 ) -> Arrays:
-    counts: Counter[str] = Counter()
+    counts: dict[str, int] = {}
     tags: dict[str, int] = {}
     for (word, tag), count in tagged_counts.most_common():
-        counts[word] += count
-        tags[word] = tags.get(word) or tag
+        counts[word] = counts.get(word, 0) + count
+        tags[word] = tags.get(word) or tag_numbers.get(tag, 0)
     lexicon = build_lexicon(counts, factoids, derived_words)
     entries = np.zeros(len(lexicon.nodes), np.uint16)
     for word, count in counts.items():
@@ -60,4 +62,4 @@ def build_basic(
         sequence += map(lexicon.classes.__getitem__, sentence.words)
         sequence.append(BOUNDARY)
     ngrams = build_language_model(np.array(sequence), lexicon.class_count, order)
-    return lexicon.arrays | ngrams | {"lexicon.entries": entries}
+    return lexicon.arrays | ngrams | {"lexicon.entries": entries, "name_uses": name_uses(tagged_counts)}

@@ -29,7 +29,7 @@ class Classifier:
     #: A feature of fewer rows is left out.
     least_count: int = 2
     #: A smaller weight is left out.
-    least_weight: float = 0.03
+    least_weight: float = 0.06
     passes: int = 3
     rate: float = 0.15
     rough_rules: bool = False

@@ -28,7 +28,9 @@ CLASSIFIER = Classifier(
         KIND CONFIDENCE KIND+CONFIDENCE KIND+SHAPE KIND+MARGIN KIND+TAGS KIND+TEXT KIND+STEM
         KIND+FIRST_CHAR KIND+LAST_CHAR KIND+FIRST_ENTRY KIND+LAST_ENTRY KIND+FIRST_WORD KIND+LAST_WORD
         KIND+WORD_1 KIND+WORD1 KIND+ENTRY_1 KIND+ENTRY1 PLACE+MARGIN
+        KIND+USES KIND+USE_1 KIND+USE1 KIND+SHAPE+CONFIDENCE
     """),
+    least_weight=0.04,
     rate=0.08,
     svm_share=0.3,
 )
@@ -51,7 +53,7 @@ def join_all(gaps: Gaps, names: Names) -> NDArray[np.bool_]:
 
 
 def _merge(gaps: Gaps, names: Names, scores: NDArray[np.float32]) -> NDArray[np.bool_]:
-    word = np.maximum(scores[:, OTHER_WORD], scores[:, NAME])
+    word = np.logaddexp(scores[:, OTHER_WORD], scores[:, NAME])
     return _join(gaps, names, word - scores[:, NOT_A_WORD]) & (scores[:, NAME] >= scores[:, OTHER_WORD])
 
 

@@ -30,7 +30,7 @@ class Model(BasicModel):
         self._run(gaps)
 
     def entities(self, text: str) -> Mapping[tuple[int, int], str]:
-        """The words that are a person, place, organisation, date, time, percent or number."""
+        """The words that are a person, place, organisation, date, time or number."""
         gaps = Gaps([text])
         found = self._run(gaps)
         names = {}

@@ -1,12 +1,13 @@
 """The kinds of name, and which words of a corpus are names."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from enum import IntEnum
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
+from segmenters.text.characters import code_points
 from segmenters.training import Sentence
 
 
@@ -24,12 +25,29 @@ TYPES = ("person", "person", "person", "place", "organisation")
 #: A character's tag is 0 outside a name, and else 1 + 4 * role + 2 * (it is the first) + (it is the last).
 TAG_COUNT = 1 + 4 * len(Role)
 
+_PLANE = 0x10000
 _PERSON = "nr"
 _OTHER_NAMES = {"ns": Role.PLACE, "nt": Role.ORGANISATION}
 
 
 def has_names(sentences: Sequence[Sentence]) -> bool:
     return any(tag[:2] in (_PERSON, *_OTHER_NAMES) for sentence in sentences for tag in sentence.tags or ())
+
+
+def name_uses(tagged_words: Iterable[tuple[str, str]]) -> NDArray[np.uint8]:
+    """[code point] how typical a character is of surnames, given names and foreign names."""
+    words = ["", "", "", ""]
+    for word, tag in tagged_words:
+        if tag[:2] == _PERSON:
+            words[min(len(word), 3) - 1] += word
+        else:
+            words[2 if tag[:2] == "ns" and len(word) > 2 else 3] += word
+    counts = np.array([np.bincount(code_points(text), minlength=_PLANE)[:_PLANE] for text in words])
+    total = counts.sum(axis=0)
+    surname = counts[0] > 0
+    given, foreign = (np.digitize(part / (total + 2), (0.04, 0.15, 0.35)) for part in counts[1:3])
+    uses: NDArray[np.uint8] = (64 * (total > 0) + 16 * surname + 4 * given + foreign).astype(np.uint8)
+    return uses
 
 
 def given_names(sentences: Sequence[Sentence]) -> set[str]:

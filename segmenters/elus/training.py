@@ -22,6 +22,8 @@ from segmenters.text.gaps import Gaps, gold_cuts
 from segmenters.training import Progress, Sentence, TrainingData
 
 _FOLDS = 8
+#: By whether merging follows: the tagger may then propose too many names, for it to refuse.
+_EAGERNESS = {False: 2.0, True: 5.0}
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ class Options:
     #: A second model that judges each name.
     merging: bool = True
     #: How many suffixes may form new words; 0 for none.
-    suffixes: int = 400
+    suffixes: int = 800
     disambiguation: bool = True
     #: Rough-set rules as features of merging and disambiguation.
     rough_rules: bool = True
@@ -58,28 +60,26 @@ def _train_basic(
 ) -> tuple[Arrays, list[Fold]]:
     used = Counter(tag for sentence in sentences for tag in sentence.tags or ())
     tags = {tag: number for number, (tag, _) in enumerate(used.most_common(MOST_TAGS), 1)}
-    counts = count_words(sentences, tags) + Counter((word, 0) for word in dict.fromkeys(listed))
-    switches = options.order, options.factoids, options.derived_words
+    counts = count_words(sentences) + Counter((word, "") for word in dict.fromkeys(listed))
+    settings = tags, options.order, options.factoids, options.derived_words
     edges = sorted({len(sentences) * k // _FOLDS for k in range(_FOLDS + 1)}) if with_folds else []
     folds = []
     for done, (start, end) in enumerate(pairwise(edges)):
         progress("n-grams", done, len(edges))
         held, rest = sentences[start:end], [*sentences[:start], *sentences[end:]]
-        model = BasicModel(
-            ModelData("elus", {}, build_basic(rest, counts - count_words(held, tags), *switches))
-        )
+        model = BasicModel(ModelData("elus", {}, build_basic(rest, counts - count_words(held), *settings)))
         words = [sentence.words for sentence in held]
         gaps = Gaps(list(map("".join, words)))
         model.score(gaps)
         folds.append(Fold(held, model, gaps, gold_cuts(words)))
     progress("n-grams", len(folds), len(folds) + 1)
-    return build_basic(sentences, counts, *switches), folds
+    return build_basic(sentences, counts, *settings), folds
 
 
 def _train_names(folds: Sequence[Fold], options: Options, progress: Progress) -> Arrays:
     given = given_names([sentence for fold in folds for sentence in fold.sentences])
     tags = [character_tags(fold.sentences, given) for fold in folds]
-    arrays, found = train_tagger(folds, tags, progress)
+    arrays, found = train_tagger(folds, tags, _EAGERNESS[options.merging], progress)
     if options.merging:
         return arrays | train_merger(folds, tags, found, options.rough_rules, progress)
     for fold, names in zip(folds, found, strict=True):

@@ -97,7 +97,9 @@ cdef class BigramDecoder:
         )
         return log(((self.counts[at] if at >= 0 else 0) + <double>self.backoff[word]) / self.totals[before])
 
-    cdef int words_at(self, const uint32_t* symbols, const uint8_t* forced, int64_t left, Edge* edges) noexcept nogil:
+    cdef int words_at(
+        self, const uint32_t* symbols, const uint8_t* forced, int64_t left, Edge* edges
+    ) noexcept nogil:
         """Counts the words that start here, and writes them unless `edges` is NULL. There is at least one."""
         cdef int32_t word = max(self.child(0, symbols[0]), 0), length = 0
         while word >= 0:

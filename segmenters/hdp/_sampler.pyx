@@ -30,7 +30,7 @@ cdef class Sampler:
     """Takes the arrays of a `Candidates`. `cuts` is the first state, and is changed in place."""
 
     cdef Franchise franchise
-    cdef const int32_t[::1] first  # [units + 1] the words that start at unit i are first[i] .. first[i + 1] - 1
+    cdef const int32_t[::1] first  # [units + 1] the words that start at unit i are first[i]:first[i + 1]
     cdef const int32_t[::1] candidates  # the number of each such word, shortest first
     cdef const uint8_t[::1] free  # [units + 1] whether the gap before each unit is sampled
     cdef uint8_t[::1] cuts  # [units + 1]

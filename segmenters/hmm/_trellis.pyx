@@ -32,13 +32,14 @@ cdef class Trellis:
     cdef double[:, ::1] backward  # [slots, tag] the text after it
 
     def __init__(self, emissions, transitions, rules, starts):
-        if emissions.shape != (len(rules), 4) or transitions.shape != (4, 4) or starts[len(starts) - 1] != len(rules):
+        slots = starts[len(starts) - 1]
+        if emissions.shape != (slots, 4) or transitions.shape != (4, 4) or len(rules) != slots:
             raise ValueError("the arrays are not those of one Gaps")
         self.emissions, self.transitions, self.rules, self.starts = emissions, transitions, rules, starts
         self.forward, self.backward = np.empty((2, len(rules), 4))
 
     def margins(self, float[::1] scores, double certain):
-        """Scores each gap by its best path with a cut, less its best without. The signs are Viterbi's path."""
+        """Each gap's best path with a cut, less its best without. The signs are Viterbi's path."""
         cdef int64_t k, i
         cdef int tag
         cdef double cut, join
@@ -64,7 +65,7 @@ cdef class Trellis:
         cdef double[:, ::1] tags = tag_array, steps = step_array
         cdef int64_t k, i, first, end
         cdef int tag, before
-        cdef double total, likelihood = 0
+        cdef double paths, total, likelihood = 0
         with nogil:
             for k in range(self.starts.shape[0] - 1):
                 first, end = self.starts[k], self.starts[k + 1] - 1
@@ -77,7 +78,8 @@ cdef class Trellis:
                     for tag in range(4):
                         tags[i, tag] = exp(self.through(i, tag) - total)
                         for before in range(tag >> 1, 4 if i > first else 0, 2):
-                            steps[before, tag] += exp(self.forward[i - 1, before] + self.onward(before, i, tag) - total)
+                            paths = self.forward[i - 1, before] + self.onward(before, i, tag)
+                            steps[before, tag] += exp(paths - total)
         return tag_array, step_array, likelihood
 
     cdef inline double emission(self, int64_t i, int tag) noexcept nogil:

@@ -48,7 +48,8 @@ cdef int32_t add_state(Lattice* lattice, Py_ssize_t gap, uint32_t history) noexc
         if larger == NULL:
             return -1
         lattice.states, lattice.capacity = larger, 2 * lattice.capacity + 256
-    lattice.states[lattice.count] = State(NEVER, NEVER, history, BOUNDARY, 0, -1, lattice.gaps[gap].first_state)
+    cdef int32_t sibling = lattice.gaps[gap].first_state
+    lattice.states[lattice.count] = State(NEVER, NEVER, history, BOUNDARY, 0, -1, sibling)
     lattice.gaps[gap].first_state = lattice.count
     lattice.count += 1
     return lattice.count - 1

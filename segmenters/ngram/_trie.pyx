@@ -7,12 +7,13 @@ from segmenters.errors import ModelFileError
 
 cdef class Trie:
     def __init__(self, labels, first):
-        if len(first) < 2 or len(first) > len(labels) + 1 or first[0] != 1 or first[len(first) - 1] != len(labels):
+        parents = len(first) - 1
+        if not 0 < parents <= len(labels) or first[0] != 1 or first[parents] != len(labels):
             raise ModelFileError("one of its tries has the wrong size")
-        if np.any(first[1:] < first[: len(first) - 1]):
+        if np.any(first[1:] < first[:parents]):
             raise ModelFileError("one of its tries is out of order")
         self.labels, self.first, self.size = labels, first, len(labels)
-        self.nodes = Nodes(&self.labels[0], &self.first[0], len(first) - 1)
+        self.nodes = Nodes(&self.labels[0], &self.first[0], parents)
 
     def find(self, str spelling):
         """The node that `spelling` leads to, or 0."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from segmenters.errors import InputError
 from segmenters.text.characters import fold
 from segmenters.training import LexiconEntry, Sentence
 
@@ -10,7 +11,9 @@ def folded_sentences(corpus: Iterable[Sentence]) -> list[Sentence]:
     """Without empty words and empty sentences. Equal words share one string."""
     folded: dict[str, str] = {}
     sentences = []
-    for words, tags in corpus:
+    for number, (words, tags) in enumerate(corpus, 1):
+        if tags and len(tags) != len(words):
+            raise InputError(f"sentence {number} has {len(words)} words but {len(tags)} tags")
         kept = [folded.get(word) or folded.setdefault(word, fold(word)) for word in words if word]
         if kept:
             sentences.append(Sentence(kept, tags and [t for w, t in zip(words, tags, strict=True) if w]))

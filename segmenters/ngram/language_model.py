@@ -13,7 +13,7 @@ from segmenters.ngram.trie import Arrays, trie_arrays
 
 #: Added to the count of every class, so that the unseen have a probability.
 _PRIOR_COUNT = 0.3
-#: By order. Trigrams seen once are seven in eight, and their mass serves as well in the backoff.
+#: By order. Most trigrams are seen once; leaving their mass to the backoff keeps the model small.
 _LEAST_COUNT = {2: 1, 3: 2}
 
 

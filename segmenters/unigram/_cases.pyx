@@ -53,12 +53,14 @@ cdef class CaseBase:
             at += step
         return k - self.bounds[side]
 
-    cdef Likeness compare(self, uint32_t reading, Batch* batch, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    cdef Likeness compare(self, uint32_t reading, Batch* batch, Py_ssize_t start,
+                          Py_ssize_t end) noexcept nogil:
         cdef Likeness best = Likeness(0, 0)
         cdef Py_ssize_t case
         cdef int similarity
         for case in range(self.first_case[reading], self.first_case[reading + 1]):
-            similarity = self.shared(2 * case, batch, start - 1, -1) + self.shared(2 * case + 1, batch, end, 1)
+            similarity = self.shared(2 * case, batch, start - 1, -1)
+            similarity += self.shared(2 * case + 1, batch, end, 1)
             if similarity > best.similarity:
                 best = Likeness(similarity, 0)
             if similarity == best.similarity:

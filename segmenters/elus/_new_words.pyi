@@ -1,0 +1,13 @@
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from segmenters.text.gaps import Gaps
+
+class Use(IntEnum):
+    NONE = ...
+    STEM = ...
+    SUFFIX = ...
+
+def find_stems(gaps: Gaps, uses: NDArray[np.uint8]) -> NDArray[np.int64]: ...
