@@ -1,4 +1,7 @@
-"""Inputs of the kinds that users of other segmenters report as faults. The labels are model-labelled."""
+"""Inputs of the kinds that users of other segmenters report as faults. The labels are model-labelled.
+
+`beyond` names the models that are known to miss a word: 页面 is not in January 1998, and hmm knows no words.
+"""
 
 import itertools
 import json
@@ -23,7 +26,8 @@ def test_a_reported_kind_of_text_is_cut_as_expected(method, case):
     dictionary.apply(gaps)
     (words,) = gaps.words()
     assert "".join(words) == text
-    assert set(case.get("words", [])) <= set(words), words
+    known_misses = {word for word, methods in case.get("beyond", {}).items() if method in methods}
+    assert set(case.get("words", [])) - set(words) <= known_misses, words
     cuts = set(itertools.accumulate(map(len, words)))
     for piece in case.get("unbroken", []):
         assert cuts.isdisjoint(range(text.index(piece) + 1, text.index(piece) + len(piece))), words
