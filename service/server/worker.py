@@ -15,11 +15,12 @@ from concurrent.futures import ThreadPoolExecutor
 from http import HTTPStatus
 from typing import Any
 
-from gunicorn.http import RequestParser, errors, wsgi
+from gunicorn.http import errors, wsgi
 from gunicorn.workers.base import Worker
 
 from service.errors import PROBLEM_TYPE, Problem
 from service.server.connection import Connection
+from service.server.parser import Parser
 from service.server.tuning import return_free_memory
 
 log = logging.getLogger(__name__)
@@ -107,7 +108,7 @@ class ConnectionWorker(Worker):  # type: ignore[misc]
             # An OSError means that the client has gone.
             with sock, contextlib.suppress(OSError):
                 try:
-                    for request in RequestParser(self.cfg, connection, peer):
+                    for request in Parser(self.cfg, connection, peer):
                         if not self._answer(request, connection, peer):
                             break
                         connection.await_request()

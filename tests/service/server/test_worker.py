@@ -66,6 +66,15 @@ def test_a_chunked_body_is_read(server, valkey):
     assert server.post("/segment", data=iter([BODY[:9], BODY[9:]])).json()["words"] == WORDS
 
 
+def test_a_url_may_hold_chinese_that_is_not_percent_encoded(server, connect):
+    server.post("/dictionary", json={"words": ["小红书", "大众点评"]})
+    sock = connect(server, "GET /dictionary?prefix=小 HTTP/1.1\r\nHost: localhost\r\n\r\n".encode())
+    assert read_answer(sock)[1]["words"] == ["小红书"]
+    body = '{"text": "小红书"}'.encode()
+    sock.sendall(HEAD.replace(b"%d" % len(BODY), b"%d" % len(body)) + body)
+    assert read_answer(sock)[1]["words"] == ["小红书"]
+
+
 def test_a_client_that_waits_for_100_continue_gets_it(server, connect):
     sock = connect(server, HEAD[:-2] + b"Expect: 100-continue\r\n\r\n")
     assert sock.recv(100).startswith(b"HTTP/1.1 100")
