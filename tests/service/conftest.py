@@ -6,7 +6,7 @@ from service.app import create_app
 from service.context import EXTENSION
 from service.settings import Settings
 from tests.support.server import Server
-from tests.support.valkey import Valkey
+from tests.support.valkey import REDIS_TIMEOUT, Valkey
 
 
 @pytest.fixture(scope="session")
@@ -28,7 +28,8 @@ def make_app(valkey, tmp_path):
     with contextlib.ExitStack() as stack:
 
         def make(**settings):
-            app = create_app(Settings(**{"redis_url": valkey.url, "data_dir": tmp_path, **settings}))
+            defaults = {"redis_url": valkey.url, "redis_timeout": REDIS_TIMEOUT, "data_dir": tmp_path}
+            app = create_app(Settings(**defaults | settings))
             stack.callback(app.extensions[EXTENSION].close)
             return app
 

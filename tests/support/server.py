@@ -10,7 +10,7 @@ from pathlib import Path
 import psutil
 import requests
 
-from tests.support.valkey import free_port, wait_for
+from tests.support.valkey import REDIS_TIMEOUT, free_port, wait_for
 
 ROOT = Path(__file__).parents[2]
 
@@ -25,7 +25,8 @@ class Server:
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.data_dir = Path(settings.get("data_dir", Path(directory, "data")))
-        self.settings = {"port": self.port, "workers": workers, "data_dir": self.data_dir, **settings}
+        defaults = {"port": self.port, "data_dir": self.data_dir, "redis_timeout": REDIS_TIMEOUT}
+        self.settings = {**defaults, "workers": workers, **settings}
         self.process = None
         self._log = Path(directory, "log")
 
@@ -41,16 +42,16 @@ class Server:
                 stderr=log,
             )
         try:
-            wait_for(self._answers, 120)
+            wait_for(self._is_ready, 120)
         except BaseException:
             self.kill()
             raise
         return self
 
-    def _answers(self):
+    def _is_ready(self):
         assert self.process.poll() is None, self.log()
         with contextlib.suppress(requests.ConnectionError):
-            return self.get("/healthz").ok
+            return len(self.worker_pids()) == self.settings["workers"] and self.get("/healthz").ok
 
     def request(self, method, path, **options):
         """Each call is a new connection, so any worker may answer."""

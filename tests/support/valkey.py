@@ -15,6 +15,9 @@ from redis.retry import Retry
 
 from service.store.embedded import server_binary
 
+#: Patient, so that a loaded machine is not taken for a fault.
+REDIS_TIMEOUT = 20
+
 
 def wait_for(condition, seconds=60):
     """Polls until `condition()` is true, and returns its value."""

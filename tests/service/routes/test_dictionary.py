@@ -84,12 +84,10 @@ def test_entries_are_listed_in_pages_and_by_prefix(client):
 
 def test_a_list_of_500_000_entries_works(make_client):
     words = [f"{chr(0x4E00 + n // 1000)}之{chr(0x6000 + n % 1000)}" for n in range(500_000)]
-    answer = make_client(redis_timeout=20).post(
-        "/dictionary", data="\n".join(words), content_type="text/plain"
-    )
+    answer = make_client().post("/dictionary", data="\n".join(words), content_type="text/plain")
     assert answer.json["total"] == 500_000
     sample = words[::49_999]
-    assert cut(make_client(redis_timeout=20), "，".join(sample))[::2] == sample
+    assert cut(make_client(), "，".join(sample))[::2] == sample
 
 
 def test_the_ik_dictionary_has_the_words_of_the_dictionary_and_of_corrections(client):

@@ -8,15 +8,14 @@ from service.store.connection import connect
 from service.store.namespaces import Namespaces
 from service.store.settings import StoreSettings
 from tests.support.corrections import PROBES
-from tests.support.valkey import Valkey
+from tests.support.valkey import REDIS_TIMEOUT, Valkey
 
 
 class Worker:
     """What one worker process has of the store."""
 
     def __init__(self, url, **settings):
-        # Patient by default, so that a loaded machine is not taken for a fault.
-        self.store = connect(url, StoreSettings(**{"redis_timeout": 20, **settings}))
+        self.store = connect(url, StoreSettings(**{"redis_timeout": REDIS_TIMEOUT, **settings}))
         self.namespaces = Namespaces(self.store)
 
     def correct(self, *sentences, namespace="default", model="crf", key=None):

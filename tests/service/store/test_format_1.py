@@ -21,7 +21,7 @@ def test_stored_format_1_opens_and_takes_more(tmp_path, new_worker, make_client,
         assert check_store(store) == []
         if source == "backup.zip":
             Backup(FIXTURES / source).restore(store, replace=False)
-        client = make_client(redis_url=server.url, redis_timeout=20)
+        client = make_client(redis_url=server.url)
 
         assert client.get("/namespaces").json["namespaces"] == [
             {"name": "default", "revision": 8, "corrections": 3},

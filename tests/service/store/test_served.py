@@ -31,7 +31,7 @@ def failure_to_serve(*options, **variables):
 
 
 def test_workers_killed_during_1000_corrections_lose_none_and_halve_none(serve):
-    server, lesson = serve(workers=3, redis_timeout=20), sentences(1000)
+    server, lesson = serve(workers=3), sentences(1000)
     pairs = [lesson[start : start + 2] for start in range(0, 1000, 2)]
     acknowledged = {}
 
@@ -78,7 +78,7 @@ def test_workers_killed_during_1000_corrections_lose_none_and_halve_none(serve):
 
 
 def test_two_instances_share_a_store_and_outlast_its_absence(serve, own_valkey):
-    first, second = (serve(workers=1, redis_url=own_valkey.url, redis_timeout=20) for _ in range(2))
+    first, second = (serve(workers=1, redis_url=own_valkey.url) for _ in range(2))
     assert "appendfsync is no" in first.log()
     first.post("/feedback", json={"words": ODD_WORDS})
     assert segment(second, [ODD_TEXT]) == ([ODD_WORDS], None)

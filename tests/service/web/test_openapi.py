@@ -12,6 +12,15 @@ OPENAPI = ROOT / "openapi.yaml"
 UNFIT_CHECKS = "positive_data_acceptance"
 
 
+def operation(method, route):
+    return method.lower(), PATH_VARIABLE.sub(r"{\1}", route)
+
+
+def documented_operations():
+    paths = yaml.safe_load(OPENAPI.read_bytes())["paths"]
+    return {(method, path) for path in paths for method in paths[path]}
+
+
 def test_the_committed_document_is_the_one_the_code_makes(client):
     remedy = "run `python -m service.web > openapi.yaml`"
     assert client.get("/openapi.yaml").text == OPENAPI.read_text("utf-8"), remedy
@@ -24,19 +33,19 @@ def test_the_document_is_valid_openapi():
 
 def test_every_route_but_the_pages_is_in_the_document(make_app):
     served = {
-        (method.lower(), PATH_VARIABLE.sub(r"{\1}", rule.rule))
+        operation(method, rule.rule)
         for rule in make_app().url_map.iter_rules()
         for method in rule.methods - {"HEAD", "OPTIONS"}
         if not rule.endpoint.startswith("pages.")
     }
+    assert served == documented_operations()
     paths = yaml.safe_load(OPENAPI.read_bytes())["paths"]
-    assert served == {(method, path) for path in paths for method in paths[path]}
-    names = [operation["operationId"] for path in paths.values() for operation in path.values()]
+    names = [each["operationId"] for path in paths.values() for each in path.values()]
     assert len(names) == len(set(names))
 
 
 def test_schemathesis_finds_no_server_error_and_no_mismatch(serve, tmp_path):
-    server = serve()
+    server = serve(log_level="debug")
     options = ["--checks=all", f"--exclude-checks={UNFIT_CHECKS}", "--seed=1", "--max-examples=10"]
     options += ["--phases=examples,coverage,fuzzing", "--generation-database=none", "--no-shrink"]
     options += ["--suppress-health-check=all", "--request-timeout=120"]
@@ -44,5 +53,4 @@ def test_schemathesis_finds_no_server_error_and_no_mismatch(serve, tmp_path):
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout + run.stderr
     requests = [line for line in server.log_records() if line["message"] == "request"]
-    reached = {PATH_VARIABLE.sub(r"{\1}", line["route"]) for line in requests}
-    assert reached >= set(yaml.safe_load(OPENAPI.read_bytes())["paths"]) - {"/healthz", "/readyz"}
+    assert {operation(line["method"], line["route"]) for line in requests} >= documented_operations()
