@@ -8,31 +8,12 @@ from libc.string cimport memset
 from segmenters.text._gaps cimport copy_codes, words_at
 from segmenters.text._rules cimport ATOM_CUT, ATOM_JOIN, Text, find_rules
 
-cdef extern from *:
-    """
-    typedef int16_t half_row __attribute__((vector_size(16), aligned(2), may_alias));
-    typedef int16_t tag_scores __attribute__((vector_size(8), aligned(2), may_alias));
-
-    static inline void sum_rows(int16_t *block, const int16_t *weights, const uint32_t *rows, int count) {
-        half_row low = {0}, high = {0};
-        for (int k = 0; k < count; k++) {
-            const half_row *row = (const half_row *)(weights + 16 * (size_t)rows[k]);
-            low += row[0], high += row[1];
-        }
-        ((half_row *)block)[0] = low, ((half_row *)block)[1] = high;
-    }
-    static inline void add_row(int16_t *block, const int16_t *row) {
-        for (int k = 0; k < 2; k++) ((half_row *)block)[k] += ((const half_row *)row)[k];
-    }
-    /* A character's scores lie in the four blocks whose windows cover it. */
-    static inline void sum_windows(int16_t *scores, const int16_t *block) {
-        #define PART(offset) (*(const tag_scores *)(block + (offset)))
-        *(tag_scores *)scores = PART(16) + PART(4) + PART(-8) + PART(-20);
-    }
-    """
-    void sum_rows(int16_t* block, const int16_t* weights, const uint32_t* rows, int count) nogil
-    void add_row(int16_t* block, const int16_t* row) nogil
-    void sum_windows(int16_t* scores, const int16_t* block) nogil
+cdef extern from "segmenters/crf/_rows.h" nogil:
+    ctypedef struct Window:
+        pass
+    void add_row(int16_t* scores, const int16_t* row)
+    void slide(Window* window, int16_t* done, const int16_t* weights, const uint32_t* rows, int count)
+    void __builtin_prefetch(const void* address)
 
 cdef enum:
     ALWAYS = 8
@@ -42,20 +23,24 @@ cdef enum:
 
 cdef struct Sink:
     const int16_t* weights  # [rows][16]
-    int16_t* blocks  # [anchors -2 .. length][16] the sum of each anchor's rows
+    int16_t* emissions  # [characters -2 .. length + 1][4]
+    Window window
 
-cdef inline void emit_all(Sink* sink, Py_ssize_t anchor, const uint32_t* rows) noexcept nogil:
-    sum_rows(sink.blocks + 16 * anchor, sink.weights, rows, ALWAYS)
+cdef inline void foresee(Sink* sink, uint32_t row) noexcept nogil:
+    __builtin_prefetch(sink.weights + 16 * <size_t>row)
 
 cdef inline void emit(Sink* sink, Py_ssize_t anchor, uint32_t row) noexcept nogil:
-    add_row(sink.blocks + 16 * anchor, sink.weights + 16 * <size_t>row)
+    add_row(sink.emissions + 4 * (anchor - 1), sink.weights + 16 * <size_t>row)
+
+cdef inline void emit_all(Sink* sink, Py_ssize_t anchor, const uint32_t* rows) noexcept nogil:
+    slide(&sink.window, sink.emissions + 4 * (anchor - 1), sink.weights, rows, ALWAYS)
 
 include "_features.pxi"
 include "_chain.pxi"
 
 WEIGHT_UNIT = UNIT
-TYPE_COUNT, CLASS_COUNT, GROUP_COUNT = TYPES, CLASSES, GROUPS
-FIRST_CLASS_ROW, FIRST_GROUP_ROW, FIRST_CHARACTER_ROW = CLASS_ROWS, GROUP_ROWS, CHARACTER_ROWS
+TYPE_COUNT, GROUP_COUNT = TYPES, GROUPS
+FIRST_CHARACTER_ROW, ROWS_PER_CHARACTER = CHARACTER_ROWS, ROWS_A_CHARACTER
 
 cdef float decay[FAINTEST + 1]
 for deficit in range(FAINTEST + 1):
@@ -70,8 +55,8 @@ cdef inline void* allocate(size_t size) except NULL:
 
 
 cdef inline size_t emission_scratch(Py_ssize_t length) noexcept nogil:
-    """[length][4] emissions, [length + 3][16] blocks, then what the features need; a multiple of 8."""
-    return (8 * length + 32 * (length + 3) + feature_scratch(length) + 7) & ~<size_t>7
+    """The emissions, then what the features need; a multiple of 8."""
+    return 8 * (length + 4) + feature_scratch(length)
 
 
 cdef inline size_t cut_scratch(Py_ssize_t length) noexcept nogil:
@@ -102,15 +87,14 @@ cdef class Decoder(FeatureTables):
     cdef const int16_t* find_emissions(
         self, const uint32_t* chars, Py_ssize_t length, void* scratch
     ) noexcept nogil:
-        cdef int16_t* emissions = <int16_t*>scratch
-        cdef Sink sink = Sink(self.weights, emissions + 4 * length + 32)
-        cdef Py_ssize_t i
-        memset(sink.blocks - 32, 0, 32)
-        memset(sink.blocks + 16 * length, 0, 32)
-        find_features(&self.tables, chars, length, sink.blocks + 16 * (length + 1), &sink)
-        for i in range(length):
-            sum_windows(emissions + 4 * i, sink.blocks + 16 * i)
-        return emissions
+        cdef Sink sink
+        cdef Tables tables = self.tables
+        memset(&sink, 0, sizeof(Sink))
+        memset(scratch, 0, 8 * (length + 4))
+        sink.weights, sink.emissions = self.weights, <int16_t*>scratch + 8
+        find_features(&tables, chars, length, sink.emissions + 4 * (length + 2), &sink)
+        slide(&sink.window, sink.emissions + 4 * (length - 1), self.weights, NULL, 0)
+        return sink.emissions
 
     cdef void viterbi(
         self, const int16_t* emissions, const int8_t* rules, Py_ssize_t length, uint8_t* cuts

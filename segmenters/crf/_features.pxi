@@ -1,27 +1,30 @@
 # The features of the CRF, included by the decoder and the trainer alike. Each defines a `Sink`, and
-#   emit_all(sink, anchor, rows)   the ALWAYS rows that every anchor has; called first
-#   emit(sink, anchor, row)        one more row
+#   foresee(sink, row)             a hint that this row will come
+#   emit(sink, anchor, row)        the row of one end of a long word; these come first
+#   emit_all(sink, anchor, rows)   the ALWAYS rows that every anchor has, for the anchors in order
 #
 # A row holds weights [4 characters][4 tags]. Anchored at a, it scores the characters a - 1 .. a + 2, so
 # one look-up of an n-gram serves all its window positions. Row 0 is all zeros: it stands for "unknown".
+#
+# A word has a grade from 1 to 3 for how sure it is. A gap's bond is the best grade of a word across it.
 
 cdef enum:
     MARGIN = 4  # boundary ids on each side of a text
-    TYPES = 7
-    CLASSES = 128
+    TYPES = 8
     GROUPS = 24
+    ROWS_A_CHARACTER = 5  # alone, and by which of its two gaps have a bond
     REPEAT_ROWS = 1
-    TYPE_ROWS = REPEAT_ROWS + 32
-    CLASS_ROWS = TYPE_ROWS + TYPES * TYPES * TYPES * TYPES * TYPES
-    GROUP_ROWS = CLASS_ROWS + CLASSES * CLASSES
-    CHARACTER_ROWS = GROUP_ROWS + GROUPS * GROUPS * GROUPS
+    TYPE_ROWS = REPEAT_ROWS + (1 << 5)
+    BOND_ROWS = TYPE_ROWS + (1 << 15)
+    GROUP_ROWS = BOND_ROWS + (1 << 10)
+    CHARACTER_ROWS = GROUP_ROWS + 4 * GROUPS * GROUPS
 
-# A node of the double-array trie is one cell: row << 40 | base << 16 | label. Its child for the id c
-# is cells[base + c] if that cell's label is c. A leaf has base 0, which is no node's base.
+# A node of the double-array trie is one cell: row << 41 | base << 18 | grade << 16 | label. Its child for
+# the id c is cells[base + c] if that cell's label is c. A leaf has base 0, which is no node's base.
 cdef struct Character:
     uint32_t base  # of the words and bigrams that start with it
     uint32_t skip_base  # of the pairs C-1 C1 that start with it
-    uint8_t type, class_, group, unused
+    uint8_t type, group, class_, unused
 
 cdef struct Tables:
     const uint16_t* ids  # [last_code + 1] by folded code point
@@ -32,87 +35,118 @@ cdef struct Tables:
 cdef struct Walk:  # a trie search in progress
     uint32_t start, base
 
+cdef struct Word:
+    uint32_t start, row, grade
+
+cdef struct Position:  # one for each character, and MARGIN more on each side
+    uint32_t pair_row, skip_row
+    uint16_t id
+    uint8_t bond  # of the gap after it
+
 
 cdef inline uint64_t child(const uint64_t* cells, uint32_t base, uint16_t id_) noexcept nogil:
     cdef uint64_t cell = cells[base + id_]
     return cell & -<uint64_t>(<uint16_t>cell == id_)
 
 
+cdef inline uint32_t grade_of(uint64_t cell) noexcept nogil:
+    return (cell >> 16) & 3
+
+
 cdef inline uint32_t base_of(uint64_t cell) noexcept nogil:
-    return (cell >> 16) & 0xFFFFFF
+    return (cell >> 18) & 0x7FFFFF
 
 
 cdef inline uint32_t row_of(uint64_t cell) noexcept nogil:
-    return cell >> 40
+    return cell >> 41
 
 
 cdef inline size_t feature_scratch(Py_ssize_t length) noexcept nogil:
-    return (length + 1) * (2 * sizeof(Walk) + 2 * sizeof(uint64_t)) + (length + 2 * MARGIN) * sizeof(uint16_t)
+    return (length + 2 * MARGIN) * (sizeof(Position) + sizeof(Walk) + sizeof(Word))
+
+
+cdef inline Py_ssize_t find_pairs(
+    const Tables* tables, Position* at, Py_ssize_t length, Walk* walks, Sink* sink
+) noexcept nogil:
+    """Returns how many pairs begin a longer word. No branch waits for a cell, so cache misses overlap."""
+    cdef const uint64_t* cells = tables.cells
+    cdef const Character* characters = tables.characters
+    cdef Py_ssize_t a, walking = 0
+    cdef uint64_t pair
+    for a in range(-1, length):
+        pair = child(cells, characters[at[a].id].base, at[a + 1].id)
+        at[a].skip_row = row_of(child(cells, characters[at[a].id].skip_base, at[a + 2].id))
+        at[a].pair_row, at[a].bond = row_of(pair), grade_of(pair)
+        foresee(sink, at[a].pair_row)
+        foresee(sink, at[a].skip_row)
+        walks[walking] = Walk(a, base_of(pair))
+        walking += (base_of(pair) != 0) & (a >= 0)
+    return walking
+
+
+cdef inline void find_long_words(
+    const uint64_t* cells, Position* at, Py_ssize_t length, Walk* walks, Py_ssize_t walking, Sink* sink
+) noexcept nogil:
+    """All walks advance together. A word of three characters or more has two rows, for its two ends."""
+    cdef Word* words = <Word*>(walks + length + 1)
+    cdef Py_ssize_t i, k, still_walking, found, size = 2
+    cdef uint64_t cell
+    cdef Walk walk
+    cdef Word word
+    while walking:
+        still_walking = found = 0
+        for k in range(walking):
+            walk = walks[k]
+            cell = child(cells, walk.base, at[walk.start + size].id) & -<uint64_t>(walk.start + size < length)
+            walks[still_walking] = Walk(walk.start, base_of(cell))
+            still_walking += base_of(cell) != 0
+            words[found] = Word(walk.start, row_of(cell), grade_of(cell))
+            found += row_of(cell) != 0
+        size += 1
+        for k in range(found):
+            word = words[k]
+            emit(sink, word.start, word.row)
+            emit(sink, word.start + size - 2, word.row + 1)
+            for i in range(word.start, word.start + size - 1):
+                at[i].bond = max(<uint32_t>at[i].bond, word.grade)
+        walking = still_walking
 
 
 cdef inline void find_features(
     const Tables* tables, const uint32_t* chars, Py_ssize_t length, void* scratch, Sink* sink
 ) noexcept nogil:
-    """Anchors run from -1 to length - 1. Look-ups come in passes free of branches, so their misses overlap."""
-    cdef uint64_t* pairs = <uint64_t*>scratch + 1
-    cdef uint64_t* skips = pairs + length + 1
-    cdef Walk* walks = <Walk*>(skips + length)
-    cdef Walk* found = walks + length + 1
-    cdef uint16_t* ids = <uint16_t*>(found + length + 1) + MARGIN
-    cdef const uint64_t* cells = tables.cells
+    """Anchors run from -1 to length - 1."""
+    cdef Position* at = <Position*>scratch + MARGIN
+    cdef Walk* walks = <Walk*>(at + length + MARGIN)
     cdef const Character* characters = tables.characters
-    cdef const Character* first
-    cdef const Character* second
-    cdef const Character* third
-    cdef Py_ssize_t a, k, walking = 0, still_walking, words, size
+    cdef Py_ssize_t a
     cdef uint32_t rows[ALWAYS]
-    cdef uint32_t types = 0, repeats
-    cdef uint64_t cell
-    cdef Walk walk
+    cdef uint32_t first = 0, second, third, types, bonds, repeats, groups
 
-    for a in range(MARGIN):
-        ids[-1 - a] = ids[length + a] = 0
+    memset(at - MARGIN, 0, MARGIN * sizeof(Position))
+    memset(at + length, 0, MARGIN * sizeof(Position))
     for a in range(length):
-        ids[a] = tables.ids[min(chars[a], tables.last_code)]
+        at[a].id = tables.ids[min(chars[a], tables.last_code)]
+    find_long_words(tables.cells, at, length, walks, find_pairs(tables, at, length, walks, sink), sink)
+
+    # Each of these shifts along the text. `repeats` holds which neighbours, and next but one, are equal.
+    second, types, bonds, repeats = at[0].id, characters[at[0].id].type, at[0].bond, 0
     for a in range(-1, length):
-        pairs[a] = child(cells, characters[ids[a]].base, ids[a + 1])
-        skips[a] = child(cells, characters[ids[a]].skip_base, ids[a + 2])
-    types = characters[ids[0]].type
-    for a in range(-1, length):
-        first, second, third = &characters[ids[a]], &characters[ids[a + 1]], &characters[ids[a + 2]]
-        types = types % (TYPES * TYPES * TYPES * TYPES) * TYPES + third.type
-        repeats = (
-            (ids[a - 1] == ids[a]) | (ids[a] == ids[a + 1]) << 1 | (ids[a + 1] == ids[a + 2]) << 2
-            | (ids[a - 1] == ids[a + 1]) << 3 | (ids[a] == ids[a + 2]) << 4
-        )
-        rows[0] = CHARACTER_ROWS + 2 * ids[a]
-        rows[1] = CHARACTER_ROWS + 2 * ids[a + 1] + 1
-        rows[2] = row_of(pairs[a])
-        rows[3] = row_of(skips[a])
+        third = at[a + 2].id
+        types = (types << 3 | characters[third].type) & 0x7FFF
+        bonds = (bonds << 2 | at[a + 2].bond) & 0x3FF
+        repeats = (repeats << 2 | (first == third) << 1 | (second == third)) & 0x1F
+        groups = characters[first].group * GROUPS + characters[second].group
+        rows[0] = CHARACTER_ROWS + ROWS_A_CHARACTER * first
+        rows[1] = CHARACTER_ROWS + ROWS_A_CHARACTER * second + 1 + 2 * (bonds & 0x30 != 0) + (bonds & 0xC != 0)
+        rows[2] = at[a].pair_row
+        rows[3] = at[a].skip_row
         rows[4] = TYPE_ROWS + types
         rows[5] = REPEAT_ROWS + repeats
-        rows[6] = CLASS_ROWS + first.class_ * CLASSES + second.class_
-        rows[7] = GROUP_ROWS + (first.group * GROUPS + second.group) * GROUPS + third.group
+        rows[6] = BOND_ROWS + bonds
+        rows[7] = GROUP_ROWS + 4 * groups + (bonds >> 4 & 3)
         emit_all(sink, a, rows)
-        walks[walking] = Walk(a, base_of(pairs[a]))
-        walking += (base_of(pairs[a]) != 0) & (a >= 0)
-
-    # A word of three characters or more has two rows, for its two ends.
-    size = 2
-    while walking:
-        still_walking = words = 0
-        for k in range(walking):
-            walk = walks[k]
-            cell = child(cells, walk.base, ids[walk.start + size])
-            walks[still_walking] = Walk(walk.start, base_of(cell))
-            still_walking += (base_of(cell) != 0) & (walk.start + size < length)
-            found[words] = Walk(walk.start, row_of(cell))
-            words += (row_of(cell) != 0) & (walk.start + size < length)
-        size += 1
-        for k in range(words):
-            emit(sink, found[k].start, found[k].base)
-            emit(sink, found[k].start + size - 2, found[k].base + 1)
-        walking = still_walking
+        first, second = second, third
 
 
 cdef class FeatureTables:

@@ -1,8 +1,8 @@
 """Lists the features of a corpus, and fits their weights by AdaGrad on the conditional likelihood."""
 
-from libc.math cimport exp, expf, fabs, sqrt, sqrtf
+from libc.math cimport exp, expf, sqrt
 from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
-from libc.string cimport memcpy, memset
+from libc.string cimport memset
 
 from segmenters.text._rules cimport ATOM_CUT, ATOM_JOIN
 
@@ -15,6 +15,9 @@ cdef struct Sink:
     int32_t* rows  # NULL while counting
     int32_t* anchors
     Py_ssize_t count
+
+cdef inline void foresee(Sink* sink, uint32_t row) noexcept nogil:
+    pass
 
 cdef inline void emit(Sink* sink, Py_ssize_t anchor, uint32_t row) noexcept nogil:
     if row:
@@ -64,21 +67,19 @@ cdef extern from *:
         for (int k = 0; k < 16; k++) sum[k] += row[k];
     }
     static inline void adagrad(float *restrict row, float *restrict squares, const float *restrict gradient,
-                               float rate, float decay) {
-        float norm = 0, step[16];
-        for (int k = 0; k < 16; k++) step[k] = gradient[k] + decay * row[k];
+                               float rate) {
         for (int p = 0; p < 4; p++) {
-            float *g = step + 4 * p;
+            const float *g = gradient + 4 * p;
             squares[p] += g[0] * g[0] + g[1] * g[1] + g[2] * g[2] + g[3] * g[3];
         }
         for (int p = 0; p < 4; p++) {
-            norm = rate / sqrtf(squares[p]);
-            for (int t = 0; t < 4; t++) row[4 * p + t] -= norm * step[4 * p + t];
+            float norm = rate / sqrtf(squares[p]);
+            for (int t = 0; t < 4; t++) row[4 * p + t] -= norm * gradient[4 * p + t];
         }
     }
     """
     void add_floats(float* total, const float* row) nogil
-    void adagrad(float* row, float* squares, const float* gradient, float rate, float decay) nogil
+    void adagrad(float* row, float* squares, const float* gradient, float rate) nogil
     void __builtin_prefetch(const void*) nogil
 
 
@@ -88,18 +89,18 @@ cdef class Trainer:
     cdef readonly object weights, steps
     cdef float[:, ::1] weight, squares
     cdef double[::1] step, step_squares
-    cdef const float[::1] dropout, rates
+    cdef const float[::1] dropout
     cdef const uint8_t[::1] family
-    cdef float decay, margin
+    cdef float rate, margin
     # For one sentence. `scores` and `gradient` are [characters -2 .. length + 1][4].
     cdef float[::1] scores, gradient, blocks
     cdef double[::1] factors, alpha, beta
     cdef uint8_t[::1] wrong
     cdef int32_t[::1] kept
 
-    def __init__(self, dropout, family, rates, steps, decay, margin, longest, most_features):
+    def __init__(self, dropout, family, steps, rate, margin, longest, most_features):
         """Parameters of one family are dropped together at an anchor, each with its own chance."""
-        self.dropout, self.family, self.rates, self.decay, self.margin = dropout, family, rates, decay, margin
+        self.dropout, self.family, self.rate, self.margin = dropout, family, rate, margin
         self.weight = self.weights = np.zeros((len(dropout), 16), np.float32)
         self.squares = np.full((len(dropout), 4), 0.5, np.float32)
         self.step = self.steps = np.array(steps, np.float64)
@@ -210,5 +211,5 @@ cdef class Trainer:
                 parameter = parameters[f]
                 adagrad(
                     &self.weight[parameter, 0], &self.squares[parameter, 0], &self.gradient[4 * anchors[f] + 4],
-                    self.rates[parameter], self.decay,
+                    self.rate,
                 )

@@ -8,7 +8,7 @@ cdef extern from *:
     int __builtin_ctzll(unsigned long long) nogil
 
 cdef enum:
-    CELLS = 1 << 24  # a base has 24 bits
+    CELLS = 1 << 23  # a base has 23 bits
     LOOK_BACK = 16  # words of 64 cells
 
 

@@ -7,14 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from segmenters.crf import _decoder
-from segmenters.crf.layout import SKIP, Alphabet
+from segmenters.crf.layout import CLASS_COUNT, SKIP, Alphabet
 from segmenters.text.characters import Kind, code_points, fold, kinds
 from segmenters.training import LexiconEntry
 
 #: Id 0 is a boundary or whitespace; ids up to here stand for any other character of their Kind.
 FIRST_OWN_ID = max(Kind) + 1
 _LAST_CODE = 0x323FF
-_BOUNDARY, _OTHER, _DIGIT, _NUMERAL, _DATE, _LETTER, _PUNCTUATION = range(_decoder.TYPE_COUNT)
+_BOUNDARY, _OTHER, _DIGIT, _NUMERAL, _DATE, _LETTER, _PUNCTUATION = range(7)
 _KIND_TYPES = np.array(
     [_BOUNDARY, _OTHER, _DIGIT, _LETTER, _PUNCTUATION, _BOUNDARY, _PUNCTUATION, _PUNCTUATION, _LETTER]
 )
@@ -49,8 +49,8 @@ def classified(alphabet: Alphabet, words: Sequence[LexiconEntry]) -> Alphabet:
     profiles, counts = _profiles(alphabet, words)
     han = np.flatnonzero(alphabet.traits[:, 0] == _OTHER)
     traits = alphabet.traits.copy()
-    for column, size in ((1, _decoder.CLASS_COUNT), (2, _decoder.GROUP_COUNT)):
-        reserved = _decoder.TYPE_COUNT
+    for column, size in ((1, _decoder.GROUP_COUNT), (2, CLASS_COUNT)):
+        reserved = _PUNCTUATION + 1
         traits[han, column] = reserved + _cluster(profiles[han], np.sqrt(counts[han] + 1), size - reserved)
     return Alphabet(alphabet.ids, traits)
 
@@ -67,7 +67,9 @@ def _profiles(
     weights = np.repeat(np.sqrt([entry.frequency or 1 for entry in words]), lengths)
     length = np.repeat(lengths, lengths)
     offset = np.arange(len(ids)) - np.repeat(np.cumsum(lengths) - lengths, lengths)
-    places = np.select([length == 1, length == 2, offset == 0, offset == length - 1], [0, 1 + offset, 3, 4], 5)
+    places = np.select(
+        [length == 1, length == 2, offset == 0, offset == length - 1], [0, 1 + offset, 3, 4], 5
+    )
     weights *= np.where(length == 1, 6, 1)  # a character has one chance to stand alone, and many to combine
     uses = np.bincount((ids * _PROFILE_TAGS + tags) * 6 + places, weights, len(alphabet) * _PROFILE_TAGS * 6)
     table = uses.reshape(len(alphabet), _PROFILE_TAGS, 6)

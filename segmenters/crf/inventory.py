@@ -1,5 +1,6 @@
 """Every bigram and word that a model in training knows, each with rows of its own."""
 
+import dataclasses
 from collections.abc import Sequence
 
 import numpy as np
@@ -7,12 +8,13 @@ from numpy.typing import NDArray
 
 from segmenters.crf.layout import SKIP, Alphabet, Layout
 from segmenters.crf.model import Model
-from segmenters.crf.trie import LONGEST_KEY, Keys
+from segmenters.crf.trie import GRADE_SHIFT, LONGEST_KEY, Keys, rows_of
 from segmenters.text.characters import Kind, code_points, fold
 from segmenters.text.gaps import Gaps
 
 Indices = NDArray[np.int64]
 _PAD = 0xFFFF
+_LEAST_SKIPS = 4
 _UNKNOWN_IDS = (0, Kind.HAN, Kind.PUNCTUATION, Kind.SYMBOL, Kind.EMOJI, Kind.SCRIPT)
 
 
@@ -34,11 +36,11 @@ def _spell(words: Sequence[str], alphabet: Alphabet) -> tuple[NDArray[np.uint16]
     return symbols[usable], usable
 
 
-def _pairs(gaps: Gaps, alphabet: Alphabet, least_skips: int) -> NDArray[np.uint16]:
+def _pairs(gaps: Gaps, alphabet: Alphabet) -> NDArray[np.uint16]:
     ids = np.concatenate([[0], alphabet.encode(gaps.chars), [0]]).astype(np.int64)
     adjacent = np.unique(ids[:-2] << 16 | ids[1:-1])
     skips, counts = np.unique((ids[:-2] + SKIP) << 16 | ids[2:] * (ids[1:-1] > 0), return_counts=True)
-    pairs = np.concatenate([adjacent, skips[counts >= least_skips]])
+    pairs = np.concatenate([adjacent, skips[counts >= _LEAST_SKIPS]])
     symbols = np.full((len(pairs), LONGEST_KEY), _PAD, np.uint16)
     symbols[:, 0], symbols[:, 1] = pairs >> 16, pairs & 0xFFFF
     return symbols
@@ -52,31 +54,41 @@ class Inventory:
         corpus_words: Sequence[str],
         lexicon_words: Sequence[str],
         base: Model | None,
-        least_skips: int,
     ) -> None:
-        pairs = _pairs(gaps, alphabet, least_skips)
+        pairs = _pairs(gaps, alphabet)
         corpus_symbols, corpus_usable = _spell(corpus_words, alphabet)
         lexicon_symbols, lexicon_usable = _spell(lexicon_words, alphabet)
-        old = base.layout.keys() if base else Keys(pairs[:0], np.zeros(0, np.int64), np.zeros(0, np.int64))
+        old = base.layout.keys() if base else Keys(pairs[:0], *np.zeros((3, 0), np.int64))
         old.symbols[np.arange(LONGEST_KEY) >= old.lengths[:, None]] = _PAD
         parts = [pairs, corpus_symbols, lexicon_symbols, old.symbols]
         symbols = np.concatenate(parts)
         firsts, which = distinct(symbols)
-        pair_keys, corpus_keys, lexicon_keys, old_keys = np.split(which, np.cumsum([len(p) for p in parts[:3]]))
+        pair_keys, corpus_keys, lexicon_keys, old_keys = np.split(
+            which, np.cumsum([len(p) for p in parts[:3]])
+        )
 
         lengths = (symbols[firsts] != _PAD).sum(axis=1)
         widths = np.where(lengths > 2, 2, 1)
         self.alphabet = alphabet
-        self.keys = Keys(symbols[firsts], lengths, alphabet.dense_rows + np.cumsum(widths) - widths)
+        rows = alphabet.dense_rows + np.cumsum(widths) - widths
+        self.keys = Keys(symbols[firsts], lengths, rows, np.zeros_like(rows))
         self.row_count = alphabet.dense_rows + int(widths.sum())
         self.layout = Layout.build(alphabet, self.keys)
         #: [rows] the key of each row, or -1
-        self.row_keys = np.concatenate([np.full(alphabet.dense_rows, -1), np.repeat(np.arange(len(widths)), widths)])
+        self.row_keys = np.concatenate(
+            [np.full(alphabet.dense_rows, -1), np.repeat(np.arange(len(widths)), widths)]
+        )
         #: the keys of the corpus's character pairs
         self.pair_keys: Indices = pair_keys
         #: [corpus words], [lexicon words] the key of each, or -1
         self.corpus_keys, self.lexicon_keys = np.full(len(corpus_words), -1), np.full(len(lexicon_words), -1)
         self.corpus_keys[corpus_usable], self.lexicon_keys[lexicon_usable] = corpus_keys, lexicon_keys
-        #: [keys] the key's row in the base model, or 0
-        self.base_rows = np.zeros(len(widths), np.int64)
-        self.base_rows[old_keys] = old.rows
+        #: [keys] the key's row and grade in the base model, or 0
+        self.base_rows, self.base_grades = np.zeros((2, len(widths)), np.int64)
+        self.base_rows[old_keys], self.base_grades[old_keys] = old.rows, old.grades
+
+    def graded(self, grades: Indices) -> Layout:
+        """The layout with a grade for each key."""
+        cells = self.layout.cells
+        cell_grades = np.append(grades, 0)[self.row_keys[rows_of(cells)]]
+        return dataclasses.replace(self.layout, cells=cells | (cell_grades << GRADE_SHIFT).view(np.uint64))

@@ -13,13 +13,15 @@ from segmenters.modelfile import ModelData
 
 #: The first symbol of a key C-1 C1 is the id of C-1 plus this.
 SKIP = 1 << 15
+#: Characters fall into coarse groups, which the decoder reads, and fine classes, which only training does.
+CLASS_COUNT = 128
 
 
 @dataclass(frozen=True)
 class Alphabet:
     #: [folded code point] the id; the last entry serves all higher code points
     ids: NDArray[np.uint16]
-    #: [ids, 4] type, class, group, unused
+    #: [ids, 4] type, group, class, unused
     traits: NDArray[np.uint8]
 
     def __len__(self) -> int:
@@ -31,7 +33,7 @@ class Alphabet:
     @property
     def dense_rows(self) -> int:
         """How many rows are found by arithmetic. The trie's rows follow them."""
-        return _decoder.FIRST_CHARACTER_ROW + 2 * len(self)
+        return _decoder.FIRST_CHARACTER_ROW + _decoder.ROWS_PER_CHARACTER * len(self)
 
 
 @dataclass(frozen=True)
@@ -57,14 +59,14 @@ class Layout:
             data.array("cells", np.uint64),
         )
         alphabet = layout.alphabet
-        limits = (_decoder.TYPE_COUNT, _decoder.CLASS_COUNT, _decoder.GROUP_COUNT)
+        limits = (_decoder.TYPE_COUNT, _decoder.GROUP_COUNT, CLASS_COUNT)
         last_base = max(trie.bases_of(layout.cells).max(initial=0), layout.characters[:, :2].max(initial=0))
         if not (
             len(layout.ids) > 0
             and layout.ids.max() < len(alphabet)
             and (alphabet.traits[:, :3] < limits).all()
             and int(last_base) + len(alphabet) <= len(layout.cells)
-            and max(int(layout.cells.max()) >> 40, alphabet.dense_rows - 2) + 1 < rows
+            and max(int(layout.cells.max()) >> trie.ROW_SHIFT, alphabet.dense_rows - 2) + 1 < rows
         ):
             raise ModelFileError("its tables point outside themselves; train it again")
         return layout
@@ -78,12 +80,12 @@ class Layout:
         bases[:, : len(self.characters)] = self.characters[:, :2].T
         return trie.keys_of(bases.ravel(), self.cells)
 
-    def rows_along(self, ids: list[int]) -> Iterator[int]:
-        """The row of ids[:2], of ids[:3] and so on, for as long as some key starts so."""
+    def grades_along(self, ids: list[int]) -> Iterator[int]:
+        """The grade of ids[:2], of ids[:3] and so on, for as long as some key starts so."""
         base = self.characters.item(ids[0], 0)
         for id_ in ids[1:]:
             cell = self.cells.item(base + id_)
             if cell & 0xFFFF != id_:
                 return
-            base = cell >> 16 & 0xFFFFFF
-            yield cell >> 40
+            base = cell >> trie.BASE_SHIFT & trie.FIELD
+            yield cell >> trie.GRADE_SHIFT & 3

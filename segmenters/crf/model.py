@@ -21,8 +21,6 @@ class Model(Segmenter):
         self.weights = data.array("weights", np.int16, (None, 16))
         #: [2 * 4] the legal transitions, as _chain.pxi orders them
         self.steps = data.array("steps", np.int16, (8,))
-        #: [rows] 1 for the row of a word, 0 for that of a mere bigram
-        self.word_rows = data.array("word_rows", np.uint8, (len(self.weights),))
         self.layout = Layout.read(data, len(self.weights))
         self._alphabet = self.layout.alphabet
         self._decoder = _decoder.Decoder(self.layout, self.weights, self.steps)
@@ -51,6 +49,6 @@ class Model(Segmenter):
         """The (start, end) of every word of the corpus or lexicon in `text`, single characters aside."""
         ids = self._alphabet.encode(code_points(fold(text))).tolist()
         for start in range(len(ids) - 1):
-            for end, row in enumerate(self.layout.rows_along(ids[start : start + longest]), start + 2):
-                if self.word_rows[row]:
+            for end, grade in enumerate(self.layout.grades_along(ids[start : start + longest]), start + 2):
+                if grade:
                     yield start, end

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from segmenters.crf import _decoder
 from segmenters.crf.inventory import Indices, Inventory
+from segmenters.crf.layout import CLASS_COUNT
 from segmenters.text.characters import code_points, fold
 from segmenters.training import LexiconEntry
 
@@ -20,6 +21,7 @@ STABLE, CHARACTER, PAIR, SKIP_PAIR, WORD = range(5)
 
 _FREQUENCY_BANDS = [0, 3, 4, 10, 30, 100, 500, 3000]
 _BANDS = len(_FREQUENCY_BANDS) + 2
+_RARE_BAND = 3
 _RECORDS = 21
 _SHAPES = 7  # a word of two characters, and both ends of one of three, four or more
 _TAGS_A_WORD = 4
@@ -43,9 +45,8 @@ def _record(as_word: Indices, as_string: Indices) -> Indices:
 
 
 class Parameters:
-    def __init__(self, inventory: Inventory, lexicon: Sequence[LexiconEntry], base_words: NDArray[np.bool_], extra: str) -> None:
-        self.extra = extra
-        self._inventory, self._base_words = inventory, base_words
+    def __init__(self, inventory: Inventory, lexicon: Sequence[LexiconEntry]) -> None:
+        self._inventory = inventory
         alphabet, keys = inventory.alphabet, inventory.keys
         self._read_lexicon(lexicon)
 
@@ -57,14 +58,15 @@ class Parameters:
         self._first_shared = dense + len(skips)
         families = [
             np.full(_decoder.FIRST_CHARACTER_ROW, STABLE),
-            np.full(2 * len(alphabet), CHARACTER),
+            np.full(dense - _decoder.FIRST_CHARACTER_ROW, CHARACTER),
             np.where(skips, SKIP_PAIR, PAIR),
         ]
         nothing = Usage(*np.zeros((2, len(keys.rows)), np.int64), np.zeros(len(keys.rows), np.bool_))
         sizes = [size for _, size in self._word_templates(np.zeros(0, np.int64), nothing)]
-        self._first_character_shared = self._first_shared + _SHAPES * sum(sizes)
         families.append(np.full(_SHAPES * sum(sizes), WORD))
-        families.append(np.full(2 * (_decoder.CLASS_COUNT + _BANDS + _MOST_TAGS + 1), STABLE))
+        families.append(
+            np.full(_decoder.ROWS_PER_CHARACTER * (CLASS_COUNT + _BANDS + _MOST_TAGS + 1), STABLE)
+        )
         #: [parameters]
         self.families = np.concatenate(families).astype(np.uint8)
 
@@ -81,7 +83,9 @@ class Parameters:
         self._bands = np.zeros(key_count + len(inventory.alphabet), np.int64)
         np.maximum.at(self._bands, keys[usable], 1 + np.digitize(frequencies[usable], _FREQUENCY_BANDS))
 
-        names, tags, counts = np.unique([e.tag or "" for e in lexicon], return_inverse=True, return_counts=True)
+        names, tags, counts = np.unique(
+            [e.tag or "" for e in lexicon], return_inverse=True, return_counts=True
+        )
         ranks = 1 + np.argsort(np.argsort(-counts, kind="stable"))
         ranks[(ranks > _MOST_TAGS) | (names == "")] = 0
         tagged = np.unique((keys << 8 | ranks[tags])[usable & (ranks[tags] > 0)])
@@ -90,9 +94,14 @@ class Parameters:
         self._tags = np.zeros((len(self._bands), _TAGS_A_WORD), np.int64)
         self._tags[tagged[fits] >> 8, places[fits]] = tagged[fits] & 255
 
-    def is_word(self, keys: Indices, usage: Usage) -> NDArray[np.bool_]:
-        known: NDArray[np.bool_] = (usage.as_word[keys] > 0) | self._base_words[keys]
-        return known | (self._bands[keys] > 0) & usage.listed[keys]
+    def grades(self, usage: Usage) -> Indices:
+        """[keys] 3 for a string that the corpus mostly uses as a word, down to 0 for one that is no word."""
+        band = self._bands[: len(usage.listed)] * usage.listed
+        share = usage.as_word / np.maximum(usage.as_string, 1)
+        by_corpus = 1 + np.digitize(share, [0.2, 0.6])
+        by_lexicon = (band > 0) * (1 + ((band > _RARE_BAND) & (usage.as_string < 2)))
+        grades: Indices = np.where(usage.as_word > 0, by_corpus, by_lexicon)
+        return np.maximum(grades, self._inventory.base_grades)
 
     def _word_templates(self, keys: Indices, usage: Usage) -> list[tuple[Indices, int]]:
         """Each template's value for each word (-1 for none), and how many values it has."""
@@ -103,43 +112,17 @@ class Parameters:
         templates = [
             (record, _RECORDS),
             (band * 3 + standing, _BANDS * 3),
-            (np.where(self._base_words[keys], record, -1), _RECORDS),
+            (np.where(self._inventory.base_grades[keys] > 0, record, -1), _RECORDS),
             *((np.where(tag > 0, tag * 3 + standing, -1), 0) for tag in tags.T),
         ]
         templates[-1] = (templates[-1][0], (_MOST_TAGS + 1) * 3)
-        k = self._inventory.keys
-        traits = self._inventory.alphabet.traits.astype(np.int64)
-        first, last = k.symbols[keys, 0], k.symbols[keys, k.lengths[keys] - 1]
-        new = standing < 2
-        if "g" in self.extra:
-            templates += [(np.where(new, traits[first, 2], -1), 128), (np.where(new, traits[last, 2], -1), 128)]
-        if "c" in self.extra:
-            templates += [(np.where(new, traits[first, 1], -1), 128), (np.where(new, traits[last, 1], -1), 128)]
-        if "l" in self.extra:
-            templates += [(np.where(new, first.astype(np.int64), -1), len(traits)), (np.where(new, last.astype(np.int64), -1), len(traits))]
-        if "p" in self.extra:
-            head, tail = self._parts(keys)
-            def grade(part):
-                return np.where(part < 0, 0, np.where(usage.as_word[part] > 0, 2 + (usage.as_word[part] > 5), self._bands[part] > 0))
-            templates += [(np.where(k.lengths[keys] > 2, (grade(head) * 4 + grade(tail)) * 3 + standing, -1), 48)]
         return templates
 
-    def _parts(self, keys):
-        k = self._inventory.keys
-        two = np.flatnonzero(k.lengths == 2)
-        codes = k.symbols[two, 0].astype(np.int64) << 16 | k.symbols[two, 1]
-        o = np.argsort(codes); codes, two = codes[o], two[o]
-        def find(at):
-            c = k.symbols[keys, at].astype(np.int64) << 16 | k.symbols[keys, at + 1]
-            i = np.minimum(np.searchsorted(codes, c), len(codes) - 1)
-            return np.where(codes[i] == c, two[i], -1)
-        return find(np.zeros(len(keys), int)), find(k.lengths[keys] - 2)
-
-    def of_rows(self, rows: Indices, usage: Usage) -> NDArray[np.int32]:
+    def of_rows(self, rows: Indices, usage: Usage, grades: Indices) -> NDArray[np.int32]:
         """[rows, any] the parameters of each row, filled up with -1."""
         inventory = self._inventory
         row_keys = inventory.row_keys[rows]
-        words = np.flatnonzero((row_keys >= 0) & self.is_word(row_keys, usage))
+        words = np.flatnonzero((row_keys >= 0) & (grades[row_keys] > 0))
         keys = row_keys[words]
         lengths = inventory.keys.lengths[keys]
         shapes = np.maximum(2 * np.minimum(lengths, 5) - 5 + rows[words] - inventory.keys.rows[keys], 0)
@@ -152,14 +135,16 @@ class Parameters:
             first += size * _SHAPES
 
         characters = np.flatnonzero((row_keys < 0) & (rows >= _decoder.FIRST_CHARACTER_ROW))
-        ids, sides = np.divmod(rows[characters] - _decoder.FIRST_CHARACTER_ROW, 2)
+        ids, variants = np.divmod(
+            rows[characters] - _decoder.FIRST_CHARACTER_ROW, _decoder.ROWS_PER_CHARACTER
+        )
         alone = len(inventory.keys.rows) + ids
         traits = [
-            (inventory.alphabet.traits[ids, 1].astype(np.int64), _decoder.CLASS_COUNT),
+            (inventory.alphabet.traits[ids, 2].astype(np.int64), CLASS_COUNT),
             (self._bands[alone], _BANDS),
             (self._tags[alone, 0], _MOST_TAGS + 1),
         ]
         for column, (values, size) in enumerate(traits, 1):
-            table[characters, column] = first + 2 * values + sides
-            first += 2 * size
+            table[characters, column] = first + _decoder.ROWS_PER_CHARACTER * values + variants
+            first += _decoder.ROWS_PER_CHARACTER * size
         return table
