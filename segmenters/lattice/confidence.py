@@ -19,11 +19,12 @@ class Calibration(NamedTuple):
 
 #: For each method, as `python -m benchmarks.calibration` fits them.
 CALIBRATIONS: dict[str, Calibration] = {
-    "crf": Calibration(0.552, 0.626, 0.969),
+    "crf": Calibration(0.404, 0.527, 0.918),
     "hmm": Calibration(0.797, 1.254, 0.583),
+    "hdp": Calibration(0.081, 1.432, 0.131),
     "elus": Calibration(0.322, 1.235, 0.484),
     "unigram": Calibration(0.21, 2.827, 0.065),
-    "md": Calibration(0.962, 0.896, 1.151),
+    "md": Calibration(0.962, 0.882, 1.178),
 }
 
 
@@ -53,4 +54,4 @@ def chances(
     log_odds = np.where(stages == Stage.MODEL, fitted.word_scale * sizes**fitted.word_power, sizes)
     risks = np.log1p(np.exp(-log_odds))
     cuts = np.flatnonzero(scores > 0)
-    return np.exp(-np.add.reduceat(risks, cuts)[:-1] - risks[cuts[1:]])
+    return np.exp(-np.add.reduceat(risks, cuts)[:-1] - risks[cuts[1:]], dtype=np.float64)
