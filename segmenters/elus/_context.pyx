@@ -158,7 +158,7 @@ cdef class Context:
         row[<int>WORD2], row[<int>TAG2] = second_after.spelling, second_after.tag
 
     def describe(self, const int64_t[:, ::1] spans):
-        """[spans, COUNT]; KIND and CONFIDENCE are left 0, and so is the row of a text's last slot."""
+        """[spans, COUNT]; KIND and CONFIDENCE are left 0, and so is a row that has a text's last slot."""
         check_spans(spans, self.chars.shape[0] + 1)
         result = np.zeros((spans.shape[0], COUNT), np.uint32)
         cdef uint32_t[:, ::1] rows = result
@@ -167,4 +167,17 @@ cdef class Context:
             for k in range(spans.shape[0]):
                 if self.kinds[spans[k, 0]] != END and self.kinds[spans[k, 1] - 1] != END:
                     self.describe_span(spans[k, 0], spans[k, 1], &rows[k, 0])
+        return result
+
+    def describe_characters(self, Py_ssize_t start, Py_ssize_t count):
+        """As `describe`, for up to `count` spans of one slot each from `start` on."""
+        if not 0 <= start <= self.chars.shape[0]:
+            raise ValueError("the start is outside the texts")
+        result = np.zeros((min(count, self.chars.shape[0] - start), COUNT), np.uint32)
+        cdef uint32_t[:, ::1] rows = result
+        cdef Py_ssize_t at
+        with nogil:
+            for at in range(start, start + rows.shape[0]):
+                if self.kinds[at] != END:
+                    self.describe_span(at, at + 1, &rows[at - start, 0])
         return result

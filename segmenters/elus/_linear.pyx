@@ -10,6 +10,9 @@ import numpy as np
 
 from segmenters.errors import ModelFileError
 
+cdef extern from *:
+    void prefetch "__builtin_prefetch" (const void* address) noexcept nogil
+
 cdef enum:
     WIDTH = 4
     UNUSED = 255
@@ -69,11 +72,14 @@ cdef class Linear:
         cdef uint32_t ends[MOST_TEMPLATES]
         cdef uint64_t weight
         cdef Py_ssize_t t, k
-        # Two loops, so that the cache misses of the first overlap.
+        # Three loops, so that the cache misses of each overlap.
         for t in range(self.templates.shape[0]):
             keys[t] = feature_key(row, &self.templates[t, 0])
+            prefetch(&self.buckets[keys[t] >> (40 - self.bits)])
+        for t in range(self.templates.shape[0]):
             k = keys[t] >> (40 - self.bits)
             starts[t], ends[t] = self.buckets[k], self.buckets[k + 1]
+            prefetch(&self.weights[0] + starts[t])
         for t in range(self.templates.shape[0]):
             for k in range(starts[t], ends[t]):
                 weight = self.weights[k]

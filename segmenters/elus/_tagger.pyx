@@ -56,9 +56,10 @@ cdef class Search:
             best[tag] = -INFINITY
         for before in range(self.tags):
             if closes(before) and (before == OUTSIDE or rule >= 0):
-                for tag in range(allowed if rule >= 0 else 1):
+                for k in range((allowed + 1) // 2 if rule >= 0 else 1):
+                    tag = 2 * k + (k & 1)  # the kth of the tags that open: 0, 3, 4, 7, 8...
                     total = last[before] + self.transitions[before, tag]
-                    if opens(tag) and total > best[tag]:
+                    if total > best[tag]:
                         best[tag], previous[tag] = total, before
             elif not closes(before) and rule < ATOM_CUT and allowed > 1:
                 for k in range(2):

@@ -45,10 +45,6 @@ class Names(NamedTuple):
     leads: NDArray[np.float32]
 
 
-def _characters(start: int, end: int) -> NDArray[np.int64]:
-    return np.arange(start, end + 1).repeat(2)[1:-1].reshape(-1, 2)
-
-
 class Tagger:
     def __init__(self, data: ModelData) -> None:
         self._classifier = CLASSIFIER.open(data)
@@ -60,10 +56,12 @@ class Tagger:
         )
 
     def find(self, gaps: Gaps, context: Context) -> Names:
+        if len(gaps.chars) <= _BLOCK:
+            return self.decode(gaps, self._classifier.scores(context.describe_characters(0, _BLOCK)))
         scores = np.empty((len(gaps.chars), TAG_COUNT), np.float32)
         for start in range(0, len(scores), _BLOCK):
-            end = min(start + _BLOCK, len(scores))
-            scores[start:end] = self._classifier.scores(context.describe(_characters(start, end)))
+            rows = context.describe_characters(start, _BLOCK)
+            scores[start : start + _BLOCK] = self._classifier.scores(rows)
         return self.decode(gaps, scores)
 
     def decode(self, gaps: Gaps, scores: NDArray[np.float32]) -> Names:
@@ -99,7 +97,7 @@ def train_tagger(
     `eagerness` is taken from the score of every character outside a name, which trades precision for recall.
     """
     rows = np.concatenate(
-        [fold.model.context(fold.gaps).describe(_characters(0, len(fold.gold))) for fold in folds]
+        [fold.model.context(fold.gaps).describe_characters(0, len(fold.gold)) for fold in folds]
     )
     arrays, scores = CLASSIFIER.fit_and_score(rows, np.concatenate(tags), progress)
 

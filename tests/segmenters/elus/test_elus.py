@@ -20,6 +20,11 @@ def named(model, text):
     return {text[start:end]: kind for (start, end), kind in model.entities(text).items()}
 
 
+def test_a_batch_that_is_scored_in_blocks_is_cut_as_its_texts_are():
+    model, text = load("elus"), "记者赵岚峰和斯托扬科夫在青岩县采访了养蜂户"
+    assert model.cut_many([text] * 4000) == [model.cut(text)] * 4000
+
+
 def test_the_shipped_model_types_names_and_factoids():
     model, text = load("elus"), "3月5日8时，新华社记者赵岚峰和斯托扬科夫在青岩县采访了300名学生"
     typed = {token.text: token.type for token in tokens(model, model.analyse([text]), 0)}
