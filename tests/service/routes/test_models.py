@@ -5,7 +5,7 @@ import pytest
 import segmenters
 from segmenters.registry import METHODS, SHIPPED_DIR
 from service.context import EXTENSION
-from tests.support.jobs import CORPUS, submit
+from tests.support.jobs import CORPUS, cut, submit
 
 
 def test_every_shipped_model_has_a_card_that_says_when_to_choose_it(client):
@@ -15,6 +15,20 @@ def test_every_shipped_model_has_a_card_that_says_when_to_choose_it(client):
     for card in listed["models"]:
         assert card["shipped"] and card["choose_when"] and card["sources"]
         assert client.get(f"/models/{card['name']}?namespace=any").json == card
+
+
+@pytest.mark.parametrize("model", METHODS)
+def test_corrections_and_the_dictionary_apply_over_every_shipped_model(client, model):
+    text = "师父看着陆雪琪走了，回到青云门下"
+    assert {"琪走", "青云门下"}.isdisjoint(cut(client, text, model=model))
+    client.post("/feedback", json={"words": ["他", "看着", "陆雪", "琪走", "了"], "model": model})
+    client.post("/dictionary", json={"words": ["青云门下"]})
+    assert {"琪走", "青云门下"} <= set(cut(client, text, model=model))
+
+
+def test_elus_gives_its_types_to_the_tokens(client):
+    answer = client.post("/segment", json={"text": "克林顿3月访问哈尔滨", "model": "elus", "detail": True})
+    assert [token["type"] for token in answer.json["tokens"]] == ["person", "date", "word", "place"]
 
 
 @pytest.mark.parametrize("path", ["/models/none", "/jobs/none", "/models/pyproject.toml"])
