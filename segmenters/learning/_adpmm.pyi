@@ -1,3 +1,5 @@
+from collections.abc import Iterable
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -13,3 +15,9 @@ def observe(
     values: NDArray[np.float32],
     judgments: NDArray[np.int8],
 ) -> NDArray[np.bool_]: ...
+def knowledge(
+    samples: Table, mixtures: Table, bigram: int
+) -> tuple[list[tuple[float, bool]], list[tuple[float, float, bool]], int]: ...
+def draw_classes(
+    values: Iterable[float], alpha: float, psi: float, mean: float, sweeps: int, seed: int
+) -> list[int]: ...

@@ -70,7 +70,9 @@ cdef inline double attraction(const Cluster* c, double value) noexcept nogil:
     return result
 
 
-cdef int cluster(const Samples* samples, const Prior* prior, uint64_t* random, int* classes) noexcept nogil:
+cdef int cluster(
+    const Samples* samples, const Prior* prior, int sweeps, uint64_t* random, int* classes
+) noexcept nogil:
     """Collapsed Gibbs sampling (Neal's algorithm 3). Returns how many samples disagree with their class."""
     cdef Cluster clusters[MAX_CLASSES]
     cdef double cumulative[MAX_CLASSES]
@@ -83,7 +85,7 @@ cdef int cluster(const Samples* samples, const Prior* prior, uint64_t* random, i
     for i in range(samples.count):  # the chain starts from the two judged groups
         classes[i] = samples.values[i] & 1
         move(&clusters[classes[i]], prior, samples.values[i], 1)
-    for sweep in range(SWEEPS):
+    for sweep in range(sweeps):
         for i in range(samples.count):
             sample = samples.values[i]
             move(&clusters[classes[i]], prior, sample, -1)
@@ -146,7 +148,7 @@ cdef void adapt(Samples* samples, Mixture* mixture) noexcept nogil:
         prior.psi *= PSI_FACTOR
     if 0 < cuts < samples.count:  # otherwise every clustering gives the same answers
         for i in range(MAX_ROUNDS):
-            if cluster(samples, &prior, &random, classes) == 0 or samples.adjustments == MAX_ADJUSTMENTS:
+            if cluster(samples, &prior, SWEEPS, &random, classes) == 0 or samples.adjustments == MAX_ADJUSTMENTS:
                 break
             samples.adjustments += 1
             prior.alpha *= ALPHA_FACTOR
@@ -192,6 +194,10 @@ cdef int judge(Table samples, Table mixtures, uint64_t bigram, float value, bint
     return True
 
 
+cdef inline uint64_t bigram_key(uint64_t bigram) noexcept nogil:
+    return extend(extend(0, bigram >> 32), bigram & 0xFFFFFFFFU)
+
+
 def observe(Table samples not None, Table mixtures not None, const uint64_t[::1] bigrams,
             const float[::1] values, const int8_t[::1] judgments):
     """Decides each occurrence in turn, and then learns from its judgment, if it has one."""
@@ -205,7 +211,7 @@ def observe(Table samples not None, Table mixtures not None, const uint64_t[::1]
     cdef int at
     with nogil:
         for i in range(bigrams.shape[0]):
-            key = extend(extend(0, bigrams[i] >> 32), bigrams[i] & 0xFFFFFFFFU)
+            key = bigram_key(bigrams[i])
             own = <Samples*>find(samples, key)
             at = position(own, steps_of(values[i]))
             if at < own.count:
@@ -215,3 +221,26 @@ def observe(Table samples not None, Table mixtures not None, const uint64_t[::1]
             if judgments[i]:
                 judge(samples, mixtures, key, values[i], judgments[i] > 0)
     return decisions
+
+
+def knowledge(Table samples not None, Table mixtures not None, uint64_t bigram):
+    """The bigram's samples (value, cut), its classes (mean, variance, cut), and its count of adjustments."""
+    cdef const Samples* own = <Samples*>find(samples, bigram_key(bigram))
+    cdef const Mixture* m = <Mixture*>find(mixtures, bigram_key(bigram))
+    return (
+        [(<double>(own.values[i] >> 1) / STEPS, bool(own.values[i] & 1)) for i in range(own.count)],
+        [(m.classes[k].mean, 0.5 / m.classes[k].sharpness, bool(m.cuts >> k & 1)) for k in range(m.count)],
+        own.adjustments,
+    )
+
+
+def draw_classes(values, double alpha, double psi, double mean, int sweeps, uint64_t seed):
+    """The class of each distinct value after one run of the sampler alone."""
+    cdef Samples samples
+    cdef Prior prior = Prior(alpha, psi, mean)
+    cdef int classes[MAX_SAMPLES]
+    samples.count = 0
+    for value in values:
+        record(&samples, value, False)
+    cluster(&samples, &prior, sweeps, &seed, classes)
+    return [classes[i] for i in range(samples.count)]

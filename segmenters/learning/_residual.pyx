@@ -6,13 +6,13 @@ so it counts for as much as it has proved right.
 
 cimport cython
 from libc.math cimport exp, fabsf
-from libc.stdint cimport int8_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport abs
 from libc.string cimport memset
 
 from segmenters.learning._adpmm cimport Mixture, Samples, classify, judge
 from segmenters.learning._batch cimport ADPMM, RESIDUAL, Slots, part, slots_of
-from segmenters.learning._table cimport Table, extend, find, prefetch
+from segmenters.learning._table cimport Table, __builtin_prefetch, confirm, extend, fetch, find, prefetch
 from segmenters.text._rules cimport ATOM_CUT, DIGIT
 
 import numpy as np
@@ -27,21 +27,25 @@ cdef struct Context:  # two characters on each side of a gap that the user overt
     uint64_t key
     int64_t judgment
 
-ROW_BYTES = (sizeof(Row), sizeof(Tally), sizeof(Context), sizeof(Samples), sizeof(Mixture))
+ROW_BYTES = (sizeof(Row), sizeof(Context), sizeof(Samples), sizeof(Mixture))
 
-cdef float LOYALTY = 0.4, SLOPE = 0.8, CEILING = 4  # see prior_of
+cdef float LOYALTY = 0.5, CEILING = 4  # see prior_of
 cdef float SURE = 4  # a judgment that agrees with a score of this size teaches nothing
 cdef double MARGIN = 1  # asked of every score
-cdef double STEP = 0.85, SETTLING = 2.5  # both 1 in an exact Laplace step
+cdef double STEP = 0.85, SETTLING = 3.25  # both 1 in an exact Laplace step
 
 
 cdef inline float prior_of(const Site* site) noexcept nogil:
     """The base model's score, pressed below a ceiling: out of its domain a model is too sure."""
-    return SLOPE * site.score / (1 + fabsf(site.score) / CEILING) + LOYALTY * (2 * site.cut - 1)
+    return site.score / (1 + fabsf(site.score) / CEILING) + LOYALTY * (2 * site.cut - 1)
 
 
 cdef inline uint64_t context_key(const Site* site) noexcept nogil:
     return extend(extend(site.keys[<int>BIGRAM], (site - 2).char_), site[1].char_)
+
+
+cdef inline uint32_t context_bit(uint64_t key) noexcept nogil:
+    return 1U << (key >> 8 & 31)
 
 
 cdef inline double surprise(double margin, double variance) noexcept nogil:
@@ -60,12 +64,12 @@ cdef inline double surprise(double margin, double variance) noexcept nogil:
 cdef class Residual:
     cdef float[::1] dense_view
     cdef Weight* dense
-    cdef Table weights, tallies, contexts, samples, mixtures
+    cdef Table rows, contexts, samples, mixtures
 
     def __init__(self, float[::1] dense not None, *tables):
         self.dense_view = dense
         self.dense = <Weight*>&dense[0]
-        self.weights, self.tallies, self.contexts, self.samples, self.mixtures = tables
+        self.rows, self.contexts, self.samples, self.mixtures = tables
 
     def apply(self, gaps):
         self.run(gaps, NULL)
@@ -88,45 +92,49 @@ cdef class Residual:
                 while start < starts[k + 1] - 1:
                     end = window_end(&batch, start, starts[k + 1] - 1)
                     window.text = part(&batch, start, end)
-                    read_window(&window, self.weights)
-                    match_words(&window, self.tallies)
+                    read_window(&window, self.rows)
+                    match_words(&window, self.rows)
                     self.decide(&window, scores)
                     if judgments:
                         self.learn_window(&window, scores, judgments + start)
                     start = end
         return 0
 
-    cdef inline bint overturns(self, const Site* site) noexcept nogil:
+    cdef bint overturns(self, const Site* site) noexcept nogil:
         """Whether ADPMM disagrees with the base model."""
-        return site.marks & HAS_MIXTURE and site.cut != classify(
-            <Mixture*>find(self.mixtures, site.keys[<int>BIGRAM]), site.score
-        )
+        return site.cut != classify(<Mixture*>find(self.mixtures, site.keys[<int>BIGRAM]), site.score)
 
     cdef void decide(self, Window* window, float* scores) noexcept nogil:
-        """Writes the regression's score of each open gap to `scores`, and changes the gaps it overturns."""
+        """Writes the regression's score of each open gap to `scores`, and changes the gaps it overturns.
+
+        ADPMM is left out of a score that would be sure with it or without it.
+        """
         cdef Slots* t = &window.text
         cdef const Site* site
-        cdef Features f
-        cdef float score, general
-        cdef int i, k
+        cdef const Row* bigram
+        cdef Sum total
+        cdef float score, shift
+        cdef int i
         cdef bint by_bigram
+        cdef uint64_t key
         cdef int64_t latest
-        for i in range(-1, t.length + 1):
-            find_rows(&window.sites[i], self.weights)
+        for i in range(1, t.length):
+            site = &window.sites[i]
+            total = Sum(site, self.dense, prior_of(site), 0)
+            describe(site, 0, &total)
+            scores[i] = total.particular + total.general
         for i in range(1, t.length):
             if abs(t.rules[i]) >= ATOM_CUT:
                 continue
-            site = &window.sites[i]
-            by_bigram = self.overturns(site)
-            describe(site, i, by_bigram, &f)
-            score, general = prior_of(site), 0
-            for k in range(SPARSE):
-                score += site[f.sparse[k].offset].rows[<int>f.sparse[k].source].weights[f.sparse[k].field].mean
-            for k in range(DENSE):
-                general += self.dense[f.dense[k]].mean
-            scores[i] = score = score + general
-            if site.marks & HAS_CONTEXTS:
-                latest = (<Context*>find(self.contexts, context_key(site))).judgment
+            site, score, by_bigram = &window.sites[i], scores[i], False
+            bigram = site.rows[<int>BIGRAM]
+            shift = self.dense[2 + site.cut].mean - self.dense[site.cut].mean
+            if (2 * site.cut - 1) * score < SURE + fabsf(shift) and bigram.marks & HAS_MIXTURE:
+                by_bigram = self.overturns(site)
+                scores[i] = score = score + by_bigram * shift
+            key = context_key(site)
+            if bigram.contexts & context_bit(key):
+                latest = (<Context*>find(self.contexts, key)).judgment
                 if latest and (latest > 0) != (score > 0):
                     score, by_bigram = latest * SURE, True
             if (score > 0) != site.cut:
@@ -143,19 +151,19 @@ cdef class Residual:
             shown[i] = t.scores[i] > 0
         for i in range(1, t.length):
             if judged[i] and abs(t.rules[i]) < ATOM_CUT and judged[i] * scores[i] < SURE:
-                self.update(window.sites + i, i, judged[i])
+                self.update(window.sites + i, judged[i])
         for i in range(1, t.length):
             if judged[i] and abs(t.rules[i]) < ATOM_CUT:
                 site = &window.sites[i]
                 bigram = site.keys[<int>BIGRAM]
                 if judge(self.samples, self.mixtures, bigram, site.score, judged[i] > 0):
-                    (<Tally*>self.tallies.edit(bigram)).marks |= HAS_MIXTURE
+                    (<Row*>self.rows.edit(bigram)).marks |= HAS_MIXTURE
                 if shown[i] != (judged[i] > 0):
-                    (<Tally*>self.tallies.edit(bigram)).marks |= HAS_CONTEXTS
+                    (<Row*>self.rows.edit(bigram)).contexts |= context_bit(context_key(site))
                     (<Context*>self.contexts.edit(context_key(site))).judgment = judged[i]
-        return count_words(window, self.tallies, judged, shown)
+        return count_words(window, self.rows, judged, shown)
 
-    cdef int update(self, const Site* site, int i, int judgment) except -1 nogil:
+    cdef int update(self, const Site* site, int judgment) except -1 nogil:
         """One Laplace step: each weight moves in proportion to its variance, and becomes surer."""
         cdef Features f
         cdef Weight* weights[FEATURES]
@@ -163,12 +171,12 @@ cdef class Residual:
         cdef double score = prior_of(site), spread = 0, wrong, curvature
         cdef Place place
         cdef int k
-        describe(site, i, self.overturns(site), &f)
-        self.weights.make_room(SPARSE)
+        describe(site, self.overturns(site), &f)
+        self.rows.make_room(SPARSE)
         for k in range(FEATURES):
             if k < SPARSE:
                 place = f.sparse[k]
-                weights[k] = &(<Row*>self.weights.edit(site[place.offset].keys[<int>place.source])).weights[place.field]
+                weights[k] = &(<Row*>self.rows.edit(site[place.offset].keys[<int>place.source])).weights[place.field]
             else:
                 weights[k] = &self.dense[f.dense[k - SPARSE]]
             spreads[k] = f.variances[k] / (1 + f.variances[k] * weights[k].precision)

@@ -3,18 +3,29 @@ from libc.stdint cimport uint32_t, uint64_t
 
 cdef extern from *:
     void __builtin_prefetch(const void*) noexcept nogil
+    int __builtin_ctzll(uint64_t) noexcept nogil
+
+cdef enum:
+    SLOTS = 6
+
+cdef struct Bucket:  # filled from slot 0; when it is full, keys go on to the next
+    uint64_t tags  # byte k: `tag_of` the key in slot k, or 0
+    uint32_t numbers[SLOTS]  # of the rows, or 0
 
 
 @cython.final
 cdef class Table:
-    cdef object storage
-    cdef char* rows  # [mask + 1, width] each row opens with its key; 0 marks a free row
+    cdef object row_storage, bucket_storage
+    cdef char* rows  # [1 + room, width] each row opens with its key; row 0 stays all zeros
+    cdef Bucket* buckets  # [mask + 1]
     cdef uint64_t mask
     cdef int shift
-    cdef Py_ssize_t width, used
+    cdef Py_ssize_t width, used, room
     cdef Table parent
 
     cdef void* edit(self, uint64_t key) except NULL nogil
+    cdef uint64_t* search(self, uint64_t key) noexcept nogil
+    cdef void enter(self, uint64_t key, uint32_t number) noexcept nogil
     cdef int make_room(self, Py_ssize_t count) except -1 nogil
     cdef int reserve(self, Py_ssize_t count) except -1
 
@@ -32,23 +43,50 @@ cdef inline uint64_t key_of(uint64_t key, const uint32_t* codes, Py_ssize_t leng
     return key
 
 
+cdef inline uint64_t tag_of(uint64_t key) noexcept nogil:
+    return key & 0xFF  # keys are odd
+
+
+cdef inline uint64_t* row_at(Table table, Py_ssize_t number) noexcept nogil:
+    return <uint64_t*>(table.rows + number * table.width)
+
+
+cdef inline uint64_t* guess(Table table, uint64_t key) noexcept nogil:
+    """Nearly always the row of `key`, or row 0 if it has none. It takes no branch, and reads no row."""
+    cdef const Bucket* bucket = table.buckets + (key >> table.shift)
+    cdef uint64_t differences = bucket.tags ^ tag_of(key) * 0x010101010101ULL
+    cdef uint64_t equal = (differences - 0x010101010101ULL) & ~differences & 0x808080808080ULL
+    # Without an equal tag this is the last slot, which is empty unless the bucket is full.
+    return row_at(table, bucket.numbers[__builtin_ctzll(equal | 0x800000000000ULL) >> 3])
+
+
 cdef inline uint64_t* probe(Table table, uint64_t key) noexcept nogil:
-    """The row of `key`, or the free row where it belongs."""
-    cdef uint64_t at = key >> table.shift
-    cdef uint64_t* row = <uint64_t*>(table.rows + at * table.width)
-    while row[0] != key and row[0] != 0:
-        at = (at + 1) & table.mask
-        row = <uint64_t*>(table.rows + at * table.width)
-    return row
+    """The row of `key` in this very table, or row 0."""
+    cdef uint64_t* row = guess(table, key)
+    return row if min(row[0], row[0] ^ key) == 0 else table.search(key)
 
 
 cdef inline const void* find(Table table, uint64_t key) noexcept nogil:
     """The row of `key`, or a row of zeros. It stays valid until the table is next edited."""
-    cdef uint64_t* row = probe(table, key)
-    if table.parent is not None and row[0] == 0:
-        return probe(table.parent, key)
+    return confirm(table, key, guess(table, key))
+
+
+# `find` in three steps. Each is done for many keys before the next, so that their cache misses overlap.
+
+cdef inline void prefetch(Table table, uint64_t key) noexcept nogil:
+    __builtin_prefetch(table.buckets + (key >> table.shift))
+
+
+cdef inline const void* fetch(Table table, uint64_t key) noexcept nogil:
+    cdef const void* row = guess(table, key)
+    __builtin_prefetch(row)
     return row
 
 
-cdef inline void prefetch(Table table, uint64_t key) noexcept nogil:
-    __builtin_prefetch(table.rows + (key >> table.shift) * table.width)
+cdef inline const void* confirm(Table table, uint64_t key, const void* fetched) noexcept nogil:
+    cdef const uint64_t* row = <uint64_t*>fetched
+    if min(row[0], row[0] ^ key):
+        row = table.search(key)
+    if table.parent is not None and row[0] == 0:
+        return probe(table.parent, key)
+    return row

@@ -11,10 +11,15 @@ import numpy as np
 
 cdef enum:
     CACHE_LINE = 64
+    ROWS_A_BUCKET = 2  # at most, on average: few buckets are full
     KEY_BYTES = 8
     MAX_WIDTH = KEY_BYTES + 4 * 32  # a packed row has one bit for each 32-bit field
 
 cdef uint32_t blank_row[2 + 32]
+
+
+cdef void* aligned(unsigned char[::1] storage) noexcept:
+    return &storage[-<uintptr_t>&storage[0] % CACHE_LINE]
 
 
 @cython.final
@@ -30,7 +35,7 @@ cdef class Table:
 
     @property
     def nbytes(self):
-        return self.storage.nbytes
+        return self.row_storage.nbytes + self.bucket_storage.nbytes
 
     def draft(self):
         if self.parent is not None:
@@ -43,43 +48,65 @@ cdef class Table:
         """The row of `key`, to write to. A new row is all zeros."""
         cdef uint64_t* row = probe(self, key)
         if row[0] == 0:
-            if self.make_room(1):
-                row = probe(self, key)
+            self.make_room(1)
+            self.used += 1
+            self.enter(key, self.used)
+            row = row_at(self, self.used)
             if self.parent is not None:
                 memcpy(row, probe(self.parent, key), self.width)
             row[0] = key
-            self.used += 1
         return row
 
+    cdef uint64_t* search(self, uint64_t key) noexcept nogil:
+        """What `probe` gives, the long way."""
+        cdef uint64_t at = key >> self.shift
+        cdef const Bucket* bucket
+        cdef int k
+        while True:
+            bucket = &self.buckets[at]
+            for k in range(SLOTS):
+                if bucket.numbers[k] == 0 or (
+                    bucket.tags >> 8 * k & 0xFF == tag_of(key) and row_at(self, bucket.numbers[k])[0] == key
+                ):
+                    return row_at(self, bucket.numbers[k])
+            at = (at + 1) & self.mask
+
+    cdef void enter(self, uint64_t key, uint32_t number) noexcept nogil:
+        cdef uint64_t at = key >> self.shift
+        cdef int k = 0
+        while self.buckets[at].numbers[SLOTS - 1]:
+            at = (at + 1) & self.mask
+        while self.buckets[at].numbers[k]:
+            k += 1
+        self.buckets[at].tags |= tag_of(key) << 8 * k
+        self.buckets[at].numbers[k] = number
+
     cdef int make_room(self, Py_ssize_t count) except -1 nogil:
-        """No row will move in the next `count` edits. Returns whether they have moved now."""
-        if 2 * (self.used + count) <= <Py_ssize_t>self.mask + 1:
-            return False
-        with gil:
-            self.reserve(self.used + count)
-        return True
+        """No row will move in the next `count` edits."""
+        if self.used + count > self.room:
+            with gil:
+                self.reserve(self.used + count)
+        return 0
 
     cdef int reserve(self, Py_ssize_t count) except -1:
-        """Makes room for `count` rows, with at least as many free."""
-        cdef int bits = 4
-        while (<Py_ssize_t>1 << bits) < 2 * count:
-            bits += 1
-        cdef Py_ssize_t i, old_size = self.mask + 1 if self.rows else 0
-        if <Py_ssize_t>1 << bits <= old_size:
+        """Makes room for `count` rows in all."""
+        if count <= self.room:
             return 0
-        storage = np.zeros((self.width << bits) + CACHE_LINE, np.uint8)
-        cdef unsigned char[::1] view = storage
-        cdef char* old_rows = self.rows
-        cdef uint64_t* row
-        self.rows = <char*>&view[-<uintptr_t>&view[0] % CACHE_LINE]
-        self.mask = (<uint64_t>1 << bits) - 1
-        self.shift = 64 - bits
+        cdef int bits = 2
+        while (<Py_ssize_t>ROWS_A_BUCKET << bits) < count:
+            bits += 1
+        cdef Py_ssize_t number, room = <Py_ssize_t>ROWS_A_BUCKET << bits
+        row_storage = np.zeros((1 + room) * self.width + CACHE_LINE, np.uint8)
+        bucket_storage = np.zeros((sizeof(Bucket) << bits) + CACHE_LINE, np.uint8)
+        cdef char* rows = <char*>aligned(row_storage)
+        if self.used:
+            memcpy(rows, self.rows, (1 + self.used) * self.width)
+        self.rows, self.buckets = rows, <Bucket*>aligned(bucket_storage)
+        self.row_storage, self.bucket_storage = row_storage, bucket_storage
+        self.room, self.mask, self.shift = room, (<uint64_t>1 << bits) - 1, 64 - bits
         with nogil:
-            for i in range(old_size):
-                row = <uint64_t*>(old_rows + i * self.width)
-                if row[0]:
-                    memcpy(probe(self, row[0]), row, self.width)
-        self.storage = storage
+            for number in range(1, self.used + 1):
+                self.enter(row_at(self, number)[0], number)
         return 0
 
     def pack(self):
@@ -87,13 +114,12 @@ cdef class Table:
 
         The mask marks what differs from the parent's row, or from zero. Rows without a change are left out.
         """
-        cdef Py_ssize_t i, k, at = 1, fields = (self.width - KEY_BYTES) // 4, count = 0
-        keys = np.empty(self.used + 1, np.uint64)
+        cdef Py_ssize_t i, k, at = 1, fields = (self.width - KEY_BYTES) // 4, count = self.used
+        keys = np.empty(count, np.uint64)
         cdef uint64_t[::1] key = keys
-        for i in range(<Py_ssize_t>self.mask + 1):
-            key[count] = (<uint64_t*>(self.rows + i * self.width))[0]
-            count += key[count] != 0
-        keys[:count].sort()
+        for i in range(count):
+            key[i] = row_at(self, 1 + i)[0]
+        keys.sort()
         packed = np.zeros(1 + count * (3 + fields), np.uint32)
         cdef uint32_t[::1] out = packed
         cdef uint32_t* row
@@ -125,7 +151,7 @@ cdef class Table:
             while at + 3 <= size:
                 memcpy(&key, &packed[at], KEY_BYTES)
                 marked = packed[at + 2]
-                if key == 0 or marked >> (self.width - KEY_BYTES) // 4:
+                if not key & 1 or marked >> (self.width - KEY_BYTES) // 4:
                     break
                 added += probe(self, key)[0] == 0
                 count += 1

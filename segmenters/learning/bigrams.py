@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -95,6 +96,17 @@ class Kalman(BigramLearner):
         return np.array(decisions, np.bool_)
 
 
+class Knowledge(NamedTuple):
+    """What ADPMM holds about one bigram."""
+
+    #: (value, judged a cut), oldest first
+    samples: list[tuple[float, bool]]
+    #: (mean, variance, tagged as a cut)
+    classes: list[tuple[float, float, bool]]
+    #: How often alpha was doubled and psi shrunk.
+    adjustments: int
+
+
 class Adpmm(BigramLearner):
     """Clusters the bigram's judged values, and gives a new value the tag of its likeliest class."""
 
@@ -105,3 +117,6 @@ class Adpmm(BigramLearner):
 
     def observe(self, bigrams: Bigrams, values: Values, judged: Judgments) -> NDArray[np.bool_]:
         return _adpmm.observe(self._samples, self._mixtures, bigrams, values, judged)
+
+    def knowledge(self, bigram: int) -> Knowledge:
+        return Knowledge(*_adpmm.knowledge(self._samples, self._mixtures, bigram))

@@ -82,7 +82,12 @@ class Learner:
                     f"this state follows {start.corrections} corrections over its model, which are not"
                     f" the {self.count} learned here over {self.model.fingerprint}"
                 )
-            self._state.merge(packed)
+            try:
+                self._state.merge(packed)
+            except ValueError as error:
+                raise InputError(
+                    f"the learned state does not fit: {error}; learn the corrections again"
+                ) from None
             self._point = end
 
     def snapshot(self) -> bytes:

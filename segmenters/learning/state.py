@@ -47,6 +47,8 @@ class State:
 
     def merge(self, packed: Sequence[NDArray[np.uint32]]) -> None:
         """Takes in all of `packed` or, if it is malformed or memory runs out, nothing."""
+        if len(packed) != len(self._parts):
+            raise ValueError(f"it has {len(packed)} tables, not {len(self._parts)}")
         for part, rows in zip(self._parts, packed, strict=True):
             part.prepare(rows)
         for part, rows in zip(self._parts, packed, strict=True):

@@ -13,7 +13,7 @@ FIXTURES = Path(__file__).parent / "format_1"
 
 
 @pytest.mark.parametrize("source", ["data-dir.zip", "backup.zip"])
-def test_stored_format_1_opens_and_takes_more(tmp_path, new_worker, make_client, source):
+def test_stored_format_1_opens_and_takes_more(tmp_path, new_worker, make_client, caplog, source):
     if source == "data-dir.zip":
         shutil.unpack_archive(FIXTURES / source, tmp_path)
     with EmbeddedServer(tmp_path) as server:
@@ -48,3 +48,5 @@ def test_stored_format_1_opens_and_takes_more(tmp_path, new_worker, make_client,
         assert client.post("/feedback", json={"words": ["新", "的"], "model": "tiny"}).json["revision"] == 9
         assert client.delete(f"/feedback/{stored[0]['id']}").json["revision"] == 10
         assert client.post("/dictionary", json={"words": ["新词"]}).json["total"] == 4
+        # Learned state of another layout must have another STATE_FORMAT; it must not look damaged.
+        assert "again from its log" not in caplog.text
