@@ -34,7 +34,7 @@ bench: .venv-bench/installed
 	.venv-bench/bin/python -m benchmarks.http_speed
 
 .venv/created .venv-bench/created:
-	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Qiefen needs Python 3.11 or later")'
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Qiefen needs Python 3.11 or later")'
 	$(PYTHON) -m venv $(@D)
 	$(@D)/bin/python -m pip install --quiet 'pip>=25.1'
 	touch $@

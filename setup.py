@@ -10,6 +10,8 @@ from setuptools import Extension, setup
 FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math"]
 DIRECTIVES = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True}
 CORES = os.cpu_count() or 1
+# Cython's support code is compiled once, into this module, and not into each kernel. That halves the build.
+SHARED = "segmenters._cython_support"
 
 kernels = [
     Extension(
@@ -21,9 +23,13 @@ kernels = [
     )
     for source in sorted(Path("segmenters").rglob("*.pyx"))
 ]
+support = Extension(SHARED, [SHARED.replace(".", "/") + ".c"], extra_compile_args=FLAGS)
 
 if __name__ == "__main__":  # Cython's worker processes may import this file.
-    setup(
-        ext_modules=cythonize(kernels, compiler_directives=DIRECTIVES, nthreads=CORES),
-        options={"build_ext": {"parallel": CORES}},
+    modules = cythonize(
+        [support, *kernels],
+        compiler_directives=DIRECTIVES,
+        nthreads=CORES,
+        shared_utility_qualified_name=SHARED,
     )
+    setup(ext_modules=modules, options={"build_ext": {"parallel": CORES}})
