@@ -1,4 +1,4 @@
-"""What each module of `elus` adds, and how well it finds names. Trains several models: a few minutes."""
+"""What each module of `elus` adds, and how well it finds names. Trains several models: about ten minutes."""
 
 import dataclasses
 from collections import Counter
@@ -60,6 +60,14 @@ def report_modules(corpus: Sequence[Sentence]) -> None:
     row("Shipped, but from words without tags", trained([Sentence(words) for words, _ in corpus]), f1)
 
 
+def report_february() -> None:
+    """The shipped model's last modules, on text labelled together with its training corpus."""
+    gold = corpora.gold("pd1998-02")
+    print("| Up to | F1 on February |\n|---|--:|")
+    for last in ("merging", "new_words", "disambiguation"):
+        print(f"| {last} | {evaluate(up_to(load('elus'), last), gold).f1:.2f} |", flush=True)
+
+
 def count_names(model: Segmenter, held_out: Sequence[Sentence]) -> Counter[tuple[str, str]]:
     """A name is right if its two edges and its type are."""
     counts: Counter[tuple[str, str]] = Counter()
@@ -96,5 +104,7 @@ def report_names(corpus: Sequence[Sentence]) -> None:
 if __name__ == "__main__":
     sentences = january()
     report_modules(sentences)
+    print()
+    report_february()
     print()
     report_names(sentences)

@@ -23,6 +23,7 @@ RUNS: dict[str, tuple[bool, Mapping[str, object]]] = {
     "semi-supervised-start-only": (True, {"sweeps": 0}),
     "baseline-random": (False, {**_BASELINE, **_RANDOM}),
     "improved-random": (False, _RANDOM),
+    "semi-supervised-random": (True, _RANDOM),
 }
 
 
