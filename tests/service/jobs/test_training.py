@@ -72,12 +72,12 @@ def test_a_trained_model_is_adapted_to_a_file_of_raw_text(client):
 
 
 def test_the_last_corrections_of_a_namespace_adapt_the_crf(client):
-    overruled, words = ["我们喜欢", "云", "原生架构"], ["我们", "喜欢", "云原生", "架构"]
-    corrections = [{"words": overruled}, {"words": words}, {"text": "他用云原生", "spans": [[2, 5]]}]
+    overruled, words = ["我们喜欢", "云", "原生架构"], ["我们", "喜欢", "云原生架构"]
+    corrections = [{"words": overruled}, {"words": words}, {"text": "用云原生架构", "spans": [[1, 6]]}]
     client.post("/feedback", json={"namespace": "team", "corrections": corrections})
     assert cut(client, "".join(words), model="crf") != words
     trained(client, base="crf", corrections=True, namespace="team")
-    assert client.get("/models/mine").json["training"]["words"] == 5
+    assert client.get("/models/mine").json["training"]["words"] == 4
     assert cut(client, "".join(words)) == words
 
 
