@@ -44,7 +44,9 @@ def index() -> None:
     with tempfile.TemporaryDirectory() as folder:
         source, out = Path(folder, "text"), Path(folder, "index")
         _write_text(source)
+        started = time.perf_counter()
         subprocess.run([sys.executable, "-m", "service.cli", "index", source, "--out", out], check=True)
+        indexing = time.perf_counter() - started
         used, size = resource.getrusage(resource.RUSAGE_CHILDREN), out.stat().st_size
         opened, model = TextIndex.open(out), segmenters.load("crf")
         gaps = model.analyse(corpora.texts("pku-test")[:300])
@@ -52,15 +54,13 @@ def index() -> None:
         started = time.process_time()
         snippets = {query: opened.search(query) for query in queries(gaps, spans)}
         searched = time.process_time()
-        settle(model, gaps, spans, snippets)
+        settle(model, gaps, spans, snippets, index=opened)
         search, rerank = (
             1000 * t / len(snippets) for t in (searched - started, time.process_time() - searched)
         )
+    print("| Indexing 100 MB | Peak memory | Index file | A search | Re-ranking |\n|---|---|---|---|---|")
     print(
-        "| Indexing 100 MB | Peak memory | Index file | A search | Re-ranking a query |\n|---|---|---|---|---|"
-    )
-    print(
-        f"| {used.ru_utime + used.ru_stime:.0f} s | {used.ru_maxrss / 1000:.0f} MB | {size / 1e6:.0f} MB "
+        f"| {indexing:.0f} s | {used.ru_maxrss / 1000:.0f} MB | {size / 1e6:.0f} MB "
         f"| {search:.1f} ms | {rerank:.1f} ms |"
     )
 

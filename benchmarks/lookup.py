@@ -1,16 +1,25 @@
-"""What lookup gains, with a local index as the engine. `--tuning` measures the tuning sets instead."""
+"""What lookup gains, with a local index as the engine."""
 
-import sys
+import argparse
 from collections.abc import Container, Iterator, Sequence
-from typing import NamedTuple, get_args
+from itertools import islice
+from typing import NamedTuple
 
 import segmenters
 from benchmarks import corpora
 from segmenters.evaluation import Scores, compare
-from segmenters.lattice import uncertain_spans
+from segmenters.lattice import Span, uncertain_spans
 from segmenters.lookup import Strategy, TextIndex, doubtful_spans, queries, settle
 
-_TUNING_LINES = 1500
+_TUNING_LINES = 800
+_COLUMNS = (
+    "No lookup",
+    "`rerank`",
+    "`rerank`, snippets only",
+    "`nearest`",
+    "`frequency`",
+    "`nearest`, uncertain spans only",
+)
 
 
 class Case(NamedTuple):
@@ -21,8 +30,12 @@ class Case(NamedTuple):
 
 
 def tuning_cases() -> Iterator[Case]:
-    for name in ("pd1998-02", "novel-train", "msr-train-tenth", "cityu-train-tenth"):
-        yield Case(name, corpora.gold(name)[:_TUNING_LINES], "its own text", corpora.texts(name))
+    for name in ("pd1998-02", "novel-train", "msr-train-tenth", "cityu-train-tenth", "classical-train"):
+        gold = corpora.gold(name)[:_TUNING_LINES]
+        yield Case(name, gold, "its other lines", corpora.texts(name)[_TUNING_LINES:])
+    yield Case(
+        "novel-train", corpora.gold("novel-train")[:_TUNING_LINES], "pd1998-02", corpora.texts("pd1998-02")
+    )
 
 
 def held_out_cases() -> Iterator[Case]:
@@ -32,33 +45,41 @@ def held_out_cases() -> Iterator[Case]:
         ("novel-test", "novel-train"),
         ("msr-test", "msr-train-tenth"),
         ("cityu-test", "cityu-train-tenth"),
+        ("classical-test", "classical-train"),
         ("medicine-test", "pd1998-02"),
     ):
         yield Case(name, corpora.gold(name), raw, corpora.texts(raw))
 
 
 def measure(model: segmenters.Segmenter, case: Case, vocabulary: Container[str]) -> Iterator[Scores]:
-    """Without lookup, with each strategy, and with `nearest` on the paper's narrower spans."""
+    """The scores under each of `_COLUMNS`."""
     texts, index = ["".join(words) for words in case.gold], TextIndex.build(case.indexed)
     gaps = model.analyse(texts)
     yield compare(case.gold, gaps.words(), vocabulary)
     doubtful, uncertain = doubtful_spans(model, gaps), uncertain_spans(model, gaps)
     snippets = {query: index.search(query) for query in {*queries(gaps, doubtful), *queries(gaps, uncertain)}}
-    for strategy, spans in [
-        *((strategy, doubtful) for strategy in get_args(Strategy)),
-        ("nearest", uncertain),
-    ]:
+    runs: list[tuple[Strategy, list[list[Span]], TextIndex | None]] = [
+        ("rerank", doubtful, index),
+        ("rerank", doubtful, None),
+        ("nearest", doubtful, None),
+        ("frequency", doubtful, None),
+        ("nearest", uncertain, None),
+    ]
+    for strategy, spans, counted in runs:
         gaps = model.analyse(texts)
-        settle(model, gaps, spans, snippets, strategy)
+        settle(model, gaps, spans, snippets, strategy, counted)
         yield compare(case.gold, gaps.words(), vocabulary)
 
 
 if __name__ == "__main__":
-    known = corpora.pku_vocabulary()
-    print(
-        "| Text | Index | No lookup | `rerank` | `nearest` | `frequency` | `nearest`, uncertain spans only |"
-    )
-    print("|---" * 7 + "|")
-    for case in tuning_cases() if "--tuning" in sys.argv else held_out_cases():
-        cells = [f"{s.f1:.2f} ({s.oov_recall:.1f})" for s in measure(segmenters.load("crf"), case, known)]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--model", default="crf")
+    parser.add_argument("--tuning", action="store_true", help="measure the tuning sets, not the test sets")
+    parser.add_argument("--rows", type=int, help="stop after so many rows")
+    arguments = parser.parse_args()
+    model, known = segmenters.load(arguments.model), corpora.pku_vocabulary()
+    print(f"| Text | Index | {' | '.join(_COLUMNS)} |")
+    print("|---" * (2 + len(_COLUMNS)) + "|")
+    for case in islice(tuning_cases() if arguments.tuning else held_out_cases(), arguments.rows):
+        cells = [f"{s.f1:.2f} ({s.oov_recall:.1f})" for s in measure(model, case, known)]
         print(f"| {case.name} | {case.index_name} | {' | '.join(cells)} |", flush=True)

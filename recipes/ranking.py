@@ -60,7 +60,7 @@ def _softmax(scores: Floats) -> Floats:
     return weights
 
 
-def fit(examples: Sequence[Example], units: int = 32, epochs: int = 10, decay: float = 0.3) -> ModelData:
+def fit(examples: Sequence[Example], units: int = 128, epochs: int = 20, decay: float = 0.3) -> ModelData:
     """AdamW, with a step that falls linearly to zero."""
     random = np.random.default_rng(0)
     shuffled = [examples[k] for k in random.permutation(len(examples))]

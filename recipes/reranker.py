@@ -4,20 +4,24 @@ Each trial trains a CRF on one half of the month with some words hidden. The oth
 words are frequent and unknown, stands for a new domain: it gives both the index and the examples.
 """
 
+import dataclasses
 import random
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from recipes import sources
+from recipes import crf, sources
 from recipes.ranking import Example, fit
 from segmenters.base import Segmenter
+from segmenters.crf import Model
+from segmenters.crf.compiling import pack_vocabulary
 from segmenters.lattice.paths import offsets
 from segmenters.lookup import TextIndex, doubtful_spans, evidence
 from segmenters.modelfile import ModelData
+from segmenters.registry import shipped_card
 from segmenters.training import Sentence, TrainingData, train
 
 _CLAUSE_ENDS = set("，。、；：！？")
@@ -25,53 +29,104 @@ _CLAUSE_ENDS = set("，。、；：！？")
 _INDEX_SHARES = (1.0, 1.0, 0.3, 0.08)
 #: Keeps a few frequent substrings from filling the examples.
 _MOST_REPEATS = 5
+#: The share of the examples that have only snippets, as from a remote engine.
+_REMOTE = 0.3
 
 
 class Trial(NamedTuple):
-    #: Shares of the word types, and of the characters with all their words, that the corpus loses.
-    words: float
-    characters: float
-    #: The share of the hidden words that the lexicon loses too.
-    unlisted: float
     examples: int
+    #: Shares of the nouns and verbs, and of the characters with all their words, that the corpus loses.
+    words: float = 0
+    characters: float = 0
+    #: The share of those words that the lexicon loses too.
+    unlisted: float = 0
+    #: Shares of the pairs of words that it never shows together, and of the characters never alone.
+    #: Without these, whatever is frequent and new to the model would be a word.
+    pairs: float = 0
+    singles: float = 0
+    method: str = "crf"
 
 
 TRIALS = (
-    Trial(words=0.0, characters=0.0, unlisted=0.0, examples=12_000),
-    Trial(words=0.2, characters=0.0, unlisted=0.7, examples=12_000),
-    Trial(words=0.1, characters=0.15, unlisted=0.4, examples=12_000),
-    Trial(words=0.4, characters=0.0, unlisted=0.5, examples=12_000),
+    Trial(10_000),
+    Trial(10_000, words=0.2, unlisted=0.7, pairs=0.3, singles=0.1),
+    Trial(10_000, words=0.1, characters=0.15, unlisted=0.4, pairs=0.5, singles=0.3),
+    Trial(10_000, words=0.4, unlisted=0.3, pairs=0.6, singles=0.4),
+    Trial(10_000, words=0.05, characters=0.08, unlisted=0.7),
+    Trial(10_000, words=0.1, characters=0.3, unlisted=0.2, pairs=0.7, singles=0.2),
+    # For the methods that have no lexicon, or not even a vocabulary.
+    Trial(4_000, method="hmm"),
+    Trial(3_000, method="unigram"),
+    Trial(3_000, words=0.1, characters=0.15, method="unigram"),
+    # Domains that differ in their terms more than in their style.
+    Trial(10_000, words=0.3, unlisted=0.8, pairs=0.1),
+    Trial(10_000, words=0.15, characters=0.2, unlisted=0.6, pairs=0.15),
 )
 
 
 def build() -> ModelData:
-    return fit([example for seed, trial in enumerate(TRIALS) for example in examples(*set_up(trial, seed))])
+    fitted = fit([example for seed, trial in enumerate(TRIALS) for example in examples(*set_up(trial, seed))])
+    return dataclasses.replace(fitted, card={"sources": shipped_card("crf")["sources"]})
 
 
 def set_up(trial: Trial, seed: int) -> tuple[Segmenter, list[Sequence[str]], int]:
-    """The trial's CRF, the sentences held out from it, and how many examples to draw."""
+    """The trial's model, the sentences held out from it, and how many examples to draw."""
     pick = random.Random(seed)
-    month = [sentence.words for sentence in sources.january()]
+    month = sources.january()
     halves = month[: len(month) // 2], month[len(month) // 2 :]
     seen, held_out = halves[seed % 2], halves[1 - seed % 2]
-    counts = Counter(word for words in month for word in words)
-    # Every domain shares the commonest characters.
+    hidden = _hidden_words(month, trial, pick)
+    unlisted = {word for word in hidden if len(word) > 1 and pick.random() < trial.unlisted}
+    pairs = Counter(pair for sentence in month for pair in pairwise(sentence.words))
+    parted = {pair for pair, count in pairs.items() if count > 2 and pick.random() < trial.pairs}
+    corpus = list(_parted(_without(seen, set(hidden)), parted))
+    model = _crf(corpus, unlisted) if trial.method == "crf" else train(trial.method, TrainingData(corpus))
+    return model, [sentence.words for sentence in held_out], trial.examples
+
+
+def _hidden_words(month: Sequence[Sentence], trial: Trial, pick: random.Random) -> list[str]:
+    """Every domain shares the commonest characters and the words of grammar, so those stay."""
+    counts = Counter(word for sentence in month for word in sentence.words)
+    tagged = (pair for words, tags in month for pair in zip(words, tags or (), strict=True))
+    terms = {word for word, tag in tagged if tag[0] in "nvj" and len(word) > 1}
     by_frequency = Counter("".join(counts.elements())).most_common()
     characters = {char for char, _ in by_frequency[200:] if pick.random() < trial.characters}
-    hidden = [w for w in counts if (len(w) > 1 and pick.random() < trial.words) or characters.intersection(w)]
-    unlisted = {word for word in hidden if len(word) > 1 and pick.random() < trial.unlisted}
-    corpus = [Sentence(words) for words in _without(seen, set(hidden))]
-    lexicon = [entry for entry in sources.jieba_words() if entry.word not in unlisted]
-    return train("crf", TrainingData(corpus=corpus, lexicon=lexicon)), held_out, trial.examples
+    singles = [word for word, _ in counts.most_common() if len(word) == 1 and word.isalpha()][20:]
+    return [
+        *(w for w in counts if (w in terms and pick.random() < trial.words) or characters.intersection(w)),
+        *(word for word in singles if pick.random() < trial.singles),
+    ]
 
 
-def _without(sentences: Sequence[Sequence[str]], hidden: set[str]) -> Iterator[list[str]]:
+def _crf(corpus: Sequence[Sentence], unlisted: set[str]) -> Model:
+    """As `recipes.crf.build`, but neither the lexicon nor the substitutes bring back an unlisted word."""
+    full = crf.training_data(corpus)
+    sentences = [sentence for sentence in full.corpus if unlisted.isdisjoint(sentence.words)]
+    lexicon = [entry for entry in full.lexicon if entry.word not in unlisted]
+    data = train("crf", TrainingData(sentences, lexicon=lexicon)).data
+    vocabulary = pack_vocabulary(word for sentence in corpus for word in sentence.words)
+    return Model(dataclasses.replace(data, arrays={**data.arrays, "vocabulary": vocabulary}))
+
+
+def _without(sentences: Sequence[Sentence], hidden: set[str]) -> Iterator[Sentence]:
     """The sentences, less their clauses that hold a hidden word."""
-    for words in sentences:
+    for words, tags in sentences:
+        assert tags is not None
         ends = [at for at, word in enumerate(words, 1) if word in _CLAUSE_ENDS]
-        clauses = [words[start:end] for start, end in pairwise([0, *ends, len(words)])]
-        if kept := [word for clause in clauses if hidden.isdisjoint(clause) for word in clause]:
-            yield kept
+        clauses = pairwise([0, *ends, len(words)])
+        if kept := [at for a, b in clauses if hidden.isdisjoint(words[a:b]) for at in range(a, b)]:
+            yield Sentence([words[at] for at in kept], [tags[at] for at in kept])
+
+
+def _parted(sentences: Iterable[Sentence], pairs: set[tuple[str, str]]) -> Iterator[Sentence]:
+    """The sentences, broken between the words of each of `pairs`."""
+    for words, tags in sentences:
+        assert tags is not None
+        breaks = [
+            at for at, pair in enumerate(pairwise(words), 1) if pair in pairs and all(map(str.isalpha, pair))
+        ]
+        for start, end in pairwise([0, *breaks, len(words)]):
+            yield Sentence(words[start:end], tags[start:end])
 
 
 def examples(model: Segmenter, sentences: Sequence[Sequence[str]], count: int) -> list[Example]:
@@ -84,14 +139,16 @@ def examples(model: Segmenter, sentences: Sequence[Sequence[str]], count: int) -
         # A text may or may not be in the index itself.
         outside = shuffled[indexed:]
         asked = [words for pair in zip(outside, shuffled[:indexed], strict=False) for words in pair]
-        for example in _examples_from(model, index, asked):
+        for example in _examples_from(model, index, asked, pick):
             found.append(example)
             if len(found) >= count * turn // len(_INDEX_SHARES):
                 break
     return found
 
 
-def _examples_from(model: Segmenter, index: TextIndex, gold: Sequence[Sequence[str]]) -> Iterator[Example]:
+def _examples_from(
+    model: Segmenter, index: TextIndex, gold: Sequence[Sequence[str]], pick: random.Random
+) -> Iterator[Example]:
     gaps = model.analyse(["".join(words) for words in gold])
     repeats: Counter[str] = Counter()
     for text, words, spans in zip(gaps.texts, gold, doubtful_spans(model, gaps), strict=True):
@@ -104,7 +161,8 @@ def _examples_from(model: Segmenter, index: TextIndex, gold: Sequence[Sequence[s
             reading = evidence.read(model, query, index.search(query))
             if not reading.is_relevant:
                 continue
-            candidates = evidence.candidates(model, reading, alternatives)
+            frequencies = None if pick.random() < _REMOTE else index.frequencies(query)
+            candidates = evidence.candidates(model, reading, alternatives, frequencies)
             inside = {(left - start, past - start) for left, past in right if start <= left < past <= end}
             errors = np.array([len(inside ^ set(pairwise(offsets(path)))) for path in candidates.paths])
             if errors.min() < errors.max():

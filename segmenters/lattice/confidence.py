@@ -54,4 +54,5 @@ def chances(
     log_odds = np.where(stages == Stage.MODEL, fitted.word_scale * sizes**fitted.word_power, sizes)
     risks = np.log1p(np.exp(-log_odds))
     cuts = np.flatnonzero(scores > 0)
-    return np.exp(-np.add.reduceat(risks, cuts)[:-1] - risks[cuts[1:]], dtype=np.float64)
+    found: NDArray[np.float64] = np.exp(-np.add.reduceat(risks, cuts)[:-1] - risks[cuts[1:]])
+    return found

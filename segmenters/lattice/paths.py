@@ -19,14 +19,14 @@ LONGEST_CLAUSE = 32
 _CLAUSE_END = 0.9
 
 
-def chain(model: Segmenter, gaps: Gaps) -> Chain:
-    """The model's distribution over paths, at its calibrated temperature."""
+def chain(model: Segmenter, gaps: Gaps, weakest: Rule | None = None) -> Chain:
+    """The model's calibrated distribution over paths. Gaps under `weakest` or a stronger rule are fixed."""
     emissions, transitions = model.potentials(gaps)
     return Chain(
         np.ascontiguousarray(emissions),
         transitions,
         (gaps.scores > 0).view(np.uint8),
-        (np.abs(gaps.rules) >= model.obeys).view(np.uint8),
+        (np.abs(gaps.rules) >= (weakest or model.obeys)).view(np.uint8),
         gaps.starts,
         calibration(model).scale,
     )

@@ -1,7 +1,6 @@
 """What snippets say about each candidate word, as numbers for the re-ranker."""
 
-import functools
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 from enum import IntEnum
 from itertools import pairwise
 from typing import NamedTuple
@@ -12,7 +11,9 @@ from numpy.typing import NDArray
 from segmenters.base import Segmenter
 from segmenters.lattice import Alternative, cut_probabilities
 from segmenters.lattice.paths import offsets, path_of
-from segmenters.lookup import _occurrences
+from segmenters.lookup import _occurrences, association
+from segmenters.lookup.association import Frequencies
+from segmenters.lookup.knowledge import knowledge_of
 from segmenters.lookup.snippet import Snippet
 from segmenters.text.characters import Kind, code_points, fold
 
@@ -21,6 +22,7 @@ Floats = NDArray[np.float32]
 _MOST_SNIPPETS = 100
 _LONGEST_SNIPPET = 500
 _WORD_SAMPLE = 300
+_LEAST_REPEATS = 4
 
 
 class Tally(IntEnum):
@@ -40,6 +42,9 @@ class Side(IntEnum):
     ENTROPY = 2
     COMMONEST = 3  # occurrences of the commonest Han neighbour
     STOPS = 4  # neighbours that are not Han characters
+
+
+_TALLIES = Tally.RIGHT + len(Side)
 
 
 class Reading(NamedTuple):
@@ -68,6 +73,8 @@ class Candidates(NamedTuple):
     members: Floats
     #: [words, observations] the input of `features`
     observations: Floats
+    #: [words] whether it is a word that the model does not know and the snippets repeat
+    discovered: NDArray[np.bool_]
 
 
 def read(model: Segmenter, query: str, snippets: Sequence[Snippet]) -> Reading:
@@ -78,13 +85,19 @@ def read(model: Segmenter, query: str, snippets: Sequence[Snippet]) -> Reading:
     between_han = cuts[1:][han[1:] & han[:-1]]
     strangeness = (np.minimum(between_han, 1 - between_han).sum() + 1) / (len(between_han) + 30)
     words = [word for words in gaps.words() for word in words if len(word) > 1 and not word.isascii()]
-    familiarity = _familiarity(model, words[:: len(words) // _WORD_SAMPLE + 1])
+    sample = map(fold, words[:: len(words) // _WORD_SAMPLE + 1])
+    familiarity = list(map(knowledge_of(model).familiarity, sample))
     novelty = familiarity.count(-1) / (len(familiarity) + 5)
     tallies = _occurrences.tally(code_points(fold(query)), gaps.chars, gaps.kinds, cuts)
     return Reading(tallies, strangeness, novelty)
 
 
-def candidates(model: Segmenter, reading: Reading, alternatives: Sequence[Alternative]) -> Candidates:
+def candidates(
+    model: Segmenter,
+    reading: Reading,
+    alternatives: Sequence[Alternative],
+    frequencies: Frequencies | None = None,
+) -> Candidates:
     paths = [path_of(alternative.words) for alternative in alternatives]
     columns: dict[tuple[int, int], int] = {}
     rows = [[columns.setdefault(word, len(columns)) for word in pairwise(offsets(path))] for path in paths]
@@ -98,29 +111,25 @@ def candidates(model: Segmenter, reading: Reading, alternatives: Sequence[Altern
         for start, end in columns
     ]
     starts, ends = zip(*columns, strict=True)
-    query = "".join(alternatives[0].words)
-    familiarity = _familiarity(model, [query[start:end] for start, end in columns])
+    knowledge, query = knowledge_of(model), fold("".join(alternatives[0].words))
+    known = list(knowledge.describe(query, list(columns)))
+    discovered = [
+        end - start > 1
+        and counts[start][end] >= _LEAST_REPEATS
+        and knowledge.familiarity(query[start:end]) <= 0
+        for start, end in columns
+    ]
+    bonds = list(association.describe(frequencies, list(columns)))
     observations = np.column_stack(
-        [reading.tallies[starts, ends], probabilities @ members, familiarity, around]
+        [reading.tallies[starts, ends], probabilities @ members, around, known, bonds]
     )
-    return Candidates(paths, np.log(probabilities + 1e-9), members, observations.astype(np.float32))
-
-
-def _familiarity(model: Segmenter, words: list[str]) -> list[int]:
-    """For each word, 1 if the model was trained on it, -1 if not, and 0 if the model cannot say."""
-    vocabulary = _vocabulary(model)
-    if vocabulary is None:
-        return [0] * len(words)
-    return [1 if word in vocabulary or fold(word) in vocabulary else -1 for word in words]
-
-
-@functools.lru_cache(maxsize=4)
-def _vocabulary(model: Segmenter) -> Container[str] | None:
-    return model.vocabulary()
+    return Candidates(
+        paths, np.log(probabilities + 1e-9), members, observations.astype(np.float32), np.array(discovered)
+    )
 
 
 def _related(counts: list[list[float]], start: int, end: int) -> list[float]:
-    """The counts of a word's parts, and of the strings that contain or overlap it in the query."""
+    """The counts of six parts of a word, its two extensions in the query, and the pairs across its edges."""
     size, inner = len(counts) - 1, range(start + 1, end)
     return [
         counts[start][start + 1],
@@ -138,7 +147,8 @@ def _related(counts: list[list[float]], start: int, end: int) -> list[float]:
 
 def features(observations: Floats) -> Floats:
     """[words, features] logarithms and shares, which depend less on how many snippets there were."""
-    tallies, (local, known, length, strangeness, novelty, *related) = observations.T[:14], observations.T[14:]
+    tallies, (local, length, strangeness, novelty, *rest) = np.split(observations.T, [_TALLIES])
+    parts, extensions, overlaps, described = rest[:6], rest[6:8], rest[8:10], rest[10:]
     count = tallies[Tally.COUNT]
 
     def log_odds(part: Floats, whole: Floats | int) -> Floats:
@@ -146,15 +156,14 @@ def features(observations: Floats) -> Floats:
 
     columns = [length == 1, length == 2, length == 3, length == 4, length > 4]
     columns += [np.log(strangeness), log_odds(local, 1), count > 0, np.log1p(count)]
-    columns += [known > 0, known < 0, np.log(novelty + 0.02), log_odds(tallies[Tally.BEST_WORD], 1)]
+    columns += [*described, np.log(novelty + 0.02), log_odds(tallies[Tally.BEST_WORD], 1)]
     for column in (Tally.WORD, Tally.JOINED):
         columns += [log_odds(tallies[column], count), tallies[column] / (count + 1)]
     for side in (tallies[Tally.LEFT : Tally.RIGHT], tallies[Tally.RIGHT :]):
         columns += [log_odds(side[Side.CUT], count), np.log1p(side[Side.VARIETY]), side[Side.ENTROPY]]
         columns += [side[column] / (count + 1) for column in (Side.CUT, Side.COMMONEST, Side.STOPS)]
-    for other in related[:6]:
+    for other in parts:
         columns += [np.log1p(np.maximum(other - count, 0)), count / (np.maximum(other, count) + 1)]
-    for other in related[6:8]:
-        columns += [other / (count + 1)]
-    columns += [np.log1p(other) for other in related[8:]]
+    columns += [other / (count + 1) for other in extensions]
+    columns += [np.log1p(other) for other in overlaps]
     return np.stack(columns, axis=1, dtype=np.float32)

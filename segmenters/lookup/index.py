@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from segmenters import modelfile
 from segmenters.errors import InputError, ModelFileError
 from segmenters.lookup import _suffixes
+from segmenters.lookup.association import Frequencies
 from segmenters.lookup.snippet import Snippet
 from segmenters.text.characters import Kind, code_points, fold, kinds
 
@@ -18,6 +19,7 @@ _VERSION = 1
 _MOST_CHARACTERS = 2**32 - 1
 #: Characters shown on each side of a match.
 _MARGIN = 10
+_LONGEST_QUERY = 64
 _BLOCK = 1 << 20
 
 
@@ -52,7 +54,7 @@ class TextIndex:
             raise InputError(f"an index holds at most {_MOST_CHARACTERS:,} characters")
         text = code_points("\n".join([*lines, ""]))
         del lines
-        suffixes = np.concatenate(list(_word_characters(text)))
+        suffixes = np.concatenate(list(_visible_offsets(text)))
         _suffixes.sort(text, suffixes)
         return cls(modelfile.ModelData(_METHOD, {"version": _VERSION}, {"text": text, "suffixes": suffixes}))
 
@@ -69,8 +71,8 @@ class TextIndex:
         return len(self._text)
 
     def search(self, query: str, limit: int = 100) -> list[Snippet]:
-        """Snippets that hold the query, then snippets that hold parts of it."""
-        query = query[:64]
+        """Snippets with the longest part of the query that occurs, then with each pair of its characters."""
+        query = query[:_LONGEST_QUERY]
         parts = [self._suffixes.ranges(query[start:]) for start in range(len(query))]
         if limit < 1 or not any(parts):
             return []
@@ -78,6 +80,14 @@ class TextIndex:
         groups = [longest[-1]] + [ranges[1] for ranges in parts if len(ranges) > 1]
         offsets = self._sample(list(dict.fromkeys(groups)), limit)
         return list(map(Snippet._make, self._suffixes.excerpts(code_points(fold(query)), offsets, _MARGIN)))
+
+    def frequencies(self, query: str) -> Frequencies:
+        counts = {
+            (start, end): high - low
+            for start in range(len(query))
+            for end, (low, high) in enumerate(self._suffixes.ranges(query[start:]), start + 1)
+        }
+        return Frequencies(counts, self.characters)
 
     def _sample(self, groups: list[tuple[int, int]], limit: int) -> list[int]:
         """Up to `limit` offsets, shared evenly among the ranges of ranks and spread evenly over each."""
@@ -94,7 +104,7 @@ class TextIndex:
         return offsets
 
 
-def _word_characters(text: NDArray[np.uint32]) -> Iterator[NDArray[np.uint32]]:
+def _visible_offsets(text: NDArray[np.uint32]) -> Iterator[NDArray[np.uint32]]:
     """The offsets of all but whitespace, a block at a time to save memory."""
     for start in range(0, len(text), _BLOCK):
         yield (start + np.flatnonzero(kinds(text[start : start + _BLOCK]) != Kind.SPACE)).astype(np.uint32)

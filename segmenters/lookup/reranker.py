@@ -9,6 +9,11 @@ from segmenters.lookup.evidence import Candidates, Floats, features
 from segmenters.registry import SHIPPED_DIR
 
 METHOD = "reranker"
+#: A word raises F1 if its chance of being right is above about half of F1.
+_BREAK_EVEN = 0.45
+#: The expected gain, in words, that a change needs if it brings no discovered word. The absence of a word
+#: from the snippets is poor evidence: at a lower margin, an index of another domain does harm.
+_MARGIN = 1.2
 
 
 class Reranker:
@@ -25,7 +30,17 @@ class Reranker:
         units = np.maximum(features(candidates.observations) @ self._hidden + self._bias, 0)
         scores = self._trust * candidates.log_probabilities + candidates.members @ (units @ self._output)
         weights: Floats = np.exp(scores - scores.max())
-        return weights / weights.sum()
+        weights /= weights.sum()
+        return weights
+
+
+def most_useful(candidates: Candidates, probabilities: Floats) -> int:
+    """The path with the greatest expected gain in right words. The model's own is the first."""
+    members = candidates.members
+    gains = members @ (probabilities @ members - _BREAK_EVEN)
+    discovers = members @ (candidates.discovered & (members[0] == 0)) > 0
+    gains[1:] -= _MARGIN * ~discovers[1:]
+    return candidates.paths[int(np.argmax(gains))]
 
 
 @functools.cache

@@ -8,7 +8,7 @@ from service.engines.base import MOST_SNIPPETS, Page
 
 class LocalIndex:
     def __init__(self, path: str | os.PathLike[str]) -> None:
-        self._index = TextIndex.open(path)
+        self.index = TextIndex.open(path)
 
     def search(self, query: str, cursor: None = None) -> Page:
-        return Page(self._index.search(query, MOST_SNIPPETS))
+        return Page(self.index.search(query, MOST_SNIPPETS))

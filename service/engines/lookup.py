@@ -33,7 +33,14 @@ _Search = Callable[[Sequence[str], float], Findings]
 class Lookup:
     """Neither method raises for a fault of the engine or of Redis."""
 
-    def __init__(self, search: _Search, settings: LookupSettings, default_cap: int) -> None:
+    def __init__(
+        self,
+        search: _Search,
+        settings: LookupSettings,
+        default_cap: int,
+        index: lookup.TextIndex | None = None,
+    ) -> None:
+        self._index = index
         self._search = search
         self._settings = settings
         self._cap = settings.lookup_max_queries or default_cap
@@ -53,14 +60,15 @@ class Lookup:
         """Changes `gaps` on what the engine finds. Gives the reason if some substrings were left alone."""
         doubts = lookup.doubtful_spans(model, gaps)
         found, fault = self.snippets(lookup.queries(gaps, doubts))
-        lookup.settle(model, gaps, doubts, found, self._settings.lookup_strategy)
+        lookup.settle(model, gaps, doubts, found, self._settings.lookup_strategy, self._index)
         return fault
 
 
 def open_lookup(settings: LookupSettings, store: Store) -> Lookup | None:
     """None if no engine is set. Opens no connection. Raises ModelFileError for a bad index."""
     if settings.search_index:
-        return Lookup(partial(_in_turn, LocalIndex(settings.search_index)), settings, _MOST_LOCAL_QUERIES)
+        local = LocalIndex(settings.search_index)
+        return Lookup(partial(_in_turn, local), settings, _MOST_LOCAL_QUERIES, local.index)
     if settings.search_engine:
         engine = REMOTE_ENGINES[settings.search_engine](settings)
         return Lookup(Fetcher(engine, settings, store), settings, _MOST_REMOTE_QUERIES)

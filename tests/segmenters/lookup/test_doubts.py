@@ -3,6 +3,7 @@ import pytest
 from segmenters.lattice import uncertain_spans
 from segmenters.lookup import doubtful_spans, queries
 from segmenters.lookup.doubts import LONGEST_QUERY
+from segmenters.text.gaps import Rule
 from tests.support.chains import PairModel
 
 
@@ -23,6 +24,13 @@ def test_a_fairly_sure_decision_is_looked_up_though_it_is_not_uncertain():
 def test_sure_text_and_text_without_han_characters_ask_nothing():
     assert asked(PairModel({"天地": -12}), "天地人，山水") == []
     assert asked(PairModel({}, default=0.1), "ひらがな 2024 a+b") == []
+
+
+def test_the_edges_of_latin_letters_keep_the_models_decision():
+    model = PairModel({"抗T": 0.1, "T细": -0.1, "细胞": 0.1})
+    model.obeys = Rule.ATOM_CUT
+    ((span,),) = doubtful_spans(model, model.analyse(["抗T细胞"]))
+    assert [words for words, _ in span.alternatives] == [("T细", "胞"), ("T细胞",)]
 
 
 def test_the_query_with_the_most_expected_errors_comes_first():
