@@ -1,5 +1,6 @@
 """The time that the lattice takes on long texts, and `qiefen index` on 100 MB."""
 
+import argparse
 import random
 import resource
 import subprocess
@@ -66,6 +67,7 @@ def index() -> None:
 
 
 if __name__ == "__main__":
-    lattice()
-    print()
-    index()
+    tables = {"lattice": lattice, "index": index}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("table", choices=tables)
+    tables[parser.parse_args().table]()
