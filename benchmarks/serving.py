@@ -59,8 +59,9 @@ class Server:
         return sum(sum(process.cpu_times()[:2]) for process in self._master.children(recursive=True))
 
     def worker_megabytes(self) -> float:
-        """The most that any worker holds and shares with no other process."""
-        return max(worker.memory_full_info().uss for worker in self.workers()) / MEGABYTE
+        """The most that any worker has written and shares with no other: no pages of a model's file."""
+        sizes = (sum(area.private_dirty for area in worker.memory_maps()) for worker in self.workers())
+        return float(max(sizes)) / MEGABYTE
 
     def store_megabytes(self) -> float:
         stores = [child for child in self._master.children(recursive=True) if "valkey" in child.name()]

@@ -29,6 +29,8 @@ _TICK_SECONDS = 0.1
 #: While stopping, how long an idle connection stays open for a request that may be on its way.
 _LAST_CALL_SECONDS = 1.0
 _LARGE_EXCHANGE_BYTES = 2 << 20
+#: Small requests leave holes in the heap too, only more slowly.
+_SECONDS_BETWEEN_MEMORY_RETURNS = 20
 
 
 class ConnectionWorker(Worker):  # type: ignore[misc]
@@ -39,7 +41,7 @@ class ConnectionWorker(Worker):  # type: ignore[misc]
         self._connections: set[Connection] = set()
         self._threads = ThreadPoolExecutor(self.cfg.worker_connections, "connection")
         self._next_sweep = 0.0
-        self._memory_to_return = False
+        self._next_memory_return = time.monotonic() + _SECONDS_BETWEEN_MEMORY_RETURNS
         (listener,) = self.sockets
         self._address = listener.getsockname()
         with selectors.DefaultSelector() as selector:
@@ -89,8 +91,8 @@ class ConnectionWorker(Worker):  # type: ignore[misc]
             return
         self._next_sweep = now + _TICK_SECONDS
         self.notify()
-        if self._memory_to_return:
-            self._memory_to_return = False
+        if now >= self._next_memory_return:
+            self._next_memory_return = now + _SECONDS_BETWEEN_MEMORY_RETURNS
             return_free_memory()
         for connection in self._connections.copy():
             unwanted = not self.alive and connection.is_idle and connection.since + _LAST_CALL_SECONDS < now
@@ -138,7 +140,7 @@ class ConnectionWorker(Worker):  # type: ignore[misc]
             if hasattr(parts, "close"):
                 parts.close()
         if response.sent + int(environ.get("CONTENT_LENGTH", 0)) > _LARGE_EXCHANGE_BYTES:
-            self._memory_to_return = True
+            self._next_memory_return = 0.0
         return not response.should_close()
 
 

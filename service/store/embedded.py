@@ -32,6 +32,9 @@ _OPTIONS = {
     "maxmemory-policy": "noeviction",
     "loglevel": "warning",
 }
+#: This Valkey is built with the C library's allocator. Large values that come and go would fragment its
+#: heap, so glibc is told to map each on its own, up to half of Linux's limit on mappings.
+_ALLOCATOR = {"MALLOC_MMAP_THRESHOLD_": "16384", "MALLOC_MMAP_MAX_": "32768"}
 
 
 class DataDirectoryInUse(StoreError):
@@ -166,6 +169,7 @@ class EmbeddedServer:
             self._keeper = subprocess.Popen(
                 [sys.executable, "-I", "-S", keeper.__file__, str(server_lock.fileno()), *command],
                 cwd=self._directory,
+                env={**_ALLOCATOR, **os.environ},
                 stdin=subprocess.PIPE,
                 stdout=log,
                 stderr=log,
