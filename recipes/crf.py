@@ -18,7 +18,7 @@ def training_data(sentences: Sequence[Sentence]) -> TrainingData:
     unseen = [entry for entry in listed if len(entry.word) == 2 and entry.word not in seen]
     nouns, verbs = ([entry.word for entry in unseen if entry.tag == tag] for tag in "nv")
     nouns += sorted({entry.word for entry in terms if len(entry.word) in (2, 3)} - seen)
-    corpus = with_substitutes(sentences, {"n": Substitutes(nouns, 0.12), "v": Substitutes(verbs, 0.06)})
+    corpus = with_substitutes(sentences, {"n": Substitutes(nouns, 0.1), "v": Substitutes(verbs, 0.05)})
     return TrainingData(corpus, lexicon=listed + terms)
 
 

@@ -16,7 +16,7 @@ class Trainer:
         dropout: NDArray[np.float32],
         family: NDArray[np.uint8],
         steps: NDArray[np.float64],
-        rate: float,
+        rates: NDArray[np.float32],
         margin: float,
         longest: int,
         most_features: int,

@@ -89,18 +89,18 @@ cdef class Trainer:
     cdef readonly object weights, steps
     cdef float[:, ::1] weight, squares
     cdef double[::1] step, step_squares
-    cdef const float[::1] dropout
+    cdef const float[::1] dropout, rates
     cdef const uint8_t[::1] family
-    cdef float rate, margin
+    cdef float margin
     # For one sentence. `scores` and `gradient` are [characters -2 .. length + 1][4].
     cdef float[::1] scores, gradient, blocks
     cdef double[::1] factors, alpha, beta
     cdef uint8_t[::1] wrong
     cdef int32_t[::1] kept
 
-    def __init__(self, dropout, family, steps, rate, margin, longest, most_features):
+    def __init__(self, dropout, family, steps, rates, margin, longest, most_features):
         """Parameters of one family are dropped together at an anchor, each with its own chance."""
-        self.dropout, self.family, self.rate, self.margin = dropout, family, rate, margin
+        self.dropout, self.family, self.rates, self.margin = dropout, family, rates, margin
         self.weight = self.weights = np.zeros((len(dropout), 16), np.float32)
         self.squares = np.full((len(dropout), 4), 0.5, np.float32)
         self.step = self.steps = np.array(steps, np.float64)
@@ -211,5 +211,5 @@ cdef class Trainer:
                 parameter = parameters[f]
                 adagrad(
                     &self.weight[parameter, 0], &self.squares[parameter, 0], &self.gradient[4 * anchors[f] + 4],
-                    self.rate,
+                    self.rates[parameter],
                 )

@@ -18,7 +18,7 @@ _LARGEST_WEIGHT = 16
 
 def quantise(weights: NDArray[np.floating]) -> NDArray[np.int16]:
     clipped = np.clip(weights, -_LARGEST_WEIGHT, _LARGEST_WEIGHT)
-    return np.rint(clipped * _decoder.WEIGHT_UNIT).astype(np.int16)
+    return np.asarray(np.rint(clipped * _decoder.WEIGHT_UNIT), np.int16)
 
 
 def pack_vocabulary(words: Iterable[str]) -> NDArray[np.uint8]:
@@ -48,7 +48,7 @@ def compile_model(
         row_count += len(tables[-1])
     kept = Keys(keys.symbols[useful], keys.lengths[useful], rows[useful], grades[useful])
     layout = Layout.build(inventory.alphabet, kept)
-    arrays = {
+    arrays: dict[str, NDArray[np.generic]] = {
         "ids": layout.ids,
         "characters": layout.characters,
         "cells": layout.cells,

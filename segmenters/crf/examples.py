@@ -14,7 +14,8 @@ from segmenters.crf.parameters import Parameters, Usage
 from segmenters.text.gaps import Gaps, gold_cuts
 from segmenters.training import Progress
 
-_FOLDS = 10
+# A small corpus is cut finer: it cannot spare a tenth of its counts, and its folds cost little.
+_FOLDS, _SMALL_FOLDS, _SMALL_CORPUS = 10, 30, 200_000
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,8 @@ def prepare(
 
     whole = Usage(*count(0, len(sentences)), np.ones(key_count, np.bool_))
     random = np.random.default_rng(0)
-    bounds = np.unique(np.linspace(0, len(sentences), _FOLDS + 1).astype(int)).tolist()
+    fold_count = _SMALL_FOLDS if word_firsts[-1] < _SMALL_CORPUS else _FOLDS
+    bounds = np.unique(np.linspace(0, len(sentences), fold_count + 1).astype(int)).tolist()
     prior = np.zeros((len(gaps.chars), 4), np.float32)
     folds = []
     for start, end in itertools.pairwise(bounds):

@@ -69,7 +69,7 @@ class Inventory:
 
         lengths = (symbols[firsts] != _PAD).sum(axis=1)
         widths = np.where(lengths > 2, 2, 1)
-        self.alphabet = alphabet
+        self.alphabet, self.adapting = alphabet, base is not None
         rows = alphabet.dense_rows + np.cumsum(widths) - widths
         self.keys = Keys(symbols[firsts], lengths, rows, np.zeros_like(rows))
         self.row_count = alphabet.dense_rows + int(widths.sum())

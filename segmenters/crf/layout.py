@@ -47,7 +47,8 @@ class Layout:
     def build(cls, alphabet: Alphabet, keys: trie.Keys) -> Self:
         size = len(alphabet)
         bases, cells = trie.build(keys, 2 * SKIP, size)
-        columns = [bases[:size], bases[SKIP : SKIP + size], alphabet.traits.view(np.uint32)[:, 0]]
+        traits = alphabet.traits.view(np.uint32)[:, 0].astype(np.int64)
+        columns = [bases[:size], bases[SKIP : SKIP + size], traits]
         return cls(alphabet.ids, np.stack(columns, axis=1).astype(np.uint32), cells)
 
     @classmethod

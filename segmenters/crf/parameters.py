@@ -61,8 +61,8 @@ class Parameters:
             np.full(dense - _decoder.FIRST_CHARACTER_ROW, CHARACTER),
             np.where(skips, SKIP_PAIR, PAIR),
         ]
-        nothing = Usage(*np.zeros((2, len(keys.rows)), np.int64), np.zeros(len(keys.rows), np.bool_))
-        sizes = [size for _, size in self._word_templates(np.zeros(0, np.int64), nothing)]
+        none = np.zeros(0, np.int64)
+        sizes = [size for _, size in self._word_templates(none, Usage(none, none, none > 0))]
         families.append(np.full(_SHAPES * sum(sizes), WORD))
         families.append(
             np.full(_decoder.ROWS_PER_CHARACTER * (CLASS_COUNT + _BANDS + _MOST_TAGS + 1), STABLE)
@@ -112,11 +112,25 @@ class Parameters:
         templates = [
             (record, _RECORDS),
             (band * 3 + standing, _BANDS * 3),
-            (np.where(self._inventory.base_grades[keys] > 0, record, -1), _RECORDS),
             *((np.where(tag > 0, tag * 3 + standing, -1), 0) for tag in tags.T),
         ]
         templates[-1] = (templates[-1][0], (_MOST_TAGS + 1) * 3)
+        if self._inventory.adapting:
+            templates += self._adapting_templates(keys, record, standing)
         return templates
+
+    def _adapting_templates(
+        self, keys: Indices, record: Indices, standing: Indices
+    ) -> list[tuple[Indices, int]]:
+        """Which kinds of the base model's words the new standard keeps, and which it cuts."""
+        inventory = self._inventory
+        grades, groups = inventory.base_grades[keys], inventory.alphabet.traits[:, 1].astype(np.int64)
+        ends = [inventory.keys.symbols[keys, place] for place in (0, inventory.keys.lengths[keys] - 1)]
+        return [
+            (np.where(grades > 0, record, -1), _RECORDS),
+            (grades * 3 + standing, 4 * 3),
+            *((np.where(standing < 2, groups[end], -1), _decoder.GROUP_COUNT) for end in ends),
+        ]
 
     def of_rows(self, rows: Indices, usage: Usage, grades: Indices) -> NDArray[np.int32]:
         """[rows, any] the parameters of each row, filled up with -1."""

@@ -20,6 +20,9 @@ from segmenters.training import LexiconEntry, Progress, TrainingData
 
 _SENTENCES_A_STEP = 5000
 _CHARACTER_DROPOUT = 0.1
+# By family: the rarer its features, the faster they learn.
+_RATES = (0.5, 1, 4, 4, 1)
+_ADAPTING_SPEED_UP = 1.6
 # More of the pairs C-1 C1 add no accuracy, and each look-up of one can miss the cache.
 _MOST_SKIPS = 2000
 _RANGES = {
@@ -41,13 +44,13 @@ class Options:
     #: by how much the right tag should outscore the others
     margin: float = 2.5
     #: the chance that a character pair is hidden at one place in one pass
-    dropout: float = 0.3
+    dropout: float = 0.25
     #: the chance that a word which the rest of the corpus lacks is hidden from the lexicon too
     forgetting: float = 0.4
     #: how many bigrams keep weights of their own
-    most_pairs: int = 90_000
+    most_pairs: int = 130_000
     #: what the weights of a base model are multiplied by
-    trust: float = 1.0
+    trust: float = 0.8
 
 
 def train(data: TrainingData, options: Options, progress: Progress) -> Model:
@@ -130,8 +133,11 @@ def _fit(
     dropout = np.zeros(len(families), np.float32)
     dropout[families == CHARACTER] = _CHARACTER_DROPOUT
     dropout[(families == PAIR) | (families == SKIP_PAIR)] = options.dropout
+    rates = np.array(_RATES, np.float32)[families] * np.float32(options.rate)
+    if examples.prior is not None:
+        rates *= _ADAPTING_SPEED_UP
     longest, most_features = np.diff(examples.starts).max(), np.diff(examples.firsts).max()
-    trainer = _trainer.Trainer(dropout, families, steps, options.rate, options.margin, longest, most_features)
+    trainer = _trainer.Trainer(dropout, families, steps, rates, options.margin, longest, most_features)
     count = len(examples.starts) - 1
     random = np.random.default_rng(0)
     weight_sum, step_sum = np.zeros_like(trainer.weights), np.zeros(8)
@@ -151,4 +157,5 @@ def _fit(
             weight_sum += trainer.weights
             step_sum += trainer.steps
     passes = options.epochs - halfway
-    return weight_sum * (1 - dropout[:, None]) / passes, step_sum / passes
+    weight_sum *= (1 - dropout[:, None]) / passes  # every feature is present from now on
+    return weight_sum, step_sum / passes

@@ -47,7 +47,7 @@ TABLE = _read_table()
 
 def fold(text: str) -> str:
     """Full width to ASCII, upper to lower case, traditional to simplified. The length stays."""
-    return from_code_points(TABLE[code_points(text)] & _CODE_MASK)
+    return from_code_points(TABLE[code_points(text)] & np.uint32(_CODE_MASK))
 
 
 def kinds(codes: NDArray[np.uint32]) -> NDArray[np.uint8]:
