@@ -2,7 +2,7 @@
 
 import resource
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from unittest import mock
 
 import numpy as np
@@ -35,10 +35,11 @@ def _scores(model: Segmenter) -> list[str]:
 
 def _training() -> str:
     rows = []
-    for name, build in (
-        ("January alone", lambda: train("crf", TrainingData(sources.january()))),
-        ("The shipped recipe", crf.build),
-    ):
+    builds: dict[str, Callable[[], Segmenter]] = {
+        "January alone": lambda: train("crf", TrainingData(sources.january())),
+        "The shipped recipe": crf.build,
+    }
+    for name, build in builds.items():
         started = time.monotonic()
         model = build()
         seconds, peak = time.monotonic() - started, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss

@@ -75,7 +75,7 @@ def main() -> None:
     rows = [
         [
             name,
-            *(f"{f1:.1f}" for f1 in (*scores[name], means[name])),
+            *(f"{f1:.2f}" for f1 in (*scores[name], means[name])),
             *(f"{rates[name]:.2f}", f"{starts[name]:.2f}", f"{first_result(name):.0f}"),
         ]
         for name in NAMES
@@ -83,9 +83,9 @@ def main() -> None:
     one, two = thread_rates(lines)
     report = (
         table(["", *corpora.TEST_SETS, "mean F1", "M chars/s", "start, s", "memory, MB"], rows)
-        + f"\n\n`cut` is {rates['qiefen'] / rates['rjieba']:.2f} times as fast as rjieba. On batches of {BATCH}"
-        f" lines, `cut_many` does {one:.1f}M characters/s on one thread\nand {two:.1f}M on two"
-        f" ({two / one:.2f} times)."
+        + f"\n\n`cut` is {rates['qiefen'] / rates['rjieba']:.2f} times as fast as rjieba."
+        f" On batches of {BATCH} lines, `cut_many` does {one:.1f}M characters/s on one thread\n"
+        f"and {two:.1f}M on two ({two / one:.2f} times)."
     )
     print(report)
     plot(rates, means)

@@ -13,7 +13,6 @@ cdef extern from "segmenters/crf/_rows.h" nogil:
         pass
     void add_row(int16_t* scores, const int16_t* row)
     void slide(Window* window, int16_t* done, const int16_t* weights, const uint32_t* rows, int count)
-    void __builtin_prefetch(const void* address)
 
 cdef enum:
     ALWAYS = 8
@@ -26,9 +25,6 @@ cdef struct Sink:
     int16_t* emissions  # [characters -2 .. length + 1][4]
     Window window
 
-cdef inline void foresee(Sink* sink, uint32_t row) noexcept nogil:
-    __builtin_prefetch(sink.weights + 16 * <size_t>row)
-
 cdef inline void emit(Sink* sink, Py_ssize_t anchor, uint32_t row) noexcept nogil:
     add_row(sink.emissions + 4 * (anchor - 1), sink.weights + 16 * <size_t>row)
 
@@ -37,6 +33,9 @@ cdef inline void emit_all(Sink* sink, Py_ssize_t anchor, const uint32_t* rows) n
 
 include "_features.pxi"
 include "_chain.pxi"
+
+cdef inline void foresee(Sink* sink, uint32_t row) noexcept nogil:
+    __builtin_prefetch(sink.weights + 16 * <size_t>row)
 
 WEIGHT_UNIT = UNIT
 TYPE_COUNT, GROUP_COUNT = TYPES, GROUPS

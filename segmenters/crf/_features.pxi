@@ -8,6 +8,9 @@
 #
 # A word has a grade from 1 to 3 for how sure it is. A gap's bond is the best grade of a word across it.
 
+cdef extern from *:
+    void __builtin_prefetch(const void* address) nogil
+
 cdef enum:
     MARGIN = 4  # boundary ids on each side of a text
     TYPES = 8
@@ -68,17 +71,22 @@ cdef inline size_t feature_scratch(Py_ssize_t length) noexcept nogil:
 cdef inline Py_ssize_t find_pairs(
     const Tables* tables, Position* at, Py_ssize_t length, Walk* walks, Sink* sink
 ) noexcept nogil:
-    """Returns how many pairs begin a longer word. No branch waits for a cell, so cache misses overlap."""
+    """Returns how many pairs begin a longer word. Cache misses are the cost here, so all is fetched ahead."""
     cdef const uint64_t* cells = tables.cells
     cdef const Character* characters = tables.characters
     cdef Py_ssize_t a, walking = 0
     cdef uint64_t pair
+    for a in range(length):
+        __builtin_prefetch(&cells[characters[at[a].id].base + at[a + 1].id])
+        __builtin_prefetch(&cells[characters[at[a].id].skip_base + at[a + 2].id])
     for a in range(-1, length):
         pair = child(cells, characters[at[a].id].base, at[a + 1].id)
         at[a].skip_row = row_of(child(cells, characters[at[a].id].skip_base, at[a + 2].id))
         at[a].pair_row, at[a].bond = row_of(pair), grade_of(pair)
         foresee(sink, at[a].pair_row)
-        foresee(sink, at[a].skip_row)
+        foresee(sink, CHARACTER_ROWS + ROWS_A_CHARACTER * at[a].id)
+        foresee(sink, CHARACTER_ROWS + ROWS_A_CHARACTER * at[a].id + 3)
+        __builtin_prefetch(&cells[base_of(pair) + at[a + 2].id])
         walks[walking] = Walk(a, base_of(pair))
         walking += (base_of(pair) != 0) & (a >= 0)
     return walking
@@ -102,6 +110,8 @@ cdef inline void find_long_words(
             still_walking += base_of(cell) != 0
             words[found] = Word(walk.start, row_of(cell), grade_of(cell))
             found += row_of(cell) != 0
+            foresee(sink, row_of(cell))
+            __builtin_prefetch(&cells[base_of(cell) + at[walk.start + size + 1].id])
         size += 1
         for k in range(found):
             word = words[k]

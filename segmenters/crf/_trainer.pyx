@@ -80,7 +80,6 @@ cdef extern from *:
     """
     void add_floats(float* total, const float* row) nogil
     void adagrad(float* row, float* squares, const float* gradient, float rate) nogil
-    void __builtin_prefetch(const void*) nogil
 
 
 cdef class Trainer:

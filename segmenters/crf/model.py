@@ -24,9 +24,8 @@ class Model(Segmenter):
         self.layout = Layout.read(data, len(self.weights))
         self._alphabet = self.layout.alphabet
         self._decoder = _decoder.Decoder(self.layout, self.weights, self.steps)
-
-    def cut(self, text: str) -> list[str]:
-        return self._decoder.cut(text)
+        # Going through a Python method is a measurable part of cutting a short line.
+        self.cut = self._decoder.cut  # type: ignore[method-assign]
 
     def cut_many(self, texts: Sequence[str]) -> list[list[str]]:
         return self._decoder.cut_many(texts)
