@@ -48,7 +48,8 @@ def _training() -> str:
         mock.patch("segmenters.crf.training.Gaps", _WithoutAtoms),
         mock.patch("segmenters.base.Gaps", _WithoutAtoms),
     ):
-        rows.append(["The same, trained and run without atom rules", *_scores(crf.build()), "", ""])
+        rows.append(["The same model, run without atom rules", *_scores(model), "", ""])
+        rows.append(["The same recipe, trained and run without atom rules", *_scores(crf.build()), "", ""])
     return table(["Trained on", *_SCORED, "Seconds", "Peak GB"], rows)
 
 

@@ -19,8 +19,9 @@ def main() -> None:
     for name in METHODS:
         f1s = {corpus: evaluate(segmenters.load(name), gold).f1 for corpus, gold in golds.items()}
         size = (SHIPPED_DIR / f"{name}.qfm").stat().st_size
-        figures = (*f1s.values(), statistics.mean(f1s.values()), sum(map(len, lines)) / seconds[name] / 1e6)
-        rows.append([f"`{name}`", *(f"{figure:.1f}" for figure in (*figures, size / 1e6))])
+        rate = sum(map(len, lines)) / seconds[name] / 1e6
+        figures = (*f1s.values(), statistics.mean(f1s.values()), rate)
+        rows.append([f"`{name}`", *(f"{figure:.2f}" for figure in figures), f"{size / 1e6:.1f}"])
         if "--write-cards" in sys.argv:
             scores = {corpus: {"f1": round(f1, 2)} for corpus, f1 in f1s.items()}
             card = shipped_card(name) | {"size_bytes": size, "scores": scores}

@@ -21,6 +21,15 @@ class Counts(NamedTuple):
     pair_counts: NDArray[np.uint32]
 
 
+def previous(values: NDArray[Any]) -> NDArray[Any]:
+    """As np.roll(values, 1), without its high cost for each call."""
+    return np.concatenate((values[-1:], values[:-1]))
+
+
+def following(values: NDArray[Any]) -> NDArray[Any]:
+    return np.concatenate((values[1:], values[:1]))
+
+
 def pairs_of(gaps: Gaps) -> tuple[NDArray[np.bool_], NDArray[np.uint64]]:
     """[slots] which gaps lie between two characters of one run of text; and the pairs around those."""
     inner = gaps.rules != Rule.HARD_CUT
@@ -31,7 +40,7 @@ def pairs_of(gaps: Gaps) -> tuple[NDArray[np.bool_], NDArray[np.uint64]]:
 def between_han(gaps: Gaps) -> NDArray[np.bool_]:
     """[slots] the gaps that have a Chinese character on both sides."""
     han = gaps.kinds == Kind.HAN
-    both: NDArray[np.bool_] = han & np.roll(han, 1)
+    both: NDArray[np.bool_] = han & previous(han)
     return both
 
 
@@ -44,7 +53,7 @@ def measures(counts: Counts, total: int, gaps: Gaps) -> tuple[NDArray[np.float64
     """[slots] the mutual information and the difference of t-score at each gap."""
     inner, pairs = pairs_of(gaps)
     right = _look_up(counts.chars, counts.char_counts, gaps.chars)
-    left = np.roll(right, 1)
+    left = previous(right)
     together = np.zeros(len(inner))
     together[inner] = _look_up(counts.pairs, counts.pair_counts, pairs)
     ratio = np.maximum(together, _UNSEEN) * total / (left * right)
@@ -54,6 +63,6 @@ def measures(counts: Counts, total: int, gaps: Gaps) -> tuple[NDArray[np.float64
     follows = together / left  # p(right | left)
     variance = follows / left
     # The t-score of the character in each slot: how much more it leans right than left.
-    spread = np.sqrt(np.roll(variance, -1) + variance)
-    leaning = np.divide(np.roll(follows, -1) - follows, spread, out=np.zeros(len(inner)), where=spread > 0)
-    return information, np.roll(leaning, 1) - leaning
+    spread = np.sqrt(following(variance) + variance)
+    leaning = np.divide(following(follows) - follows, spread, out=np.zeros(len(inner)), where=spread > 0)
+    return information, previous(leaning) - leaning

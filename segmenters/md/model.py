@@ -4,7 +4,7 @@ import numpy as np
 
 from segmenters.base import Segmenter
 from segmenters.errors import ModelFileError
-from segmenters.md.association import Counts, measures
+from segmenters.md.association import Counts, following, measures, previous
 from segmenters.modelfile import ModelData
 from segmenters.text.gaps import Gaps, Rule
 
@@ -35,7 +35,7 @@ class Model(Segmenter):
         md += self._dts_weight * (dts - self._dts_mean) / self._dts_deviation
         # A gap that the rules cut is lower than any other.
         ranked = np.where(gaps.rules > Rule.FREE, -np.inf, md)
-        before, after = np.roll(ranked, 1), np.roll(ranked, -1)
+        before, after = previous(ranked), following(ranked)
         md += self._bonus * ((md > before) & (md > after))
         md -= self._bonus * ((md < before) & (md < after))
         gaps.scores[:] = self._scale * (self._threshold - md)
