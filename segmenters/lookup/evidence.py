@@ -73,8 +73,10 @@ class Candidates(NamedTuple):
     members: Floats
     #: [words, observations] the input of `features`
     observations: Floats
-    #: [words] whether it is a word that the model does not know and the snippets repeat
+    #: [words] whether the model does not know it and cut it apart, and the snippets repeat it
     discovered: NDArray[np.bool_]
+    #: [alternatives] whether it only adds cuts, and one of them in a listed word that the model chose
+    destructive: NDArray[np.bool_]
 
 
 def read(model: Segmenter, query: str, snippets: Sequence[Snippet]) -> Reading:
@@ -112,20 +114,34 @@ def candidates(
     ]
     starts, ends = zip(*columns, strict=True)
     knowledge, query = knowledge_of(model), fold("".join(alternatives[0].words))
-    known = list(knowledge.describe(query, list(columns)))
+    listed, own = knowledge.listed(query), paths[0]
+    known = list(knowledge.describe(query, list(columns), listed))
+    # The parts of a repeated word are repeated too, so only a word across one of the model's cuts is news.
     discovered = [
-        end - start > 1
+        bool(own & _inside(start, end))
         and counts[start][end] >= _LEAST_REPEATS
         and knowledge.familiarity(query[start:end]) <= 0
         for start, end in columns
     ]
+    kept = sum(_inside(*word) for word in pairwise(offsets(own)) if word in listed)
+    destructive = [path & own == own and bool(path & kept) for path in paths]
     bonds = list(association.describe(frequencies, list(columns)))
     observations = np.column_stack(
         [reading.tallies[starts, ends], probabilities @ members, around, known, bonds]
     )
     return Candidates(
-        paths, np.log(probabilities + 1e-9), members, observations.astype(np.float32), np.array(discovered)
+        paths,
+        np.log(probabilities + 1e-9),
+        members,
+        observations.astype(np.float32),
+        np.array(discovered),
+        np.array(destructive),
     )
+
+
+def _inside(start: int, end: int) -> int:
+    """The bits of a path that stand for the gaps inside a word."""
+    return (1 << end) - (2 << start)
 
 
 def _related(counts: list[list[float]], start: int, end: int) -> list[float]:

@@ -27,9 +27,14 @@ class Knowledge:
             return 0
         return 1 if folded in self._vocabulary else -1
 
-    def describe(self, query: str, places: Sequence[tuple[int, int]]) -> Iterator[list[float]]:
+    def listed(self, query: str) -> set[tuple[int, int]]:
+        """The (start, end) of the words in `query` that the model's corpus or lexicon has."""
+        return set(self._lexicon.words_in(query, len(query))) if self._lexicon else set()
+
+    def describe(
+        self, query: str, places: Sequence[tuple[int, int]], listed: set[tuple[int, int]]
+    ) -> Iterator[list[float]]:
         """Features of each word (start, end) of `query`. A compound of known words is seldom a word."""
-        listed = set(self._lexicon.words_in(query, len(query))) if self._lexicon else set()
         query, known = fold(query), self._vocabulary
         for start, end in places:
             word = query[start:end]

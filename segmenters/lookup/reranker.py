@@ -13,7 +13,9 @@ METHOD = "reranker"
 _BREAK_EVEN = 0.45
 #: The expected gain, in words, that a change needs if it brings no discovered word. The absence of a word
 #: from the snippets is poor evidence: at a lower margin, an index of another domain does harm.
-_MARGIN = 1.2
+_MARGIN = 0.6
+#: Added to the weight of the model's own probability, which was fitted on models of half the corpus.
+_MORE_TRUST = 0.6
 
 
 class Reranker:
@@ -23,7 +25,7 @@ class Reranker:
         self._hidden = data.array("hidden", np.float32, (None, None))  # [features, units]
         self._bias = data.array("bias", np.float32)  # [units]
         self._output = data.array("output", np.float32)  # [units]
-        self._trust = float(data.params["trust"])
+        self._trust = float(data.params["trust"]) + _MORE_TRUST
 
     def probabilities(self, candidates: Candidates) -> Floats:
         """[alternatives] how likely each is to be the best of them."""
@@ -40,6 +42,7 @@ def most_useful(candidates: Candidates, probabilities: Floats) -> int:
     gains = members @ (probabilities @ members - _BREAK_EVEN)
     discovers = members @ (candidates.discovered & (members[0] == 0)) > 0
     gains[1:] -= _MARGIN * ~discovers[1:]
+    gains[candidates.destructive] = -np.inf
     return candidates.paths[int(np.argmax(gains))]
 
 

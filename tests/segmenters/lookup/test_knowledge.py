@@ -13,7 +13,8 @@ class Trained(PairModel):
 
 
 def described(model, word):
-    (row,) = Knowledge(model).describe(word, [(0, len(word))])
+    knowledge = Knowledge(model)
+    (row,) = knowledge.describe(word, [(0, len(word))], knowledge.listed(word))
     return row
 
 
