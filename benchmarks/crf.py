@@ -13,7 +13,7 @@ from benchmarks.learning import CORRECTED, learned_f1
 from benchmarks.timing import table
 from recipes import crf, sources
 from segmenters.base import Segmenter
-from segmenters.evaluation import evaluate
+from segmenters.evaluation import compare, evaluate
 from segmenters.text.gaps import Gaps, Rule
 from segmenters.training import Sentence, TrainingData, train
 
@@ -29,8 +29,9 @@ class _WithoutAtoms(Gaps):
 
 def _scores(model: Segmenter) -> list[str]:
     golds = [corpora.gold(name) for name in _SCORED]
-    with mock.patch.object(model, "cut_many", lambda texts: model.analyse(texts).words()):
-        return [f"{evaluate(model, gold).f1:.2f}" for gold in golds]
+    # `cut_many` finds the rules inside its kernel, where `_WithoutAtoms` cannot lift them.
+    cuts = (model.analyse(["".join(words) for words in gold]).words() for gold in golds)
+    return [f"{compare(gold, cut).f1:.2f}" for gold, cut in zip(golds, cuts, strict=True)]
 
 
 def _training() -> str:

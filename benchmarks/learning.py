@@ -8,7 +8,6 @@ from pathlib import Path
 import segmenters
 from benchmarks import corpora, serving
 from benchmarks.timing import table
-from segmenters.base import Segmenter
 from segmenters.evaluation import compare
 from segmenters.learning import Correction, Learner
 
@@ -29,9 +28,9 @@ def split(corpus: str) -> tuple[Lines, Lines]:
     return lines[:CORRECTED], lines[CORRECTED : CORRECTED + EVALUATED]
 
 
-def learned_f1(corrected: Lines, evaluated: Lines, model: Segmenter | None = None) -> float:
+def learned_f1(corrected: Lines, evaluated: Lines) -> float:
     """What the service would score, worked out in this process."""
-    learner = Learner(model or segmenters.load("crf"))
+    learner = Learner(segmenters.load("crf"))
     learner.learn([Correction.from_words(words) for words in corrected])
     return compare(evaluated, learner.cut_many(["".join(words) for words in evaluated])).f1
 
@@ -40,9 +39,7 @@ def _served_f1(client: serving.Client, namespace: str, evaluated: Lines) -> floa
     predicted = []
     for start in range(0, len(evaluated), _LINES_A_REQUEST):
         texts = ["".join(words) for words in evaluated[start : start + _LINES_A_REQUEST]]
-        answer = client.call("POST", "/segment", {"texts": texts, "namespace": namespace})
-        if "degraded" in answer:
-            raise SystemExit("The store did not answer in time; run this on a quiet machine.")
+        answer = client.call_undegraded("POST", "/segment", {"texts": texts, "namespace": namespace})
         predicted += [result["words"] for result in answer["results"]]
     return compare(evaluated, predicted).f1
 

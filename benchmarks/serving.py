@@ -45,6 +45,13 @@ class Client:
             raise RuntimeError(f"{method} {path} gave {status}: {data.decode()}")
         return orjson.loads(data)
 
+    def call_undegraded(self, method: str, path: str, body: object = None) -> Any:
+        """As `call`, but an answer made without the store would spoil the figures, and ends the run."""
+        answer = self.call(method, path, body)
+        if "degraded" in answer:
+            raise SystemExit("The store did not answer in time; run this on a quiet machine.")
+        return answer
+
 
 class Server:
     def __init__(self, pid: int, port: int) -> None:

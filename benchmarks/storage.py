@@ -33,9 +33,7 @@ def _corrections() -> Iterator[dict[str, list[str]]]:
 
 def _timed(client: Client, method: str, path: str, body: object = None) -> tuple[float, Any]:
     start = time.perf_counter()
-    answer = client.call(method, path, body)
-    if "degraded" in answer:
-        raise SystemExit("The store did not answer in time; run this on a quiet machine.")
+    answer = client.call_undegraded(method, path, body)
     return time.perf_counter() - start, answer
 
 

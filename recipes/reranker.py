@@ -16,8 +16,6 @@ import numpy as np
 from recipes import crf, sources
 from recipes.ranking import Example, fit
 from segmenters.base import Segmenter
-from segmenters.crf import Model
-from segmenters.crf.compiling import pack_vocabulary
 from segmenters.lattice.paths import offsets
 from segmenters.lookup import TextIndex, doubtful_spans, evidence
 from segmenters.modelfile import ModelData
@@ -80,7 +78,9 @@ def set_up(trial: Trial, seed: int) -> tuple[Segmenter, list[Sequence[str]], int
     pairs = Counter(pair for sentence in month for pair in pairwise(sentence.words))
     parted = {pair for pair, count in pairs.items() if count > 2 and pick.random() < trial.pairs}
     corpus = list(_parted(_without(seen, set(hidden)), parted))
-    model = _crf(corpus, unlisted) if trial.method == "crf" else train(trial.method, TrainingData(corpus))
+    model = (
+        crf.build(corpus, unlisted) if trial.method == "crf" else train(trial.method, TrainingData(corpus))
+    )
     return model, [sentence.words for sentence in held_out], trial.examples
 
 
@@ -96,16 +96,6 @@ def _hidden_words(month: Sequence[Sentence], trial: Trial, pick: random.Random) 
         *(w for w in counts if (w in terms and pick.random() < trial.words) or characters.intersection(w)),
         *(word for word in singles if pick.random() < trial.singles),
     ]
-
-
-def _crf(corpus: Sequence[Sentence], unlisted: set[str]) -> Model:
-    """As `recipes.crf.build`, but neither the lexicon nor the substitutes bring back an unlisted word."""
-    full = crf.training_data(corpus)
-    sentences = [sentence for sentence in full.corpus if unlisted.isdisjoint(sentence.words)]
-    lexicon = [entry for entry in full.lexicon if entry.word not in unlisted]
-    data = train("crf", TrainingData(sentences, lexicon=lexicon)).data
-    vocabulary = pack_vocabulary(word for sentence in corpus for word in sentence.words)
-    return Model(dataclasses.replace(data, arrays={**data.arrays, "vocabulary": vocabulary}))
 
 
 def _without(sentences: Sequence[Sentence], hidden: set[str]) -> Iterator[Sentence]:

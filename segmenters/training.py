@@ -41,6 +41,14 @@ class TrainingData:
     base: Segmenter | None = None
 
 
+def check_ranges(options: object, ranges: Mapping[str, tuple[float, float]]) -> None:
+    """Refuses an option that lies outside its (least, most)."""
+    for name, (least, most) in ranges.items():
+        value = getattr(options, name)
+        if not least <= value <= most:
+            raise InputError(f"option {name!r} must be from {least} to {most}, not {value}")
+
+
 def parse_options(method: str, given: Mapping[str, object]) -> Any:
     """The method's Options, from values that may be strings, as on a command line."""
     options_type = method_module(method).Options

@@ -16,7 +16,7 @@ from segmenters.crf.parameters import CHARACTER, PAIR, SKIP_PAIR, Parameters
 from segmenters.errors import InputError
 from segmenters.text.characters import code_points, fold
 from segmenters.text.gaps import Gaps
-from segmenters.training import LexiconEntry, Progress, TrainingData
+from segmenters.training import LexiconEntry, Progress, TrainingData, check_ranges
 
 _SENTENCES_A_STEP = 5000
 _CHARACTER_DROPOUT = 0.1
@@ -54,7 +54,7 @@ class Options:
 
 
 def train(data: TrainingData, options: Options, progress: Progress) -> Model:
-    _check(options)
+    check_ranges(options, _RANGES)
     sentences = [words for sentence in data.corpus if (words := [word for word in sentence.words if word])]
     if not sentences:
         raise InputError("crf needs a segmented corpus (--corpus)")
@@ -76,7 +76,6 @@ def train(data: TrainingData, options: Options, progress: Progress) -> Model:
     learned, steps = _fit(examples, parameters.families, steps, options, progress)
 
     progress("compiling", 0, 1)
-    learned = np.vstack([learned, np.zeros(16, np.float32)])  # parameter -1 adds nothing
     grades = parameters.grades(examples.usage)
     for column in parameters.of_rows(np.arange(inventory.row_count), examples.usage, grades).T:
         used = np.flatnonzero(column >= 0)
@@ -86,12 +85,6 @@ def train(data: TrainingData, options: Options, progress: Progress) -> Model:
     return compile_model(
         inventory, quantise(weights), quantise(steps), grades, examples.usage.as_string, vocabulary
     )
-
-
-def _check(options: Options) -> None:
-    for name, (least, most) in _RANGES.items():
-        if not least <= getattr(options, name) <= most:
-            raise InputError(f"option {name!r} must be from {least} to {most}, not {getattr(options, name)}")
 
 
 def _alphabet(gaps: Gaps, words: list[str], lexicon: list[LexiconEntry], base: Model | None) -> Alphabet:

@@ -12,7 +12,7 @@ from segmenters.hdp.model import Model
 from segmenters.hdp.priors import character_prior, substring_prior
 from segmenters.hdp.start import informed_start, random_start
 from segmenters.modelfile import ModelData
-from segmenters.training import Progress, TrainingData
+from segmenters.training import Progress, TrainingData, check_ranges
 
 _LAST_TEMPERATURE = 0.6
 _BASELINE_STOP = 0.5
@@ -47,9 +47,7 @@ class Options:
             "poisson_mean": (0.001, 10),
             "seed": (0, 2**32 - 1),
         }
-        for name, (low, high) in ranges.items():
-            if not low <= getattr(self, name) <= high:
-                raise InputError(f"option {name!r} must be from {low} to {high}")
+        check_ranges(self, ranges)
 
 
 def train(data: TrainingData, options: Options, progress: Progress) -> Model:
