@@ -1,5 +1,6 @@
 """What a user says about one text."""
 
+import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
@@ -25,16 +26,31 @@ class Correction:
     @classmethod
     def from_words(cls, words: Sequence[str]) -> "Correction":
         """A whole sentence, as it should be cut."""
+        if isinstance(words, str | bytes):
+            raise InputError(
+                "a correction needs a list of words, not one string; split it first, as with str.split()"
+            )
+        words = list(words)
         if not words:
             raise InputError("a correction needs at least one word")
         for index, word in enumerate(words):
+            if not isinstance(word, str):
+                raise InputError(f"word {index} must be a str, not {type(word).__name__}")
             if not word:
                 raise InputError(f"word {index} is empty")
         return cls.from_spans("".join(words), pairwise(accumulate(map(len, words), initial=0)))
 
     @classmethod
     def from_spans(cls, text: str, spans: Iterable[Sequence[int]]) -> "Correction":
-        ordered = sorted((start, end) for start, end in spans)
+        if not isinstance(text, str):
+            raise InputError(f"the text of a correction must be a str, not {type(text).__name__}")
+        text = str.__str__(text)  # a plain str, whatever subclass it was
+        try:
+            ordered = sorted((operator.index(start), operator.index(end)) for start, end in spans)
+        except (TypeError, ValueError):
+            raise InputError(
+                "spans must be a list of (start, end) pairs of integers, such as [(0, 2)]"
+            ) from None
         if not ordered:
             raise InputError("a correction needs at least one span")
         rules = Gaps([text]).rules.tolist()

@@ -7,7 +7,9 @@ from segmenters.base import Segmenter
 from segmenters.errors import InputError
 from segmenters.learning.correction import Correction, judgments
 from segmenters.learning.delta import Delta, Point
+from segmenters.learning.review import review
 from segmenters.learning.state import State
+from segmenters.notices import Notice
 from segmenters.text.gaps import Gaps
 
 _CHUNK_CHARACTERS = 100_000
@@ -34,6 +36,9 @@ class Learner:
         learner.apply_delta(snapshot)
         return learner
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return self.restore, (self.model, self.snapshot())
+
     @property
     def count(self) -> int:
         """How many corrections were learned."""
@@ -56,6 +61,21 @@ class Learner:
         gaps = self.model.analyse(texts)
         self.apply(gaps)
         return gaps.words()
+
+    def review(self, corrections: Sequence[Correction]) -> list[Notice]:
+        """A notice for each correction that looks like a slip. It changes nothing."""
+        notices, done = [], 0
+        for chunk in _chunks(corrections):
+            found = review(chunk, self.model.analyse([correction.text for correction in chunk]))
+            notices += [notice._replace(index=done + (notice.index or 0)) for notice in found]
+            done += len(chunk)
+        return notices
+
+    def preview(self, corrections: Sequence[Correction]) -> "Learner":
+        """Another learner, which has learned these corrections too. This one stays as it is."""
+        learner = self.copy()
+        learner.learn(corrections)
+        return learner
 
     def learn(self, corrections: Sequence[Correction]) -> bytes:
         """Takes in the corrections, and returns the delta that does the same for an equal learner."""
