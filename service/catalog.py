@@ -9,10 +9,10 @@ from segmenters.base import Segmenter
 from segmenters.errors import ModelFileError, UnknownModelError
 from segmenters.registry import METHODS, SHIPPED_DIR, shipped_card
 from service.jobs.settings import JobSettings
-from service.store.cache import CopyCache
-from service.store.connection import Store
+from service.store.copies.cache import CopyCache
 from service.store.errors import StoreUnavailable
-from service.store.models import TrainedModels
+from service.store.servers.connection import Store
+from service.store.training.models import TrainedModels
 
 
 class _Loaded(NamedTuple):

@@ -5,9 +5,9 @@ from flask import current_app
 from service.catalog import ModelCatalog
 from service.engines.lookup import open_lookup
 from service.settings import Settings
-from service.store.connection import connect
-from service.store.namespaces import Namespaces
-from service.store.uncertain import UncertainQueue
+from service.store.copies.namespaces import Namespaces
+from service.store.servers.connection import connect
+from service.store.transient.uncertain import UncertainQueue
 from service.web.gate import Gate
 
 EXTENSION = "qiefen"

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from service.cli.storage import data_dir_option, opened_store
-from service.store.backup import write_backup
+from service.store.archive.backup import write_backup
 
 
 @click.command("backup")

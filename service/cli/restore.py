@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 
 from service.cli.storage import data_dir_option, opened_store
+from service.store.archive.restore import Backup
 from service.store.errors import StoreError
-from service.store.restore import Backup
 
 
 @click.command("restore")

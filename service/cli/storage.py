@@ -7,9 +7,9 @@ from pathlib import Path
 import click
 
 from service.settings import load_settings
-from service.store.connection import Store, connect
-from service.store.embedded import holds_data, running_or_started
 from service.store.errors import StoreError
+from service.store.servers.connection import Store, connect
+from service.store.servers.embedded import holds_data, running_or_started
 
 #: No request waits on these commands, so they can outlast a busy server.
 _LEAST_TIMEOUT = 20

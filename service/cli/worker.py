@@ -4,8 +4,8 @@ import click
 
 from service.jobs.worker import run_worker
 from service.settings import load_settings
-from service.store.connection import connect
 from service.store.errors import StoreError
+from service.store.servers.connection import connect
 from service.web.logs import configure_logging
 
 

@@ -12,9 +12,9 @@ from segmenters.lookup import Snippet
 from service.engines.base import MOST_SNIPPETS, Engine, EngineError
 from service.engines.findings import OUT_OF_TIME, Findings, Outcome
 from service.engines.settings import LookupSettings
-from service.store.connection import Store, StoreUnavailable
-from service.store.ratelimit import RateLimiter
-from service.store.snippets import Claim, SnippetCache
+from service.store.servers.connection import Store, StoreUnavailable
+from service.store.transient.ratelimit import RateLimiter
+from service.store.transient.snippets import Claim, SnippetCache
 
 log = logging.getLogger(__name__)
 

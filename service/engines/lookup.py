@@ -15,7 +15,7 @@ from service.engines.local import LocalIndex
 from service.engines.mediawiki import MediaWiki
 from service.engines.searxng import Searxng
 from service.engines.settings import LookupSettings
-from service.store.connection import Store
+from service.store.servers.connection import Store
 
 REMOTE_ENGINES: dict[str, Callable[[LookupSettings], Engine]] = {
     "elasticsearch": Elasticsearch,

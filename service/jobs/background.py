@@ -6,7 +6,7 @@ import subprocess
 import sys
 from collections.abc import Iterator
 
-from service.store import keeper
+from service.store.servers import keeper
 
 _STANDARD_ERROR = 2
 

@@ -19,11 +19,11 @@ from service.catalog import ModelCatalog
 from service.correction_files import to_json_lines
 from service.schemas.models import TrainingRequest
 from service.settings import Settings
-from service.store.connection import Store
+from service.store.copies.namespaces import Namespaces
 from service.store.errors import LimitExceeded, StoreUnavailable
-from service.store.jobs import Jobs
-from service.store.models import TrainedModels
-from service.store.namespaces import Namespaces
+from service.store.servers.connection import Store
+from service.store.training.jobs import Jobs
+from service.store.training.models import TrainedModels
 
 T = TypeVar("T")
 

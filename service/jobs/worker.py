@@ -10,11 +10,11 @@ import time
 from segmenters.errors import SegmenterError
 from service.jobs.task import Task, patiently
 from service.settings import Settings
-from service.store import jobqueue
-from service.store.connection import Store
 from service.store.errors import StoreError, StoreUnavailable
-from service.store.jobs import Jobs
-from service.store.startup import check_store
+from service.store.servers.connection import Store
+from service.store.servers.startup import check_store
+from service.store.training import jobqueue
+from service.store.training.jobs import Jobs
 
 log = logging.getLogger(__name__)
 

@@ -18,7 +18,7 @@ from service.schemas.dictionary import (
     DictionaryPageQuery,
     DictionaryRequest,
 )
-from service.store.layout import Head
+from service.store.namespace.layout import Head
 
 blueprint = Routes("dictionary")
 

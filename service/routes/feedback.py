@@ -20,8 +20,8 @@ from service.schemas.feedback import (
     StoredCorrection,
     UndoAnswer,
 )
-from service.store.layout import Mark
-from service.store.log import Entry
+from service.store.namespace.layout import Mark
+from service.store.namespace.log import Entry
 
 blueprint = Routes("feedback")
 

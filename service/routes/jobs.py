@@ -5,7 +5,7 @@ from service.errors import Problem
 from service.routing import Routes
 from service.schemas.common import Name, Namespaced
 from service.schemas.models import Job, JobList, JobProgress
-from service.store.jobs import JobRecord, Jobs
+from service.store.training.jobs import JobRecord, Jobs
 
 blueprint = Routes("jobs")
 

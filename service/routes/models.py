@@ -27,7 +27,7 @@ from service.schemas.models import (
     TrainingRequest,
 )
 from service.store.errors import LimitExceeded, StoreUnavailable
-from service.store.jobs import AlreadyTraining, Jobs, QueueFull
+from service.store.training.jobs import AlreadyTraining, Jobs, QueueFull
 
 blueprint = Routes("models")
 

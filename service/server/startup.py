@@ -13,9 +13,9 @@ from service.context import EXTENSION, Context
 from service.jobs.background import job_worker
 from service.server import master
 from service.settings import Settings
-from service.store.embedded import EmbeddedServer
 from service.store.errors import StoreUnavailable
-from service.store.startup import check_store
+from service.store.servers.embedded import EmbeddedServer
+from service.store.servers.startup import check_store
 from service.web.logs import configure_logging
 
 log = logging.getLogger(__name__)

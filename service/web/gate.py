@@ -7,8 +7,8 @@ from wsgiref.types import WSGIEnvironment
 
 from service.errors import Problem
 from service.settings import Settings
-from service.store.connection import Store, StoreUnavailable
-from service.store.ratelimit import RateLimiter
+from service.store.servers.connection import Store, StoreUnavailable
+from service.store.transient.ratelimit import RateLimiter
 from service.web.keys import ANONYMOUS, Access, find_key, parse_keys
 
 #: Where the number of the key is left in the WSGI environment, for the log.

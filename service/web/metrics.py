@@ -9,7 +9,7 @@ from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.multiprocess import MultiProcessCollector
 from prometheus_client.registry import Collector
 
-from service.store.connection import Store
+from service.store.servers.connection import Store
 
 _REQUESTS = Counter("qiefen_requests", "Requests answered.", ["method", "route", "status"])
 _SECONDS = Histogram(

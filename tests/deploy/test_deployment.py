@@ -11,8 +11,8 @@ import pytest
 import yaml
 
 from service.settings import Settings
-from service.store.connection import connect
-from service.store.startup import check_store
+from service.store.servers.connection import connect
+from service.store.servers.startup import check_store
 from tests.support.server import ROOT
 from tests.support.valkey import Valkey
 

@@ -13,7 +13,7 @@ import redis
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
-from service.store.embedded import server_binary
+from service.store.servers.embedded import server_binary
 
 #: Patient, so that a loaded machine is not taken for a fault.
 REDIS_TIMEOUT = 20

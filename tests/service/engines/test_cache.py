@@ -3,8 +3,8 @@
 import time
 from concurrent.futures import ThreadPoolExecutor
 
-from service.store.connection import connect
-from service.store.snippets import SnippetCache
+from service.store.servers.connection import connect
+from service.store.transient.snippets import SnippetCache
 from tests.support.engine import DOUBTFUL_TEXT, wiki_page
 from tests.support.topologies import cluster
 from tests.support.valkey import Valkey, wait_for

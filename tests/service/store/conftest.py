@@ -4,8 +4,8 @@ import pytest
 
 import segmenters
 from segmenters.learning import Correction
-from service.store.connection import connect
-from service.store.namespaces import Namespaces
+from service.store.copies.namespaces import Namespaces
+from service.store.servers.connection import connect
 from service.store.settings import StoreSettings
 from tests.support.corrections import PROBES
 from tests.support.valkey import REDIS_TIMEOUT, Valkey

@@ -6,8 +6,8 @@ from click.testing import CliRunner
 
 from segmenters.training import TrainingData, train
 from service.cli import main
-from service.store.embedded import EmbeddedServer
-from service.store.models import TrainedModels
+from service.store.servers.embedded import EmbeddedServer
+from service.store.training.models import TrainedModels
 from tests.support.corrections import ODD_WORDS, PROBES, sentences, texts
 
 

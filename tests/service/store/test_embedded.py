@@ -10,15 +10,15 @@ import psutil
 import pytest
 import redis
 
-from service.store.embedded import DataDirectoryInUse, EmbeddedServer, running_or_started
 from service.store.errors import StoreError
+from service.store.servers.embedded import DataDirectoryInUse, EmbeddedServer, running_or_started
 from tests.support.server import ROOT, is_running
 from tests.support.valkey import wait_for
 
 # A service in small: it starts the server, forks a worker, and both wait for standard input to close.
 SERVICE = """
 import os, sys
-from service.store.embedded import EmbeddedServer
+from service.store.servers.embedded import EmbeddedServer
 with EmbeddedServer(sys.argv[1]) as server:
     if os.fork() == 0:
         print(server.url, flush=True)

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from service.store.errors import StoredFormatError, StoreUnavailable
-from service.store.startup import FORMAT_KEY, check_store
+from service.store.servers.startup import FORMAT_KEY, check_store
 from tests.support.corrections import ODD_TEXT, ODD_WORDS, expected, sentences
 from tests.support.valkey import wait_for
 

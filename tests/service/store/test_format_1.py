@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from service.store.embedded import EmbeddedServer
-from service.store.restore import Backup
-from service.store.startup import check_store
+from service.store.archive.restore import Backup
+from service.store.servers.embedded import EmbeddedServer
+from service.store.servers.startup import check_store
 
 FIXTURES = Path(__file__).parent / "format_1"
 

@@ -3,10 +3,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from service.store.connection import connect
 from service.store.errors import StoredFormatError
-from service.store.jobs import Jobs
-from service.store.models import TrainedModels
+from service.store.servers.connection import connect
+from service.store.training.jobs import Jobs
+from service.store.training.models import TrainedModels
 from tests.support.valkey import wait_for
 
 CARD = {"name": "mine", "method": "hmm"}

@@ -4,8 +4,9 @@ from itertools import takewhile
 
 import pytest
 
-from service.store import feedback, learned
+from service.store.copies import feedback
 from service.store.errors import IdempotencyConflict, LimitExceeded
+from service.store.namespace import learned
 from tests.support.corrections import ODD_TEXT, ODD_WORDS, PROBES, expected, sentences, texts
 from tests.support.valkey import wait_for
 

@@ -1,6 +1,6 @@
 import pytest
 
-from service.store.ratelimit import RateLimiter
+from service.store.transient.ratelimit import RateLimiter
 from tests.support.valkey import wait_for
 
 HOURLY = 1 / 3600

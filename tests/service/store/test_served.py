@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import requests
 
-from service.store.startup import FORMAT_KEY
+from service.store.servers.startup import FORMAT_KEY
 from tests.support.corrections import ODD_TEXT, ODD_WORDS, PROBES, expected, sentences
 from tests.support.server import ROOT
 from tests.support.valkey import free_port, wait_for

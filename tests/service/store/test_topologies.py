@@ -4,12 +4,12 @@ from urllib.parse import quote
 import pytest
 from redis.crc import key_slot
 
-from service.store.backup import write_backup
-from service.store.connection import connect
+from service.store.archive.backup import write_backup
+from service.store.archive.restore import Backup
 from service.store.errors import StoreError, StoreUnavailable
-from service.store.ratelimit import RateLimiter
-from service.store.restore import Backup
-from service.store.url import RedisUrl
+from service.store.servers.connection import connect
+from service.store.servers.url import RedisUrl
+from service.store.transient.ratelimit import RateLimiter
 from tests.support.corrections import ODD_TEXT, ODD_WORDS, expected, sentences
 from tests.support.topologies import cluster, moving_slot, sentinel_set, tls_server
 from tests.support.valkey import Valkey, wait_for

@@ -6,7 +6,7 @@ import pytest
 
 import segmenters
 from segmenters.learning import Dictionary
-from service.store import wordlist
+from service.store.copies import wordlist
 from service.store.errors import LimitExceeded
 from tests.support.corrections import PROBES
 

@@ -1,0 +1,1 @@
+"""Backups: writing them, and putting them back."""

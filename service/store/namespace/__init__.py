@@ -1,0 +1,1 @@
+"""A namespace as Redis keeps it: its corrections, its dictionary and what was learned."""

@@ -1,0 +1,1 @@
+"""Reaching Redis in each of its set-ups, and running the embedded server."""

@@ -1,0 +1,1 @@
+"""Trained models, and the jobs that make them."""

@@ -1,0 +1,1 @@
+"""What expires and may be lost: rate limits, search snippets and the review queues."""
