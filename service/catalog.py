@@ -8,7 +8,7 @@ import segmenters
 from segmenters.base import Segmenter
 from segmenters.errors import ModelFileError, UnknownModelError
 from segmenters.registry import METHODS, SHIPPED_DIR, shipped_card
-from service.jobs.settings import JobSettings
+from service.job_settings import JobSettings
 from service.store.copies.cache import CopyCache
 from service.store.errors import StoreUnavailable
 from service.store.servers.connection import Store

@@ -2,13 +2,13 @@
 
 from flask import current_app
 
+from service.access.gate import Gate
 from service.catalog import ModelCatalog
 from service.engines.lookup import open_lookup
 from service.settings import Settings
 from service.store.copies.namespaces import Namespaces
 from service.store.servers.connection import connect
 from service.store.transient.uncertain import UncertainQueue
-from service.web.gate import Gate
 
 EXTENSION = "qiefen"
 

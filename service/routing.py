@@ -23,13 +23,13 @@ from flask import Blueprint, Response, request
 from pydantic import BaseModel, create_model
 from werkzeug.datastructures import EnvironHeaders
 
+from service.access.keys import Access, Scope
 from service.context import Context, current
 from service.errors import Problem
+from service.reading.bodies import Upload, read_body
+from service.reading.validation import from_strings
 from service.schemas.common import DEFAULT_NAMESPACE, Namespaced, Schema
 from service.settings import Settings
-from service.web.bodies import Upload, read_body
-from service.web.keys import Access, Scope
-from service.web.validation import from_strings
 
 __all__ = ["Access", "Operation", "Routes", "Upload", "json_response"]
 

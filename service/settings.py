@@ -2,35 +2,27 @@
 
 import os
 from pathlib import Path
-from typing import Annotated, Any, Literal
-from urllib.parse import urlsplit
+from typing import Any, Literal
 
-from pydantic import BeforeValidator, Field, SecretStr, ValidationError, field_validator
-from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+from pydantic import Field, ValidationError, field_validator
+from pydantic_settings import SettingsConfigDict
 
 from segmenters.errors import InputError
 from segmenters.lattice import MOST_CANDIDATES
+from service.access.settings import AccessSettings
 from service.engines.settings import LookupSettings, UncertainSettings
-from service.jobs.settings import JobSettings
+from service.job_settings import JobSettings
 from service.store.settings import StoreSettings
-from service.web.keys import parse_keys
 
 PREFIX = "QIEFEN_"
 MEBIBYTE = 1 << 20
-
-
-def _split(value: object) -> object:
-    return value.lower().replace(",", " ").split() if isinstance(value, str) else value
-
-
-CommaSeparated = Annotated[tuple[str, ...], NoDecode, BeforeValidator(_split)]
 
 
 def _default_data_dir() -> Path:
     return Path(os.environ.get("XDG_DATA_HOME") or os.path.expanduser("~/.local/share"), "qiefen")
 
 
-class ServiceSettings(BaseSettings):
+class ServiceSettings(AccessSettings):
     model_config = SettingsConfigDict(
         env_prefix=PREFIX, env_ignore_empty=True, hide_input_in_errors=True, allow_inf_nan=False
     )
@@ -57,27 +49,6 @@ class ServiceSettings(BaseSettings):
     )
     shutdown_timeout: int = Field(
         default=30, ge=1, description="Seconds that requests in flight get to finish after SIGTERM."
-    )
-
-    api_keys: SecretStr = Field(
-        default=SecretStr(""), description="Keys as `KEY:SCOPE[:NAMESPACE...]`, separated by commas."
-    )
-    allow_anonymous: bool = Field(
-        default=False, description="Without keys, listen on an address that is not loopback all the same."
-    )
-    allowed_hosts: CommaSeparated = Field(
-        default=(), description="Without keys, the public host names under which the service answers, or `*`."
-    )
-    cors_origins: CommaSeparated = Field(
-        default=(), description="Origins whose web pages may call the service, or `*`."
-    )
-    rate_limit: float = Field(
-        default=0,
-        ge=0,
-        description="Requests a second for each key, over all workers and instances; 0 is no limit.",
-    )
-    rate_burst: int | None = Field(
-        default=None, ge=1, description="Requests that a key may send at once. Unset: one second's worth."
     )
 
     max_body_bytes: int = Field(default=16 * MEBIBYTE, ge=1, description="The largest body of most requests.")
@@ -113,22 +84,6 @@ class ServiceSettings(BaseSettings):
     @classmethod
     def _in_any_case(cls, level: object) -> object:
         return str(level).lower()
-
-    @field_validator("api_keys")
-    @classmethod
-    def _keys_are_valid(cls, keys: SecretStr) -> SecretStr:
-        parse_keys(keys.get_secret_value())
-        return keys
-
-    @field_validator("cors_origins")
-    @classmethod
-    def _origins_are_valid(cls, origins: tuple[str, ...]) -> tuple[str, ...]:
-        origins = tuple(origin.rstrip("/") for origin in origins)
-        for origin in origins:
-            parts = urlsplit(origin)
-            if origin != "*" and (not parts.scheme or not parts.netloc or parts.path):
-                raise ValueError(f"{origin!r} is not an origin such as https://example.com")
-        return origins
 
 
 class Settings(JobSettings, LookupSettings, UncertainSettings, StoreSettings, ServiceSettings):

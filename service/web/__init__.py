@@ -1,1 +1,1 @@
-"""What every route shares: reading requests, access, metrics, logs and the OpenAPI document."""
+"""What surrounds the routes: dispatch, metrics, logs and the OpenAPI document."""

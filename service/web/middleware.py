@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable
 from typing import Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
+from service.access.gate import KEY_NUMBER, Gate
 from service.errors import CODE_KEY
 from service.settings import Settings
 from service.web import logs, metrics
 from service.web.direct import ROUTE_KEY
-from service.web.gate import KEY_NUMBER, Gate
 
 _METHODS = frozenset(("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"))
 _PLAIN_ID = re.compile(r"[A-Za-z0-9_.:=/+-]{1,128}")
