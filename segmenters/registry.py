@@ -16,8 +16,10 @@ from segmenters import modelfile
 from segmenters.base import Segmenter
 from segmenters.errors import ModelFileError, UnknownModelError
 
-#: Each method ships one model of the same name.
 METHODS = ("crf", "hmm", "hdp", "elus", "unigram", "md")
+#: Each method ships a model of its own name, and `general` is a second model of the method crf.
+SHIPPED = ("crf", "general", "hmm", "hdp", "elus", "unigram", "md")
+#: What `default_model` gives unless QIEFEN_MODEL is set.
 DEFAULT_MODEL = "crf"
 SHIPPED_DIR = Path(__file__).parent / "models"
 
@@ -28,15 +30,43 @@ def method_module(method: str) -> ModuleType:
     return importlib.import_module(f"segmenters.{method}")
 
 
-def load(model: str | os.PathLike[str] = DEFAULT_MODEL) -> Segmenter:
-    """Opens a shipped model by its name, or a model file by its path."""
-    if isinstance(model, str) and model in METHODS:
-        return _load_shipped(model)
+def default_model() -> str:
+    """The name of the model that is used where none is asked for."""
+    name = os.environ.get("QIEFEN_MODEL", "").strip() or DEFAULT_MODEL
+    if name not in SHIPPED:
+        raise UnknownModelError(
+            f"QIEFEN_MODEL is {name!r}, which is not a shipped model; set it to one of {', '.join(SHIPPED)}"
+        )
+    return name
+
+
+def load(model: str | os.PathLike[str] | None = None) -> Segmenter:
+    """Opens a shipped model by its name, a model file by its path, or else the default model."""
+    if model is None:
+        return load_shipped(default_model())
+    # "general" was once a free name, so a user's own model file may have it.
+    if isinstance(model, str) and model in SHIPPED and (model in METHODS or not _is_model_file(model)):
+        return load_shipped(model)
     if not os.path.exists(model):
         raise UnknownModelError(
-            f"there is no model {os.fspath(model)!r}; use one of {', '.join(METHODS)}, or a model file"
+            f"there is no model {os.fspath(model)!r}; use one of {', '.join(SHIPPED)}, or a model file"
         )
     return _open(modelfile.read(model), model)
+
+
+def _is_model_file(path: str) -> bool:
+    if not (os.path.isfile(path) and os.access(path, os.R_OK)):
+        return False
+    with open(path, "rb") as file:
+        return file.read(6) == b"QIEFEN"
+
+
+def shipped_name(model: Segmenter) -> str | None:
+    """The name under which this very model is shipped, or None for any other."""
+    name = model.card.get("name")
+    if isinstance(name, str) and name in SHIPPED and load_shipped(name).fingerprint == model.fingerprint:
+        return name
+    return None
 
 
 def shipped_card(name: str) -> dict[str, Any]:
@@ -46,7 +76,10 @@ def shipped_card(name: str) -> dict[str, Any]:
 
 
 @functools.cache
-def _load_shipped(name: str) -> Segmenter:
+def load_shipped(name: str) -> Segmenter:
+    """Opens one of SHIPPED, once in a process. The name is never read as a path."""
+    if name not in SHIPPED:
+        raise UnknownModelError(f"there is no shipped model {name!r}; use one of {', '.join(SHIPPED)}")
     path = SHIPPED_DIR / f"{name}.qfm"
     data = modelfile.read(path)
     assert isinstance(data.card, dict)

@@ -52,9 +52,11 @@ class Options:
     #: what the weights of a base model are multiplied by
     trust: float = 0.8
 
+    def __post_init__(self) -> None:
+        check_ranges(self, _RANGES)
+
 
 def train(data: TrainingData, options: Options, progress: Progress) -> Model:
-    check_ranges(options, _RANGES)
     sentences = [words for sentence in data.corpus if (words := [word for word in sentence.words if word])]
     if not sentences:
         raise InputError("crf needs a segmented corpus (--corpus)")

@@ -1,7 +1,6 @@
 """Counts characters and their pairs. No segmentation is read."""
 
 import dataclasses
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -14,7 +13,7 @@ from segmenters.md.association import Counts, between_han, measures, pairs_of
 from segmenters.md.model import Model
 from segmenters.modelfile import ModelData
 from segmenters.text.gaps import Gaps
-from segmenters.training import Progress, TrainingData
+from segmenters.training import Progress, TrainingData, check_ranges
 
 _CHUNK_CHARACTERS = 1_000_000
 #: Turns a distance from the threshold into about the log-odds of a cut.
@@ -30,13 +29,13 @@ class Options:
     #: theta: a pair whose md is above it is joined
     threshold: float = 0.35
 
+    def __post_init__(self) -> None:
+        check_ranges(self, dict.fromkeys(dataclasses.asdict(self), (-100, 100)))
+
 
 def train(data: TrainingData, options: Options, progress: Progress) -> Model:
     if data.lexicon or data.base is not None:
         raise InputError("md learns from text alone; it takes no word list and no base model")
-    for name, value in dataclasses.asdict(options).items():
-        if not math.isfinite(value) or abs(value) > 100:
-            raise InputError(f"option {name!r} must be between -100 and 100")
     texts = [*data.raw, *("".join(sentence.words) for sentence in data.corpus)]
     counts = _count(texts, progress)
     params = {**dataclasses.asdict(options), **_moments(counts, texts, progress), "scale": _SCALE}

@@ -20,6 +20,7 @@ _LABELS = {
     "oov_rate": "OOV rate",
     "oov_recall": "OOV recall",
     "iv_recall": "IV recall",
+    "crossings": "Crossings",
 }
 
 
@@ -48,7 +49,11 @@ def command(
     output_format: str,
     encoding: str | None,
 ) -> None:
-    """Score a model against the segmented corpus GOLD, in percent."""
+    """Score a model against the segmented corpus GOLD.
+
+    The scores are in percent. Crossings are the places, per 1,000 words, where the model's words and the
+    corpus's overlap and neither holds the other, so that no difference of standard explains them.
+    """
     analyser = Analyser(model, dictionaries, encoding)
     sentences = [
         sentence.words for sentence in read_files([gold], read_corpus, encoding, required="sentences")

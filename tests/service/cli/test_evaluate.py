@@ -26,8 +26,15 @@ def test_the_scores_are_those_counted_by_hand():
         "OOV rate": "25.00",
         "OOV recall": "100.00",
         "IV recall": "33.33",
+        "Crossings": "0.00",
         "Words": "4",
     }
+
+
+def test_crossings_are_given_per_thousand_words(tmp_path):
+    (tmp_path / "crossed").write_text("甲 乙丙 丁 戊己\n", "utf-8")
+    output = qiefen("evaluate", "crossed", "--dictionary", "words", "--format", "json").stdout
+    assert json.loads(output)["crossings"] == 250
 
 
 def test_the_vocabulary_is_by_default_what_the_model_was_trained_on():
