@@ -2,14 +2,15 @@
 
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Container, Mapping, Sequence
-from typing import Any, ClassVar, NamedTuple
+from collections.abc import Callable, Container, Mapping, Sequence
+from typing import Any, ClassVar, NamedTuple, SupportsIndex
 
 import numpy as np
 from numpy.typing import NDArray
 
 from segmenters.modelfile import ModelData
 from segmenters.text.gaps import Gaps, Rule
+from segmenters.text.invisible import see_through
 
 
 class Potentials(NamedTuple):
@@ -29,6 +30,8 @@ class Segmenter(ABC):
 
     #: The weakest rule that overrides the method's own scores.
     obeys: ClassVar[Rule] = Rule.LIKELY_CUT
+    #: For a shipped model: the function that opens it, and its arguments.
+    reopen: tuple[Callable[[str], "Segmenter"], tuple[str]] | None = None
 
     def __init__(self, data: ModelData) -> None:
         self.data = data
@@ -53,6 +56,8 @@ class Segmenter(ABC):
         gaps = Gaps(texts)
         self.score(gaps)
         gaps.enforce_rules(self.obeys)
+        if gaps.has_invisible:
+            see_through(gaps, self.analyse)
         return gaps
 
     def cut(self, text: str) -> list[str]:
@@ -75,6 +80,14 @@ class Segmenter(ABC):
     def vocabulary(self) -> Container[str] | None:
         """The words of the training corpus, from methods that keep them. Others are out of vocabulary."""
         return None
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        """Kernels are built again from the data. A shipped model needs only its name."""
+        if self.reopen:
+            return self.reopen
+        if type(self).__module__.startswith("segmenters."):
+            return type(self), (self.data,)
+        return super().__reduce_ex__(protocol)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         self.data.save(path)

@@ -9,6 +9,10 @@ class InputError(SegmenterError, ValueError):
     """A text, corpus, dictionary or option cannot be used as given."""
 
 
+class WrongTypeError(InputError, TypeError):
+    """An argument is of the wrong type, such as one string where a list of them is due."""
+
+
 class ModelFileError(SegmenterError):
     """A model or index file is missing, damaged or of a newer format."""
 

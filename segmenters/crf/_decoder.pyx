@@ -1,16 +1,20 @@
 """Viterbi and marginals over int16 weights."""
 
-from libc.math cimport exp, logf
+cimport cython
+from libc.math cimport copysignf, exp
 from libc.stdint cimport int8_t, int16_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport memset
 
-from segmenters.text._gaps cimport copy_codes, words_at
-from segmenters.text._rules cimport ATOM_CUT, ATOM_JOIN, Text, find_rules
+from segmenters.text._gaps cimport SHORT_TEXT, Gaps, Weigher, gaps_of
+from segmenters.text._rules cimport ATOM_CUT, ATOM_JOIN
+
+from segmenters.text.invisible import see_through
 
 cdef extern from "segmenters/crf/_rows.h" nogil:
     ctypedef struct Window:
         pass
+    float plain_log(float x)
     void add_row(int16_t* scores, const int16_t* row)
     void slide(Window* window, int16_t* done, const int16_t* weights, const uint32_t* rows, int count)
 
@@ -18,7 +22,10 @@ cdef enum:
     ALWAYS = 8
     UNIT = 256  # the int16 weight that stands for 1.0
     FAINTEST = 24 * UNIT  # no tag counts as less likely than this beside its best rival
-    SHORT_TEXT = 200  # handing over the GIL would cost more than cutting this many characters
+    CERTAIN = 30  # as in gaps.py
+    BY_MODEL = 0
+    BY_ATOM = 4
+    FEW_WORDS = 3000  # scratch memory up to this many 64-bit words is on the stack
 
 cdef struct Sink:
     const int16_t* weights  # [rows][16]
@@ -46,54 +53,98 @@ for deficit in range(FAINTEST + 1):
     decay[deficit] = exp(-<double>deficit / UNIT)
 
 
-cdef inline void* allocate(size_t size) except NULL:
+cdef inline void* allocate(size_t size) except NULL nogil:
     cdef void* memory = malloc(size + 1)
     if memory == NULL:
-        raise MemoryError
+        with gil:
+            raise MemoryError
     return memory
 
 
-cdef inline size_t emission_scratch(Py_ssize_t length) noexcept nogil:
-    """The emissions, then what the features need; a multiple of 8."""
-    return 8 * (length + 4) + feature_scratch(length)
+cdef inline Py_ssize_t length_of(Gaps gaps, Py_ssize_t k) noexcept nogil:
+    return gaps.first[k + 1] - gaps.first[k] - 1
 
 
-cdef inline size_t cut_scratch(Py_ssize_t length) noexcept nogil:
-    return emission_scratch(length) + 6 * (length + 1)
+cdef inline int16_t* emissions_of(Gaps gaps, Py_ssize_t k) noexcept nogil:
+    """[characters -2 .. length + 1][4], kept so that text k can be weighed later."""
+    return <int16_t*>gaps.weigher_memory + 4 * (gaps.first[k] + 3 * k + 2)
 
 
-cdef Py_ssize_t longest_text(const int64_t[::1] starts) noexcept nogil:
-    cdef Py_ssize_t k, longest = 0
-    for k in range(starts.shape[0] - 1):
-        longest = max(longest, starts[k + 1] - starts[k] - 1)
-    return longest
+@cython.final
+cdef class Marginals(Weigher):
+    """Forward-backward takes half as long as all the rest, and most texts never need it."""
+
+    cdef double step_factors[8]
+
+    def __init__(self, const int16_t[::1] steps):
+        for k in range(8):
+            self.step_factors[k] = exp(<double>steps[k] / UNIT)
+
+    cdef int weigh(self, Gaps gaps, Py_ssize_t k) except -1 nogil:
+        cdef Py_ssize_t i, t, length = length_of(gaps, k)
+        cdef double few[FEW_WORDS]
+        cdef double* factors = &few[0] if 100 * length <= sizeof(few) else <double*>allocate(100 * length)
+        cdef double* alpha = factors + 4 * length
+        cdef double* beta = alpha + 4 * length
+        cdef float* odds = <float*>(beta + 4 * length)
+        cdef const int16_t* row = emissions_of(gaps, k)
+        cdef const int8_t* rules = gaps.rule + gaps.first[k]
+        cdef int best
+        cdef double cut, joined
+        for i in range(length):
+            best = max(max(row[M], row[E]), max(row[B], row[S]))
+            for t in range(4):
+                factors[4 * i + t] = decay[min(best - row[t], <int>FAINTEST)]
+            forbid(factors + 4 * i, rules[i])
+            row += 4
+        forward_backward(factors, self.step_factors, length, alpha, beta)
+        for i in range(length):
+            joined = alpha[4 * i + M] * beta[4 * i + M] + alpha[4 * i + E] * beta[4 * i + E]
+            cut = alpha[4 * i + B] * beta[4 * i + B] + alpha[4 * i + S] * beta[4 * i + S]
+            odds[i] = <float>((cut + 1e-11 * joined) / (joined + 1e-11 * cut))
+        resize(gaps.score + gaps.first[k], gaps.stage + gaps.first[k], odds, length)
+        if factors != few:
+            free(factors)
+        return 0
 
 
+cdef inline void resize(float* scores, const uint8_t* stages, const float* odds, Py_ssize_t length) noexcept nogil:
+    """Where the best path and the marginal disagree, the sign is the path's and the size is slight."""
+    cdef Py_ssize_t i
+    cdef float sign, score
+    for i in range(length):
+        sign = copysignf(1, scores[i])
+        score = max(plain_log(odds[i]) * sign, <float>0.001) * sign
+        scores[i] = score if stages[i] == BY_MODEL else scores[i]
+
+
+@cython.final
 cdef class Decoder(FeatureTables):
     cdef const int16_t* weights
     cdef int64_t steps[8]
-    cdef double step_factors[8]
+    cdef Marginals marginals
     cdef object weight_array
 
-    def __init__(self, layout, const int16_t[:, ::1] weights, const int16_t[::1] steps):
+    def __init__(self, layout, const int16_t[:, ::1] weights not None, const int16_t[::1] steps not None):
+        if weights.shape[0] == 0 or weights.shape[1] != 16 or steps.shape[0] != 8:
+            raise ValueError("a CRF has rows of 16 weights, and 8 steps")
         super().__init__(layout)
         self.weight_array = weights
         self.weights = &weights[0, 0]
+        self.marginals = Marginals(steps)
         for k in range(8):
             self.steps[k] = steps[k]
-            self.step_factors[k] = exp(<double>steps[k] / UNIT)
 
-    cdef const int16_t* find_emissions(
-        self, const uint32_t* chars, Py_ssize_t length, void* scratch
+    cdef void find_emissions(
+        self, const uint32_t* chars, Py_ssize_t length, void* scratch, int16_t* emissions
     ) noexcept nogil:
         cdef Sink sink
         cdef Tables tables = self.tables
         memset(&sink, 0, sizeof(Sink))
-        memset(scratch, 0, 8 * (length + 4))
-        sink.weights, sink.emissions = self.weights, <int16_t*>scratch + 8
-        find_features(&tables, chars, length, sink.emissions + 4 * (length + 2), &sink)
-        slide(&sink.window, sink.emissions + 4 * (length - 1), self.weights, NULL, 0)
-        return sink.emissions
+        memset(emissions - 8, 0, 8 * (length + 4))
+        sink.weights, sink.emissions = self.weights, emissions
+        find_features(&tables, chars, length, scratch, &sink)
+        slide(&sink.window, emissions + 4 * (length - 1), self.weights, NULL, 0)
 
     cdef void viterbi(
         self, const int16_t* emissions, const int8_t* rules, Py_ssize_t length, uint8_t* cuts
@@ -121,106 +172,68 @@ cdef class Decoder(FeatureTables):
             cuts[i] = tag & 1
         cuts[0] = cuts[length] = 1
 
-    cdef void find_cuts(self, uint32_t* codes, Py_ssize_t length, void* scratch, uint8_t* cuts) noexcept nogil:
-        cdef uint32_t* chars = <uint32_t*>(<char*>scratch + emission_scratch(length))
-        cdef uint8_t* kinds = <uint8_t*>(chars + length + 1)
-        cdef Text text = Text(length, codes, chars, kinds, <int8_t*>kinds + length + 1)
-        if length:
-            find_rules(&text)
-            self.viterbi(self.find_emissions(chars, length, scratch), text.rules, length, cuts)
-
-    cdef void find_log_odds(
-        self, const uint32_t* chars, const int8_t* rules, Py_ssize_t length, void* scratch, float* scores
-    ) noexcept nogil:
-        cdef const int16_t* emissions = self.find_emissions(chars, length, scratch)
-        cdef double* factors = <double*>(<char*>scratch + emission_scratch(length))
-        cdef double* alpha = factors + 4 * length
-        cdef double* beta = alpha + 4 * length
-        cdef uint8_t* cuts = <uint8_t*>(beta + 4 * length)
-        cdef const int16_t* row
-        cdef Py_ssize_t i, t
-        cdef int best
-        cdef double cut, joined
-        cdef float size
-        self.viterbi(emissions, rules, length, cuts)
-        for i in range(length):
-            row = emissions + 4 * i
-            best = max(max(row[M], row[E]), max(row[B], row[S]))
-            for t in range(4):
-                factors[4 * i + t] = decay[min(best - row[t], <int>FAINTEST)]
-            forbid(factors + 4 * i, rules[i])
-        forward_backward(factors, self.step_factors, length, alpha, beta)
-        for i in range(length):
-            joined = alpha[4 * i + M] * beta[4 * i + M] + alpha[4 * i + E] * beta[4 * i + E]
-            cut = alpha[4 * i + B] * beta[4 * i + B] + alpha[4 * i + S] * beta[4 * i + S]
-            # Where the best path and the marginal disagree, the sign is the path's and the size is slight.
-            size = logf(<float>((cut + 1e-11 * joined) / (joined + 1e-11 * cut))) * (2 * cuts[i] - 1)
-            scores[i] = max(size, <float>0.001) * (2 * cuts[i] - 1)
-
-    def cut(self, str text not None):
-        cdef Py_ssize_t length = len(text)
-        cdef size_t scratch_size = (cut_scratch(length) + 3) & ~<size_t>3
-        cdef char* scratch = <char*>allocate(scratch_size + 5 * (length + 1))
-        cdef uint32_t* codes = <uint32_t*>(scratch + scratch_size)
-        cdef uint8_t* cuts = <uint8_t*>(codes + length + 1)
-        try:
-            copy_codes(text, codes)
-            if length <= SHORT_TEXT:
-                self.find_cuts(codes, length, scratch, cuts)
-            else:
-                with nogil:
-                    self.find_cuts(codes, length, scratch, cuts)
-            return words_at(text, cuts)
-        finally:
+    cdef int decide(self, Gaps gaps) except -1 nogil:
+        cdef Py_ssize_t i, k, at, length, longest = 0
+        cdef uint64_t few[FEW_WORDS]
+        cdef float* scores = gaps.score
+        cdef uint8_t* stages = gaps.stage
+        cdef const int8_t* rules = gaps.rule
+        for k in range(gaps.count):
+            longest = max(longest, length_of(gaps, k))
+        cdef void* scratch = <void*>few if feature_scratch(longest) <= sizeof(few) else allocate(feature_scratch(longest))
+        for k in range(gaps.count):
+            at, length = gaps.first[k], length_of(gaps, k)
+            stages[at] = 1
+            if length:
+                self.find_emissions(gaps.char_ + at, length, scratch, emissions_of(gaps, k))
+                self.viterbi(emissions_of(gaps, k), rules + at, length, stages + at)
+            gaps.unweighed[k] = length > 0
+        # So far `stages` has held the cuts.
+        for i in range(gaps.size):
+            scores[i] = 2 * CERTAIN * stages[i] - CERTAIN
+            stages[i] = BY_ATOM if <uint8_t>(rules[i] + 1) > 2 else BY_MODEL
+        if scratch != few:
             free(scratch)
+        return 0
 
-    def cut_many(self, texts):
-        cdef tuple batch = tuple(texts)
-        cdef Py_ssize_t k, count = len(batch), slots = 0, longest = 0
-        for text in batch:
-            if not isinstance(text, str):
-                raise TypeError(f"a text must be a str, not {type(text).__name__}")
-            slots += len(<str>text) + 1
-            longest = max(longest, len(<str>text))
-        if slots <= SHORT_TEXT:
-            return [self.cut(text) for text in batch]
-        cdef size_t scratch_size = (cut_scratch(longest) + 7) & ~<size_t>7
-        cdef char* scratch = <char*>allocate(scratch_size + 8 * (count + 1) + 5 * slots)
-        cdef int64_t* starts = <int64_t*>(scratch + scratch_size)
-        cdef uint32_t* codes = <uint32_t*>(starts + count + 1)
-        cdef uint8_t* cuts = <uint8_t*>(codes + slots)
-        try:
-            starts[0] = 0
-            for k in range(count):
-                copy_codes(<str>batch[k], codes + starts[k])
-                starts[k + 1] = starts[k] + len(<str>batch[k]) + 1
-            with nogil:
-                for k in range(count):
-                    self.find_cuts(codes + starts[k], starts[k + 1] - starts[k] - 1, scratch, cuts + starts[k])
-            return [words_at(<str>batch[k], cuts + starts[k]) for k in range(count)]
-        finally:
-            free(scratch)
-
-    def score(self, const int64_t[::1] starts, const uint32_t[::1] chars, const int8_t[::1] rules,
-              float[::1] scores):
-        cdef Py_ssize_t k, at, length, longest = longest_text(starts)
-        cdef void* scratch = allocate(emission_scratch(longest) + 97 * (longest + 1))
+    cdef int decide_all(self, Gaps gaps) except -1:
+        gaps.weigh_all()
+        gaps.weigher_memory = allocate(8 * (gaps.size + 3 * gaps.count))
+        gaps.weigher = self.marginals
+        if gaps.size <= SHORT_TEXT:
+            return self.decide(gaps)
         with nogil:
-            for k in range(starts.shape[0] - 1):
-                at, length = starts[k], starts[k + 1] - starts[k] - 1
-                if length:
-                    self.find_log_odds(&chars[at], &rules[at], length, scratch, &scores[at])
-                scores[at + length] = FAINTEST / UNIT
-        free(scratch)
+            self.decide(gaps)
+        return 0
 
-    def emissions(self, const int64_t[::1] starts, const uint32_t[::1] chars, float[:, ::1] result):
-        cdef Py_ssize_t k, i, length
-        cdef const int16_t* emissions
-        cdef void* scratch = allocate(emission_scratch(longest_text(starts)))
+    cpdef Gaps analyse(self, texts):
+        cdef Gaps gaps = Gaps.__new__(Gaps)
+        gaps.lay_out(texts)
+        self.decide_all(gaps)
+        if gaps.has_invisible:
+            see_through(gaps, self.analyse)
+        return gaps
+
+    def cut(self, text):
+        return self.analyse([text]).words()[0]
+
+    def score(self, gaps):
+        stages = gaps.stages.copy()
+        self.decide_all(gaps_of(gaps))
+        gaps.stages = stages
+
+    def emissions(self, gaps, float[:, ::1] result not None):
+        cdef Gaps batch = gaps_of(gaps)
+        cdef Py_ssize_t k, i, length, longest = 0
+        if result.shape[0] != batch.size or result.shape[1] != 4:
+            raise ValueError("the emissions are not those of these texts")
+        for k in range(batch.count):
+            longest = max(longest, length_of(batch, k))
+        cdef int16_t* emissions = <int16_t*>allocate(8 * (longest + 4) + feature_scratch(longest)) + 8
         with nogil:
-            for k in range(starts.shape[0] - 1):
-                length = starts[k + 1] - starts[k] - 1
-                emissions = self.find_emissions(&chars[starts[k]], length, scratch)
+            for k in range(batch.count):
+                length = length_of(batch, k)
+                self.find_emissions(batch.char_ + batch.first[k], length, emissions + 4 * (length + 2), emissions)
                 for i in range(4 * length):
-                    (&result[starts[k], 0])[i] = <float>emissions[i] / UNIT
-        free(scratch)
+                    (&result[batch.first[k], 0])[i] = <float>emissions[i] / UNIT
+        free(emissions - 8)

@@ -1,5 +1,21 @@
 /* Adding rows of 16 int16 weights with the vector instructions that every 64-bit processor has. */
 #include <stdint.h>
+#include <string.h>
+
+/* The natural logarithm of a positive normal number, to six digits. Unlike the C library's, it is the same
+   on every host, and the compiler can take four at once. */
+static inline float plain_log(float x) {
+    int32_t bits, exponent;
+    float mantissa;
+    memcpy(&bits, &x, 4);
+    exponent = (bits - 0x3F3504F3) >> 23; /* leaves the mantissa between the roots of 1/2 and 2 */
+    bits -= exponent * (1 << 23);
+    memcpy(&mantissa, &bits, 4);
+    float z = (mantissa - 1) / (mantissa + 1), square = z * z;
+    return (float)exponent * 0.69314718f + z * (2 + square * (0.66666667f + square * (0.4f + square * 0.29f)));
+}
+
+#if defined(__GNUC__) && !defined(QIEFEN_PLAIN_C)
 
 typedef int16_t half_row __attribute__((vector_size(16), aligned(2), may_alias));
 typedef int16_t tag_scores __attribute__((vector_size(8), aligned(2), may_alias));
@@ -24,3 +40,19 @@ static inline void slide(Window *window, int16_t *done, const int16_t *weights, 
     window->low = (half_row)(two_characters){first[1], last[0]};
     window->high = (half_row)(two_characters){last[1], 0};
 }
+
+#else /* The same for compilers without GCC's vectors. */
+
+typedef struct { int16_t scores[16]; } Window;
+
+static inline void add_row(int16_t *scores, const int16_t *row) {
+    for (int k = 0; k < 16; k++) scores[k] = (int16_t)(scores[k] + row[k]);
+}
+
+static inline void slide(Window *window, int16_t *done, const int16_t *weights, const uint32_t *rows, int count) {
+    for (int k = 0; k < count; k++) add_row(window->scores, weights + 16 * (size_t)rows[k]);
+    for (int k = 0; k < 4; k++) done[k] = (int16_t)(done[k] + window->scores[k]);
+    for (int k = 0; k < 16; k++) window->scores[k] = k < 12 ? window->scores[k + 4] : 0;
+}
+
+#endif

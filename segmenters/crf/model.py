@@ -1,6 +1,6 @@
 """A trained CRF."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -26,16 +26,14 @@ class Model(Segmenter):
         self._decoder = _decoder.Decoder(self.layout, self.weights, self.steps)
         # Going through a Python method is a measurable part of cutting a short line.
         self.cut = self._decoder.cut  # type: ignore[method-assign]
-
-    def cut_many(self, texts: Sequence[str]) -> list[list[str]]:
-        return self._decoder.cut_many(texts)
+        self.analyse = self._decoder.analyse  # type: ignore[method-assign]
 
     def score(self, gaps: Gaps) -> None:
-        self._decoder.score(gaps.starts, gaps.chars, gaps.rules, gaps.scores)
+        self._decoder.score(gaps)
 
     def potentials(self, gaps: Gaps) -> Potentials:
         emissions = np.zeros((len(gaps.chars), 4), np.float32)
-        self._decoder.emissions(gaps.starts, gaps.chars, emissions)
+        self._decoder.emissions(gaps, emissions)
         transitions = np.zeros((4, 4), np.float32)
         k, tags = np.divmod(np.arange(8), 4)
         transitions[(tags >> 1) + 2 * k, tags] = self.steps / _decoder.WEIGHT_UNIT

@@ -2,6 +2,8 @@
 
 from libc.stdint cimport int8_t, int64_t, uint8_t, uint32_t
 
+from segmenters.text._gaps cimport Gaps, gaps_of
+
 cdef enum Stage:  # as in gaps.py
     RESIDUAL = 2
     ADPMM = 3
@@ -22,16 +24,18 @@ cdef struct Slots:
     uint8_t* stages
 
 
+cdef inline Slots decisions_of(Gaps gaps) except *:
+    """Valid while `gaps` lives. Until `gaps.weigh(k)`, the model's scores in text k may have only their signs."""
+    if gaps.size == 0:
+        raise ValueError("these Gaps hold no texts")
+    return Slots(gaps.size - 1, gaps.code, gaps.char_, gaps.kind, gaps.rule, gaps.score, gaps.stage)
+
+
 cdef inline Slots slots_of(object gaps) except *:
-    """Valid while `gaps` keeps its arrays. It must hold at least one text."""
-    cdef const uint32_t[::1] codes = gaps.codes, chars = gaps.chars
-    cdef const uint8_t[::1] kinds = gaps.kinds
-    cdef const int8_t[::1] rules = gaps.rules
-    cdef float[::1] scores = gaps.scores
-    cdef uint8_t[::1] stages = gaps.stages
-    if not 0 < codes.shape[0] == scores.shape[0] == stages.shape[0]:
-        raise ValueError("the scores and stages are not those of these texts")
-    return Slots(codes.shape[0] - 1, &codes[0], &chars[0], &kinds[0], &rules[0], &scores[0], &stages[0])
+    """As `decisions_of`, with every score weighed."""
+    cdef Gaps checked = gaps_of(gaps)
+    checked.weigh_all()
+    return decisions_of(checked)
 
 
 cdef inline Slots part(const Slots* s, int64_t start, int64_t end) noexcept nogil:

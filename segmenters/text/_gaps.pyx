@@ -1,142 +1,262 @@
-"""From Python strings to slots, and from cuts back to strings."""
+"""A batch of texts as flat arrays. `_gaps.pyi` describes them.
 
+Kernels read the arrays through pointers. A numpy array costs as much as cutting ten characters, so one is
+made only when Python asks for it.
+"""
+
+cimport cython
+from cpython.buffer cimport PyBuffer_FillInfo
 from cpython.list cimport PyList_New, PyList_SET_ITEM
-from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from cpython.object cimport PyObject
-from cpython.ref cimport Py_INCREF
-from libc.stdint cimport int8_t, int64_t, uint16_t
-from libc.stdlib cimport abs
+from cpython.ref cimport Py_INCREF, Py_XDECREF
+from libc.stdint cimport uint16_t
+from libc.stdlib cimport abs, free, malloc
+from libc.string cimport memset
 
 from segmenters.text._rules cimport ATOM_CUT, Text, find_rules
 
 import numpy as np
 
-cdef extern from "Python.h":
-    int PyUnicode_KIND(object)
-    void* PyUnicode_DATA(object)
-    str PyUnicode_New(Py_ssize_t, Py_UCS4)
-    str PyUnicode_Substring(object, Py_ssize_t, Py_ssize_t)
+from segmenters.errors import WrongTypeError
 
-# Nearly half of all words are one character: each is made once, and kept.
-cdef PyObject* single_characters[0x10000]
+include "_words.pxi"
 
+cdef enum:  # as in gaps.py
+    CERTAIN = 30
+    ATOM = 4
 
-cdef void copy_codes(str text, uint32_t* codes) noexcept:
-    cdef Py_ssize_t i, length = len(text)
-    cdef int width = PyUnicode_KIND(text)
-    cdef void* data = PyUnicode_DATA(text)
-    if width == 2:
-        for i in range(length):
-            codes[i] = (<uint16_t*>data)[i]
-    elif width == 1:
-        for i in range(length):
-            codes[i] = (<uint8_t*>data)[i]
-    else:
-        for i in range(length):
-            codes[i] = (<uint32_t*>data)[i]
+# Each array's type, and how many bytes a slot has in the arrays before it.
+cdef dict ARRAYS = {
+    "codes": (np.uint32, 0),
+    "chars": (np.uint32, 4),
+    "scores": (np.float32, 8),
+    "stages": (np.uint8, 12),
+    "kinds": (np.uint8, 13),
+    "rules": (np.int8, 14),
+}
 
 
-cdef inline str word_of(str text, const uint16_t* units, Py_ssize_t start, Py_ssize_t end):
-    cdef str word
-    cdef uint16_t* target
-    cdef Py_ssize_t i
-    # A string must be stored in the narrowest width that fits, so only sure cases are built here.
-    if units == NULL or units[start] < 256:
-        return PyUnicode_Substring(text, start, end)
-    if end - start == 1 and single_characters[units[start]] != NULL:
-        return <str>single_characters[units[start]]
-    word = PyUnicode_New(end - start, 0xFFFF)
-    target = <uint16_t*>PyUnicode_DATA(word)
-    for i in range(start, end):
-        target[i - start] = units[i]
-    if end - start == 1:
-        Py_INCREF(word)
-        single_characters[units[start]] = <PyObject*>word
-    return word
+cdef list listed_texts(texts):
+    if isinstance(texts, str):
+        raise WrongTypeError("a list of texts is due here, not one string; put it in a list: [text]")
+    cdef list listed = list(texts)
+    for text in listed:
+        if not isinstance(text, str):
+            raise WrongTypeError(f"a text must be a str, not {type(text).__name__}")
+    return listed
 
 
-cdef list words_at(str text, const uint8_t* cuts):
-    """`cuts` holds 0 or 1 for each slot; the text's two ends count as cut."""
-    cdef Py_ssize_t i, count = 1, start = 0, length = len(text)
-    cdef const uint16_t* units = <uint16_t*>PyUnicode_DATA(text) if PyUnicode_KIND(text) == 2 else NULL
-    cdef Py_ssize_t few_ends[256]
-    if length == 0:
-        return []
-    for i in range(1, length):
-        count += cuts[i]
-    cdef list words = PyList_New(count)
-    cdef Py_ssize_t done = 0, first = 1, found, k
-    while done < count:
-        # Collecting the ends first leaves no branch that depends on a cut.
-        found = 0
-        for i in range(first, min(first + 255, length)):
-            few_ends[found] = i
-            found += cuts[i]
-        first += 255
-        if first >= length:
-            few_ends[found] = length
-            found += 1
-        for k in range(found):
-            word = word_of(text, units, start, few_ends[k])
-            Py_INCREF(word)
-            PyList_SET_ITEM(words, done + k, word)
-            start = few_ends[k]
-        done += found
-    return words
+@cython.final
+cdef class Block:
+    """Owns the memory once numpy looks at it, since an array may outlive its Gaps."""
+
+    cdef void* memory
+    cdef Py_ssize_t size
+
+    def __getbuffer__(self, Py_buffer* buffer, int flags):
+        PyBuffer_FillInfo(buffer, self, self.memory, self.size, False, flags)
+
+    def __dealloc__(self):
+        free(self.memory)
 
 
-def lay_out(list texts):
-    cdef Py_ssize_t k, count = len(texts)
-    starts = np.empty(count + 1, np.int64)
-    cdef int64_t[::1] start = starts
-    start[0] = 0
-    for k in range(count):
-        if not isinstance(texts[k], str):
-            raise TypeError(f"a text must be a str, not {type(texts[k]).__name__}")
-        start[k + 1] = start[k] + len(<str>texts[k]) + 1
-    arrays = [np.empty(start[count], kind) for kind in (np.uint32, np.uint32, np.uint8, np.int8)]
-    cdef uint32_t[::1] codes = arrays[0], chars = arrays[1]
-    cdef uint8_t[::1] kinds = arrays[2]
-    cdef int8_t[::1] rules = arrays[3]
-    cdef Text text
-    cdef int64_t at
-    for k in range(count):
-        copy_codes(<str>texts[k], &codes[start[k]])
-    with nogil:
+cdef class Weigher:
+    cdef int weigh(self, Gaps gaps, Py_ssize_t k) except -1 nogil:
+        return 0
+
+
+cdef class Gaps:
+    def __init__(self, texts):
+        if self.first != NULL:
+            raise ValueError("these Gaps already hold texts")
+        self.lay_out(texts)
+
+    def __dealloc__(self):
+        free(self.weigher_memory)
+        if self.block is None:
+            free(self.first)
+
+    cdef int lay_out(self, texts) except -1:
+        cdef list listed = listed_texts(texts)
+        cdef Py_ssize_t k, count = len(listed), size = count
+        for text in listed:
+            size += len(<str>text)
+        self.first = <int64_t*>malloc(8 * (count + 1) + 15 * size + count)
+        if self.first == NULL:
+            raise MemoryError
+        self.texts, self.count, self.size = listed, count, size
+        self.code = <uint32_t*>(self.first + count + 1)
+        self.char_ = self.code + size
+        self.score = <float*>(self.char_ + size)
+        self.stage = <uint8_t*>(self.score + size)
+        self.kind = self.stage + size
+        self.rule = <int8_t*>self.kind + size
+        self.unweighed = <uint8_t*>self.rule + size
+        memset(self.score, 0, 5 * size)
+        memset(self.unweighed, 0, count)
+        self.first[0] = 0
         for k in range(count):
-            at = start[k]
-            text = Text(start[k + 1] - at - 1, &codes[at], &chars[at], &kinds[at], &rules[at])
-            find_rules(&text)
-    return starts, *arrays
+            self.has_invisible |= copy_codes(<str>listed[k], self.code + self.first[k])
+            self.first[k + 1] = self.first[k] + len(<str>listed[k]) + 1
+        if size <= SHORT_TEXT:
+            find_all_rules(self)
+        else:
+            with nogil:
+                find_all_rules(self)
+        return 0
+
+    cdef str text_at(self, Py_ssize_t k):
+        if not 0 <= k < self.count:
+            raise IndexError(f"there is no text {k} among {self.count}")
+        text = self.texts[k] if len(self.texts) == self.count else None
+        if not isinstance(text, str) or len(<str>text) != self.first[k + 1] - self.first[k] - 1:
+            raise ValueError("the scores are not those of these texts")
+        return <str>text
+
+    cdef int weigh(self, Py_ssize_t k) except -1 nogil:
+        """Gives text k its true scores wherever the decision is still the model's."""
+        if self.unweighed[k]:
+            self.weigher.weigh(self, k)
+            self.unweighed[k] = False
+        return 0
+
+    cdef int weigh_all(self) except -1:
+        cdef Py_ssize_t k
+        if self.weigher is None:
+            return 0
+        if self.size <= SHORT_TEXT:
+            for k in range(self.count):
+                self.weigh(k)
+        else:
+            with nogil:
+                for k in range(self.count):
+                    self.weigh(k)
+        free(self.weigher_memory)
+        self.weigher, self.weigher_memory = None, NULL
+        return 0
+
+    cdef object array(self, str name):
+        cdef Block block
+        cdef Py_ssize_t head = 8 * (self.count + 1)
+        if self.block is None:
+            if self.first == NULL:
+                raise ValueError("these Gaps hold no texts")
+            block = Block()
+            block.memory, block.size = self.first, head + 15 * self.size
+            self.block, self.arrays = block, {}
+        found = self.arrays.get(name)
+        if found is None:
+            if name == "starts":
+                # Kernels trust these, so they get a copy that cannot reach them.
+                found = np.frombuffer(self.block, np.int64, self.count + 1).copy()
+                found.flags.writeable = False
+            else:
+                dtype, before = ARRAYS[name]
+                found = np.frombuffer(self.block, dtype, self.size, head + before * self.size)
+            self.arrays[name] = found
+        return found
+
+    @property
+    def starts(self):
+        return self.array("starts")
+
+    @property
+    def codes(self):
+        return self.array("codes")
+
+    @codes.setter
+    def codes(self, values):
+        fill(self.codes, values, "codes")
+
+    @property
+    def chars(self):
+        return self.array("chars")
+
+    @chars.setter
+    def chars(self, values):
+        fill(self.chars, values, "chars")
+
+    @property
+    def kinds(self):
+        return self.array("kinds")
+
+    @kinds.setter
+    def kinds(self, values):
+        fill(self.kinds, values, "kinds")
+
+    @property
+    def rules(self):
+        self.weigh_all()
+        return self.array("rules")
+
+    @rules.setter
+    def rules(self, values):
+        fill(self.rules, values, "rules")
+
+    @property
+    def scores(self):
+        self.weigh_all()
+        return self.array("scores")
+
+    @scores.setter
+    def scores(self, values):
+        fill(self.scores, values, "scores")
+
+    @property
+    def stages(self):
+        self.weigh_all()
+        return self.array("stages")
+
+    @stages.setter
+    def stages(self, values):
+        fill(self.stages, values, "stages")
+
+    def slots(self, index):
+        return slice(int(self.starts[index]), int(self.starts[index + 1]))
+
+    def cuts(self, Py_ssize_t index):
+        cdef Py_ssize_t i, length = len(self.text_at(index))
+        cdef const float* scores = self.score + self.first[index]
+        return [i for i in range(length + 1) if scores[i] > 0]
+
+    cpdef list words(self):
+        cdef Py_ssize_t i, k, size = self.size
+        cdef const float* scores = self.score
+        cdef uint8_t few[SHORT_TEXT]
+        cdef uint8_t* cuts = &few[0] if size <= SHORT_TEXT else <uint8_t*>malloc(size)
+        if cuts == NULL:
+            raise MemoryError
+        try:
+            for i in range(size):
+                cuts[i] = scores[i] > 0
+            return [words_at(self.text_at(k), cuts + self.first[k]) for k in range(self.count)]
+        finally:
+            if size > SHORT_TEXT:
+                free(cuts)
+
+    def enforce_rules(self, int weakest=ATOM_CUT):
+        cdef Py_ssize_t i
+        self.weigh_all()
+        for i in range(self.size):
+            if abs(self.rule[i]) >= weakest:
+                self.score[i] = CERTAIN if self.rule[i] > 0 else -CERTAIN
+                if abs(self.rule[i]) >= ATOM_CUT:
+                    self.stage[i] = ATOM
+
+    def __reduce__(self):
+        return type(self), (self.texts,), (None, {name: getattr(self, name) for name in ARRAYS})
 
 
-def split(list texts, const float[::1] scores):
-    cdef Py_ssize_t i, at = 0
-    cdef uint8_t* cuts = <uint8_t*>PyMem_Malloc(scores.shape[0] + 1)
-    if cuts == NULL:
-        raise MemoryError
-    results = []
-    try:
-        for i in range(scores.shape[0]):
-            cuts[i] = scores[i] > 0
-        for text in texts:
-            if not isinstance(text, str) or at + len(<str>text) >= scores.shape[0]:
-                raise ValueError("the scores are not those of these texts")
-            results.append(words_at(<str>text, cuts + at))
-            at += len(<str>text) + 1
-        return results
-    finally:
-        PyMem_Free(cuts)
+cdef void find_all_rules(Gaps gaps) noexcept nogil:
+    cdef Py_ssize_t k, at
+    cdef Text text
+    for k in range(gaps.count):
+        at = gaps.first[k]
+        text = Text(gaps.first[k + 1] - at - 1, gaps.code + at, gaps.char_ + at, gaps.kind + at, gaps.rule + at)
+        find_rules(&text)
 
 
-def enforce(const int8_t[::1] rules, float[::1] scores, uint8_t[::1] stages, int weakest, float certain,
-            uint8_t stage):
-    cdef Py_ssize_t i
-    if not rules.shape[0] == scores.shape[0] == stages.shape[0]:
-        raise ValueError("rules, scores and stages must have one length")
-    with nogil:
-        for i in range(rules.shape[0]):
-            if abs(rules[i]) >= weakest:
-                scores[i] = certain if rules[i] > 0 else -certain
-                if abs(rules[i]) >= ATOM_CUT:
-                    stages[i] = stage
+cdef fill(array, values, str name):
+    if np.shape(values) != array.shape:
+        raise ValueError(f"the {name} are not those of these texts, which have {len(array)} slots")
+    array[:] = values

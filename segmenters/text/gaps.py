@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from enum import IntEnum
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-from segmenters.text import _gaps
+from segmenters.text._gaps import Gaps
+
+__all__ = ["CERTAIN", "GapStage", "Gaps", "Rule", "Stage", "gold_cuts"]
 
 #: The size of a score that nothing doubts.
 CERTAIN = 30.0
@@ -35,46 +38,11 @@ class Stage(IntEnum):
     SENTENCE = 6
 
 
-class Gaps:
-    """A text of n characters owns n + 1 slots. Slot i holds character i and the gap before it.
+class GapStage(Protocol):
+    """What comes after the model: lookup, corrections, the dictionary, or a stage of your own."""
 
-    The last slot of a text holds no character (code 0) and the gap after the text.
-    """
-
-    __slots__ = ("chars", "codes", "kinds", "rules", "scores", "stages", "starts", "texts")
-
-    def __init__(self, texts: Sequence[str]) -> None:
-        self.texts = list(texts)
-        #: [texts + 1] text k owns the slots starts[k] .. starts[k + 1] - 1
-        self.starts: NDArray[np.int64]
-        #: [slots] code points as given
-        self.codes: NDArray[np.uint32]
-        #: [slots] code points as `characters.fold` gives them
-        self.chars: NDArray[np.uint32]
-        #: [slots] the Kind of the first character of the grapheme cluster; 0 in a text's last slot
-        self.kinds: NDArray[np.uint8]
-        #: [slots] a Rule
-        self.rules: NDArray[np.int8]
-        self.starts, self.codes, self.chars, self.kinds, self.rules = _gaps.lay_out(self.texts)
-        #: [slots] log-odds of a cut; the gap is cut if and only if its score is above zero
-        self.scores: NDArray[np.float32] = np.zeros(len(self.codes), np.float32)
-        #: [slots] a Stage
-        self.stages: NDArray[np.uint8] = np.zeros(len(self.codes), np.uint8)
-
-    def slots(self, index: int) -> slice:
-        return slice(int(self.starts[index]), int(self.starts[index + 1]))
-
-    def cuts(self, index: int) -> list[int]:
-        """The offsets at which text `index` is cut, with 0 and its length."""
-        offsets: list[int] = np.flatnonzero(self.scores[self.slots(index)] > 0).tolist()
-        return offsets
-
-    def words(self) -> list[list[str]]:
-        return _gaps.split(self.texts, self.scores)
-
-    def enforce_rules(self, weakest: Rule = Rule.ATOM_CUT) -> None:
-        """Makes certain every gap whose rule ranks at least as high as `weakest`."""
-        _gaps.enforce(self.rules, self.scores, self.stages, weakest, CERTAIN, Stage.ATOM)
+    def apply(self, gaps: Gaps, /) -> None:
+        """Changes `gaps.scores` where it knows better, and signs those gaps in `gaps.stages`."""
 
 
 def gold_cuts(sentences: Sequence[Sequence[str]]) -> NDArray[np.bool_]:

@@ -1,0 +1,60 @@
+"""Zero-width spaces, soft hyphens and their like, which web pages and editors leave inside words."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from segmenters.text.characters import Kind, code_points, from_code_points
+from segmenters.text.gaps import CERTAIN, Gaps, Rule, Stage
+
+#: As `is_invisible` in _words.pxi.
+INVISIBLE = "".join(
+    map(chr, (0xAD, 0xFEFF, *range(0x200B, 0x2010), *range(0x202A, 0x202F), *range(0x2060, 0x206A)))
+)
+_ANY_INVISIBLE = re.compile(f"[{INVISIBLE}]")
+# Between emoji, and in scripts such as Thai or Arabic, these characters mean something.
+_NEIGHBOURS = (Kind.HAN, Kind.DIGIT, Kind.LETTER, Kind.PUNCTUATION, Kind.SYMBOL)
+
+
+def visible(text: str) -> str:
+    return _ANY_INVISIBLE.sub("", text)
+
+
+def hidden_slots(literal: Gaps) -> NDArray[np.bool_]:
+    """[slots] the characters to read as absent. One that a dictionary entry spells out is not among them."""
+    invisible = np.isin(literal.codes, code_points(INVISIBLE))
+    slots = np.arange(len(invisible))
+    # Slot -1 ends a text, so it also stands for "nothing before".
+    before = np.maximum.accumulate(np.where(invisible, -1, slots))
+    after = np.minimum.accumulate(np.where(invisible, len(slots), slots)[::-1])[::-1]
+    ordinary = np.isin(literal.kinds, _NEIGHBOURS)
+    listed = (literal.stages == Stage.DICTIONARY) & (literal.scores < 0)
+    hidden: NDArray[np.bool_] = invisible & ordinary[before] & ordinary[after] & ~listed
+    return hidden
+
+
+def texts_without(literal: Gaps, hidden: NDArray[np.bool_]) -> list[str]:
+    spans = map(literal.slots, range(len(literal.texts)))
+    return [from_code_points(literal.codes[slots][~hidden[slots]][:-1]) for slots in spans]
+
+
+def adopt(literal: Gaps, hidden: NDArray[np.bool_], seen: Gaps) -> None:
+    """Gives `literal` the decisions made on its visible characters, except inside a corrected sentence.
+
+    A hidden character inside a word stays in it, and one between two words stands alone.
+    """
+    source = np.cumsum(~hidden) - ~hidden
+    in_cluster = literal.rules == Rule.HARD_JOIN
+    taken = (literal.stages != Stage.SENTENCE) & ~in_cluster
+    literal.scores = np.where(taken, seen.scores[source], np.where(in_cluster, -CERTAIN, literal.scores))
+    literal.stages = np.where(taken, seen.stages[source], literal.stages)
+    literal.rules = np.where(taken, seen.rules[source], literal.rules)
+
+
+def see_through(literal: Gaps, analyse: Callable[[list[str]], Gaps]) -> None:
+    """Decides `literal` as `analyse` decides its texts without their hidden characters."""
+    hidden = hidden_slots(literal)
+    if hidden.any():
+        adopt(literal, hidden, analyse(texts_without(literal, hidden)))
