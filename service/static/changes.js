@@ -3,6 +3,7 @@
 import { call, model, namespace } from "./api.js";
 import { say } from "./language.js";
 import { complain, notify } from "./notice.js";
+import { forgetStep, record } from "./undo.js";
 
 let refresh;
 let last = Promise.resolve();
@@ -31,17 +32,20 @@ export function change(subject, write) {
   return last;
 }
 
-export function saveCorrection(subject, correction) {
+/** `restore` runs when Ctrl+Z has taken the correction back. */
+export function saveCorrection(subject, correction, restore) {
   const query = { namespace: namespace(), model: model() };
   return change(subject, async () => {
-    const { ids } = await call("POST", "feedback", { query, json: correction });
-    return { message: say("saved"), undo: () => undoCorrection(ids[0], query) };
+    const [id] = (await call("POST", "feedback", { query, json: correction })).ids;
+    record({ id, undo: () => undoCorrection(id, query).then(restore) });
+    return { message: say("saved"), undo: () => undoCorrection(id, query) };
   });
 }
 
 export function undoCorrection(id, query = { namespace: namespace(), model: model() }) {
   return change(id, async () => {
     await call("DELETE", `feedback/${encodeURIComponent(id)}`, { query });
+    forgetStep(id);
     return { message: say("undone") };
   });
 }

@@ -6,8 +6,13 @@ import { byId, element } from "./dom.js";
 import { say } from "./language.js";
 import { complain } from "./notice.js";
 import { PAGE_SIZE, Panel, quietButton } from "./panel.js";
+import { Problem } from "./problems.js";
 
 const TYPING_PAUSE_MS = 200;
+// Commas and 、 separate words, except inside quotation marks and in a number such as 1,000.
+const TYPED_WORD = /\s*"([^"]+)"\s*(?=[,，、]|$)|((?:[^,，、]|(?<=\d),(?=\d{3}(?!\d)))+)/g;
+const LONGEST_QUOTE = 20;
+const LONGEST_PREFIX = 100;
 const field = byId("word");
 
 export function dictionaryPanel() {
@@ -19,8 +24,9 @@ export function dictionaryPanel() {
   });
   byId("entry").addEventListener("submit", (event) => {
     event.preventDefault();
-    add(field.value.trim(), event.submitter.value, { namespace: namespace() });
+    add(typedWords(), event.submitter.value, { namespace: namespace() });
   });
+  field.addEventListener("paste", pasteColumn);
   byId("import").addEventListener("click", () => byId("file").click());
   byId("file").addEventListener("change", ({ target }) => {
     const [file] = target.files;
@@ -30,8 +36,21 @@ export function dictionaryPanel() {
   return panel;
 }
 
+function typedWords() {
+  const words = [...field.value.toWellFormed().matchAll(TYPED_WORD)].map(([, quoted, plain]) => (quoted ?? plain).trim());
+  return [...new Set(words.filter(Boolean))];
+}
+
+/** The browser would make one long entry of a column of words. */
+function pasteColumn(event) {
+  const cells = event.clipboardData.getData("text").trim().split(/\s*[\r\n\t]\s*/);
+  if (cells.length < 2) return;
+  event.preventDefault();
+  field.setRangeText(cells.join("、"), field.selectionStart, field.selectionEnd, "end");
+}
+
 async function load(cursor) {
-  const prefix = field.value.trim();
+  const prefix = [...(typedWords().at(-1) ?? "")].slice(0, LONGEST_PREFIX).join("");
   const page = await call("GET", "dictionary", { query: { limit: PAGE_SIZE, cursor, prefix } });
   const entries = ["words", "split"].flatMap((kind) => page[kind].map((word) => ({ word, kind })));
   return {
@@ -56,24 +75,40 @@ function item({ word, kind }) {
   );
 }
 
-function add(word, kind, query) {
-  change(`add ${word}`, async () => {
-    await call("POST", "dictionary", { query, json: { [kind]: [word] } });
-    if (field.value.trim() === word) field.value = "";
-    return { message: say("added", word) };
+function add(words, kind, query) {
+  change(`add ${words}`, async () => {
+    if (!words.length) throw new Problem("no_words");
+    const single = kind === "split" && words.find((word) => [...word].length === 1);
+    if (single) throw new Problem("unsplittable", { subject: single });
+    await call("POST", "dictionary", { query, json: { [kind]: words } }).catch((problem) => blameWord(problem, words));
+    if (String(typedWords()) === String(words)) field.value = "";
+    return { message: words.length === 1 ? say("added", words[0]) : say("addedMany", words.length) };
   });
+}
+
+function blameWord(problem, words) {
+  const word = words[problem.field?.match(/\[(\d+)\]/)?.[1]];
+  if (!word) throw problem;
+  const subject = word.length > LONGEST_QUOTE ? `${[...word].slice(0, LONGEST_QUOTE).join("")}…` : word;
+  throw new Problem("bad_word", { subject, detail: problem.detail });
+}
+
+function blameFile(problem) {
+  if (problem.code !== "refused") throw problem;
+  const line = problem.detail?.match(/^line (\d+)/)?.[1];
+  throw new Problem(line ? "bad_line" : "bad_file", { subject: line, detail: problem.detail });
 }
 
 function remove(word, kind, query) {
   change(`remove ${word}`, async () => {
     await call("DELETE", "dictionary", { query, json: { words: [word] } });
-    return { message: say("removed", word), undo: () => add(word, kind, query) };
+    return { message: say("removed", word), undo: () => add([word], kind, query) };
   });
 }
 
 function upload(file) {
   change(file, async () => {
-    const { changed } = await call("POST", "dictionary", { file, encoding: byId("encoding").value });
+    const { changed } = await call("POST", "dictionary", { file, encoding: byId("encoding").value }).catch(blameFile);
     return { message: say("imported", changed) };
   });
 }

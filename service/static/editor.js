@@ -5,10 +5,13 @@ import { saveCorrection } from "./changes.js";
 import { byId } from "./dom.js";
 import { say } from "./language.js";
 import { complain, notify } from "./notice.js";
+import { Problem } from "./problems.js";
 import { readingButton, sentenceRow } from "./rows.js";
 import { Sentence, sentencesOf } from "./sentence.js";
+import { forgetSteps, record as recordStep } from "./undo.js";
 
 const PAGE_SIZE = 100;
+const CURSOR_HEIGHT = 8;
 const list = byId("sentences");
 
 let texts = [];
@@ -21,7 +24,9 @@ export const hasUnsavedEdits = () => shown.some((sentence) => sentence.edits.siz
 
 /** Shows a new text. Sentences that it shares with the old one keep their edits. */
 export async function open(text, { record = true } = {}) {
-  texts = sentencesOf(text);
+  const sentences = sentencesOf(text);
+  if (sentences.join("\n") !== texts.join("\n")) forgetSteps();
+  texts = sentences;
   wanted = PAGE_SIZE;
   cursor = { row: 0, offset: 0 };
   await refresh({ record });
@@ -42,7 +47,7 @@ async function segmentAndDraw(record) {
     // Text that was counted into the queue once is not counted again.
     json.record = record && start + PAGE_SIZE >= batch.length;
     const answer = await call("POST", "segment", { json });
-    if (answer.degraded?.includes("store")) complain(new Error(say("degraded")));
+    if (answer.degraded?.includes("store")) complain(new Problem("degraded"));
     results.push(...answer.results);
   }
 
@@ -78,6 +83,14 @@ export function moveTo(row, offset, { focus = true, preventScroll = false } = {}
   stop.tabIndex = 0;
   if (focus) stop.focus({ preventScroll });
   drawInspector();
+  if (focus && !preventScroll) uncoverCursor();
+}
+
+/** The inspector floats over the sentences, and grows with the readings. */
+function uncoverCursor() {
+  const { bottom } = list.querySelector('[tabindex="0"]').getBoundingClientRect();
+  const room = byId("inspector").getBoundingClientRect().top;
+  if (bottom + CURSOR_HEIGHT > room) scrollBy(0, bottom - Math.min(room, innerHeight) / 2);
 }
 
 function spanAtCursor() {
@@ -99,9 +112,25 @@ function drawInspector() {
 
 function edit(action) {
   const sentence = shown[cursor.row];
+  const before = sentence.gaps.map((gap) => [gap, sentence.isCut(gap)]);
   action(sentence);
+  const changed = before.filter(([gap, cut]) => sentence.isCut(gap) !== cut);
+  const after = changed.map(([gap, cut]) => [gap, !cut]);
+  if (changed.length) recordStep({ undo: restorer(sentence, changed), redo: restorer(sentence, after) });
   list.children[cursor.row].replaceWith(sentenceRow(sentence));
-  moveTo(cursor.row, cursor.offset, { preventScroll: true });
+  moveTo(cursor.row, cursor.offset);
+}
+
+/** A function that sets each [offset, cut] of `gaps`, and brings the cursor back to where it is now. */
+function restorer(sentence, gaps) {
+  const { offset } = cursor;
+  return () => {
+    const row = shown.indexOf(sentence);
+    if (row < 0) return;
+    for (const [gap, cut] of gaps) sentence.set(gap, cut);
+    list.children[row].replaceWith(sentenceRow(sentence));
+    moveTo(row, offset);
+  };
 }
 
 function toggle() {
@@ -121,7 +150,7 @@ function save(onlyEdited = false) {
   if (sentence.isSaved || (onlyEdited && !sentence.edits.size)) return;
   moveTo(cursor.row, cursor.offset, { preventScroll: true });
   // The edits stay until the service agrees with them, so a save that fails loses nothing.
-  saveCorrection(sentence, sentence.correction(onlyEdited));
+  saveCorrection(sentence, sentence.correction(onlyEdited), restorer(sentence, [...sentence.edits]));
 }
 
 function step(direction) {

@@ -11,10 +11,6 @@ const PHRASES = {
   namespace: ["Namespace", "命名空间"],
   key: ["API key", "API 密钥"],
   keyHint: ["if required", "按需填写"],
-  keyNeeded: ["This service needs an API key. Enter it at the top.", "此服务需要 API 密钥，请在页面顶部填写。"],
-  keyUnknown: ["The service does not know this API key.", "API 密钥无效。"],
-  unreachable: ["The service did not answer. Your edits are still here.", "无法连接服务，未保存的修改仍在。"],
-  degraded: ["The store is down, so recent corrections may be missing.", "存储暂不可用，最近的纠正可能未生效。"],
 
   text: ["Text", "文本"],
   textHint: ["Paste Chinese text here", "在此粘贴中文文本"],
@@ -53,11 +49,14 @@ const PHRASES = {
   keyReading: ["pick a reading", "选择切法"],
   keySave: ["save", "保存"],
   keyNext: ["next doubt", "下一处存疑"],
+  keyUndo: ["undo", "撤销"],
   keyReset: ["reset", "还原"],
   saved: ["Saved.", "已保存。"],
   andChanged: [(done, n) => `${done} ${count(n, "sentence")} changed.`, (done, n) => `${done}${n} 句随之改变。`],
   undo: ["Undo", "撤销"],
   undone: ["Undone.", "已撤销。"],
+  undoHint: ["Take back the last click (Ctrl+Z)", "撤销上一步（Ctrl+Z）"],
+  details: ["Details", "详细原因（英文）"],
   close: ["Close", "关闭"],
   notLoaded: ["This list could not be loaded.", "未能加载此列表。"],
 
@@ -79,12 +78,13 @@ const PHRASES = {
   dictionaryEmpty: ["Words added here are always kept whole.", "加入词典的词不会被切开。"],
   noMatch: ["No entry begins with this.", "没有以此开头的词条。"],
   word: ["Word", "词语"],
-  wordHint: ["Find or add", "查找或添加"],
+  wordHint: ["Find, or add words with commas between", "查找或添加，多个词用逗号或顿号分隔"],
   keep: ["Keep whole", "作为整词"],
   split: ["Split", "强制切开"],
   isSplit: ["always split", "强制切开"],
   remove: ["Remove", "删除"],
   added: [(word) => `Added “${word}”.`, (word) => `已添加“${word}”。`],
+  addedMany: [(n) => `Added ${count(n, "word")}.`, (n) => `已添加 ${n} 个词。`],
   removed: [(word) => `Removed “${word}”.`, (word) => `已删除“${word}”。`],
   import: ["Import a file", "导入文件"],
   importHint: ["jieba's form, one word a line, or CSV", "jieba 格式、每行一词或 CSV"],
@@ -95,10 +95,15 @@ const PHRASES = {
 
 let chinese = (recall("language") || navigator.language).startsWith("zh");
 
-export function say(name, ...values) {
-  const phrase = PHRASES[name][Number(chinese)];
+export const isChinese = () => chinese;
+
+/** `pair` is a phrase in English and in Chinese; each is a string, or a function of `values`. */
+export function inLanguage(pair, ...values) {
+  const phrase = pair[Number(chinese)];
   return typeof phrase === "function" ? phrase(...values) : phrase;
 }
+
+export const say = (name, ...values) => inLanguage(PHRASES[name], ...values);
 
 export function translatePage() {
   document.documentElement.lang = chinese ? "zh-Hans" : "en";

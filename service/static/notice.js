@@ -1,30 +1,46 @@
-// The one line that says what has just happened.
+// The one line that says what has just happened. News floats; an error takes its own room, and covers nothing.
 
 import { byId, element } from "./dom.js";
-import { say } from "./language.js";
+import { isChinese, say } from "./language.js";
+import { Problem } from "./problems.js";
 
 const SHOWN_MS = 8000;
+const notice = byId("notice");
+const masthead = document.querySelector(".masthead");
 let timer;
 
 export function clearNotice() {
   clearTimeout(timer);
-  byId("notice").replaceChildren();
-  byId("notice").classList.remove("error");
+  notice.replaceChildren();
+  notice.className = "notice";
+  if (notice.previousElementSibling !== masthead) masthead.after(notice);
+  document.querySelector("[aria-invalid]")?.removeAttribute("aria-invalid");
 }
 
 export function notify(message, undo) {
-  show(message, undo && element("button", { class: "quiet", click: undo }, say("undo")));
+  show([message], undo && element("button", { class: "quiet", click: undo }, say("undo")));
   timer = setTimeout(clearNotice, SHOWN_MS);
 }
 
-/** An error stays until it is closed, or something else is reported. */
+/** An error stays until it is closed, or something else is reported. It stands below the control at fault. */
 export function complain(error) {
-  show(error.message);
-  byId("notice").classList.add("error");
+  const problem = error instanceof Problem ? error : new Problem("unexpected", { detail: error.message });
+  show([problem.message, problem.detail && serviceWords(problem.detail)]);
+  notice.classList.add("error");
+  const control = byId(problem.control);
+  control?.setAttribute("aria-invalid", "true");
+  if (control?.checkVisibility()) control.closest(".tools")?.after(notice);
+  notice.scrollIntoView({ block: "nearest" });
 }
 
-function show(message, action) {
+/** The service speaks English, so the Chinese page folds its words away. */
+export function serviceWords(detail) {
+  const words = element("small", { lang: "en" }, detail);
+  return isChinese() ? element("details", {}, element("summary", {}, say("details")), words) : words;
+}
+
+function show(parts, action) {
   clearNotice();
   const close = element("button", { class: "quiet", "aria-label": say("close"), click: clearNotice }, "×");
-  byId("notice").append(element("span", {}, message), action ?? "", close);
+  notice.append(element("div", {}, parts), action ?? "", close);
 }

@@ -8,9 +8,10 @@ import * as editor from "./editor.js";
 import { historyPanel } from "./history.js";
 import { switchLanguage, translatePage } from "./language.js";
 import { clearNotice, complain } from "./notice.js";
-import { setUpTabs } from "./panel.js";
 import { queuePanel } from "./queue.js";
 import { recall, remember } from "./storage.js";
+import { setUpTabs, showText } from "./tabs.js";
+import { forgetSteps } from "./undo.js";
 
 const SAMPLE = `周末我在小红书种草了一家新开的咖啡馆。
 朋友说小红书上的种草笔记不能全信。
@@ -53,6 +54,7 @@ async function segment({ focus = true, record = true } = {}) {
 }
 
 function editFirst(text) {
+  showText();
   if (!source.value.startsWith(text)) source.value = `${text}\n${source.value}`;
   segment({ record: false }).catch(complain);
 }
@@ -81,7 +83,7 @@ listen("settings", "submit", (event) => event.preventDefault());
 listen("settings", "change", async ({ target }) => {
   clearNotice();
   remember(target.id, target.value);
-  byId("key").removeAttribute("aria-invalid");
+  if (target.id === "namespace") forgetSteps();
   if (target.id === "key") await listModels();
   await refreshAll();
 });

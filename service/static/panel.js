@@ -59,25 +59,3 @@ export function markedText(text, spans) {
   ]);
   return element("span", { class: "context", lang: "zh" }, parts, slice(spans.at(-1)[1]));
 }
-
-export function setUpTabs() {
-  const tabs = [...document.querySelectorAll('[role="tab"]')];
-  const select = (chosen) => {
-    for (const tab of tabs) {
-      tab.setAttribute("aria-selected", tab === chosen);
-      tab.tabIndex = tab === chosen ? 0 : -1;
-      byId(tab.getAttribute("aria-controls")).hidden = tab !== chosen;
-    }
-  };
-  tabs.forEach((tab, index) => {
-    tab.addEventListener("click", () => select(tab));
-    tab.addEventListener("keydown", ({ key }) => {
-      const direction = { ArrowLeft: -1, ArrowRight: 1 }[key];
-      if (!direction) return;
-      const neighbour = tabs.at((index + direction) % tabs.length);
-      select(neighbour);
-      neighbour.focus();
-    });
-  });
-  select(tabs[0]);
-}

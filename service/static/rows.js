@@ -3,6 +3,11 @@
 import { classes, element } from "./dom.js";
 import { say } from "./language.js";
 
+const CLOSING = /^[\p{Pe}\p{Pf}\p{Term}\s…—～%％"']+$/u;
+const OPENING = /^[\p{Ps}\p{Pi}]+$/u;
+/** A longer one would not fit on a phone. */
+const LONGEST_RUN = 6;
+
 const percent = (share) => `${Math.round(100 * share)}%`;
 
 /** Words with a slash between them. */
@@ -24,19 +29,32 @@ export function readingButton({ words, probability }, attributes, shortcut) {
 /** `changed` holds the tokens to draw the eye to. The editor listens for the clicks. */
 export function sentenceRow(sentence, changed = []) {
   const { isSaved, edits } = sentence;
+  const run = (words) => element("span", { class: "run" }, words.map((word) => wordTile(sentence, word, changed)));
   const label = say(isSaved ? "isSaved" : "save");
   return element(
     "li",
     { class: classes({ sentence: true, saved: isSaved, unsaved: edits.size }) },
-    element("div", { class: "words" }, sentence.words.map((word) => wordTile(sentence, word, changed))),
+    element("div", { class: "words" }, unbrokenRuns(sentence.words).map(run)),
     element("button", { class: "confirm", title: label, "aria-label": label, tabindex: -1, disabled: isSaved && "" }, "✓"),
   );
+}
+
+/** The words in groups that stay on one line, so that no line starts with a closing mark or ends with an opening one. */
+function unbrokenRuns(words) {
+  const runs = [];
+  for (const word of words) {
+    const run = runs.at(-1);
+    const clings = run && (CLOSING.test(word.text) || OPENING.test(run.at(-1).text));
+    if (clings && run.length < LONGEST_RUN) run.push(word);
+    else runs.push([word]);
+  }
+  return runs;
 }
 
 function wordTile(sentence, { start, end, token, edited, doubtful, learned }, changed) {
   const plain = token?.type === "punctuation";
   const tile = element("span", {
-    class: classes({ word: true, plain, edited, doubtful, learned, changed: changed.includes(token) }),
+    class: classes({ word: true, plain, edited, doubtful, learned: learned && !plain, changed: changed.includes(token) }),
     title: token && say("confidence", percent(token.confidence)),
   });
   let from = start;

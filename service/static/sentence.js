@@ -2,13 +2,15 @@
 
 const LONGEST_SENTENCE = 400;
 const LEARNED_STAGES = ["residual", "adpmm", "dictionary"];
+// Closing marks stay with their sentence. A straight quotation mark counts as one if nothing follows it.
+const BETWEEN_SENTENCES = /[\r\n]+|(?<=[。！？][\p{Pe}\p{Pf}]{0,3})(?![\p{Term}\p{Pe}\p{Pf}\p{M}]|["'…]+\s*$)/mu;
 const graphemes = new Intl.Segmenter("zh", { granularity: "grapheme" });
 
 /** The sentences of a text, trimmed. One that is too long to show on a row comes in pieces. */
 export function sentencesOf(text) {
   return text
     .toWellFormed()
-    .split(/[\r\n]+|(?<=[。！？][”’」』）]{0,3})(?![。！？”’」』）\p{M}])/u)
+    .split(BETWEEN_SENTENCES)
     .flatMap((sentence) => (sentence.length > LONGEST_SENTENCE ? piecesOf(sentence) : sentence))
     .map((sentence) => sentence.trim())
     .filter(Boolean);

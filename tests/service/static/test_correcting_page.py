@@ -1,52 +1,12 @@
 import json
-import re
 
 import pytest
 from playwright.sync_api import Error, expect
 
 import segmenters
+from tests.service.static.actions import DOUBTFUL, TEXT, WORDS, choose_namespace, point_at_gap, segment, words
 
-TEXT = "欢迎学生前来参观。"
-WORDS = segmenters.load().cut(TEXT)
-DOUBTFUL = "张小凡御剑飞向青云门，碧瑶祭起合欢铃，带货火了，不能全信，杨枝甘露不踩雷，田灵儿俏脸微红。"
 MARKUP = "<img src=x onerror=alert(1)><b>粗体</b>&amp;"
-
-
-def choose_namespace(page, namespace):
-    page.get_by_label("Namespace").fill(namespace)
-    page.keyboard.press("Enter")
-
-
-@pytest.fixture
-def page(visit, server, namespace):
-    opened = visit(server)
-    choose_namespace(opened, namespace)
-    return opened
-
-
-@pytest.fixture
-def corrections(server, namespace):
-    return lambda: server.get("/feedback", params={"namespace": namespace}).json()["corrections"]
-
-
-def segment(page, text):
-    page.locator("#text").fill(text)
-    page.locator("#source .primary").click()
-    expect(page.locator(".gap:focus")).to_have_count(1)
-
-
-def words(page, row=0):
-    return page.locator(".sentence").nth(row).locator(".word")
-
-
-def point_at_gap(page, offset, row=0, tap=False):
-    """A little beside the gap, as people do."""
-    gap = page.locator(".sentence").nth(row).locator(f'[data-offset="{offset}"]')
-    gap.evaluate("gap => gap.scrollIntoView({block: 'center'})")
-    box = gap.bounding_box()
-    (page.touchscreen.tap if tap else page.mouse.click)(
-        box["x"] + box["width"] / 2 + 3, box["y"] + box["height"] / 2
-    )
 
 
 def test_a_saved_correction_improves_the_rest_of_the_text_until_it_is_undone(page, corrections):
@@ -116,26 +76,6 @@ def test_the_queue_counts_a_text_once_and_takes_answers(page, server, namespace,
     assert queue() == others and others
     entries.first.get_by_role("button", name="Dismiss").click()
     expect(entries).to_have_count(len(others) - 1)
-
-
-def test_the_dictionary_takes_words_splits_and_files(page):
-    segment(page, TEXT)
-    page.get_by_role("tab", name="Dictionary").click()
-    page.locator("#word").fill("学生前来")
-    page.keyboard.press("Enter")
-    expect(words(page).nth(1)).to_have_text("学生前来")
-    page.locator("#dictionary").get_by_role("button", name="Remove").click()
-    expect(words(page)).to_have_text(WORDS)
-    page.locator("#word").fill("欢迎")
-    page.get_by_role("button", name="Split", exact=True).click()
-    expect(words(page).first).to_have_text("欢")
-
-    file = {"name": "words.txt", "mimeType": "text/plain", "buffer": "茅台".encode("gbk")}
-    page.locator("#file").set_input_files(file)
-    expect(page.locator("#notice.error")).to_contain_text("the encoding is ambiguous: line 1")
-    page.locator("#encoding").select_option("GB18030")
-    page.locator("#file").set_input_files(file)
-    expect(page.locator("#dictionary li .cuts")).to_have_text(["欢迎", "茅台"])
 
 
 def test_a_long_history_comes_in_pages_and_exports_whole(page, server, namespace):
@@ -208,25 +148,12 @@ def test_edits_outlast_a_save_that_fails(page, corrections):
     assert [each["words"][0] for each in corrections()] == ["欢迎学生"]
 
 
-def test_a_service_with_keys_asks_for_one_and_does_not_keep_it(visit, serve):
+def test_a_service_with_keys_asks_for_one_and_does_not_keep_it(serve_app, visit):
     key = "a-key-for-the-page-tests"
-    page = visit(serve(workers=1, api_keys=f"{key}:write"))
+    page = visit(serve_app(api_keys=f"{key}:write"))
     expect(page.locator("#notice")).to_contain_text("needs an API key")
     page.get_by_label("API key").fill(key)
     segment(page, TEXT)
     page.keyboard.press("Enter")
     expect(page.locator(".sentence.saved")).to_have_count(1)
     assert key not in json.dumps(page.context.storage_state())
-
-
-def test_a_chinese_phone_gets_a_chinese_page_that_fits_and_takes_taps(visit, server):
-    phone = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
-    page = visit(server, locale="zh-CN", **phone)
-    expect(page.locator("#source .primary")).to_have_text("分词")
-    segment(page, f"{TEXT}详情见https://example.com/{'long' * 30}")
-    point_at_gap(page, 2, tap=True)
-    expect(page.locator(".word.edited")).to_have_text(["欢迎学生"])
-    assert page.evaluate("() => document.documentElement.scrollWidth") == 360
-    page.get_by_role("button", name="English").click()
-    expect(page.locator("#counts")).to_have_text(re.compile(r"\d+ words, \d+ uncertain"))
-    expect(page.locator(".word.edited")).to_have_text(["欢迎学生"])

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 def test_every_route_is_shown_with_its_fields(visit, server):
     paths = server.get("/openapi.json").json()["paths"]
-    page = visit(server, "/docs", viewport={"width": 360, "height": 740})
+    page = visit(server, "/docs", device="phone")
     routes = [f"{method.upper()} {path}" for path, methods in paths.items() for method in methods]
     expect(page.locator(".route h2")).to_contain_text(routes)
     section = page.locator(f"#{paths['/segment']['post']['operationId']}")
