@@ -9,12 +9,15 @@ from segmenters import crf
 from segmenters.base import Segmenter
 from segmenters.text.characters import fold
 
+#: A character is an affix if it is one in this share of the words that have it.
+_AFFIX_SHARE = 0.1
+
 
 class Knowledge:
     def __init__(self, model: Segmenter) -> None:
         vocabulary = model.vocabulary()
         self._lexicon = model if isinstance(model, crf.Model) else None
-        words: set[str] = set(map(fold, vocabulary)) if isinstance(vocabulary, Iterable) else set()
+        words = set(fold("\n".join(vocabulary)).split()) if isinstance(vocabulary, Iterable) else set()
         self._vocabulary = words or vocabulary or ()
         # For each character, how many words have it at all, as a suffix and as a prefix.
         self._uses = Counter("".join(words))
@@ -30,6 +33,21 @@ class Knowledge:
     def listed(self, query: str) -> set[tuple[int, int]]:
         """The (start, end) of the words in `query` that the model's corpus or lexicon has."""
         return set(self._lexicon.words_in(query, len(query))) if self._lexicon else set()
+
+    def knows(self, folded: str) -> bool:
+        """Whether the model's corpus or lexicon has the word."""
+        return self.familiarity(folded) > 0 or (0, len(folded)) in self.listed(folded)
+
+    def may_precede(self, folded: str) -> bool:
+        """Whether it can be the first part of a compound: a longer word that the model knows, or a prefix."""
+        return self.knows(folded) if len(folded) > 1 else self._is_affix(folded, self._prefixes)
+
+    def may_follow(self, folded: str) -> bool:
+        """Whether it can be the last part of a compound."""
+        return self.knows(folded) if len(folded) > 1 else self._is_affix(folded, self._suffixes)
+
+    def _is_affix(self, char: str, affixed: Counter[str]) -> bool:
+        return affixed[char] >= _AFFIX_SHARE * self._uses[char]
 
     def describe(
         self, query: str, places: Sequence[tuple[int, int]], listed: set[tuple[int, int]]

@@ -1,0 +1,102 @@
+"""Lookup without an engine: the texts that are being cut are the evidence."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+import numpy as np
+
+from segmenters.base import Segmenter
+from segmenters.lattice.confidence import calibration
+from segmenters.lookup.knowledge import knowledge_of
+from segmenters.lookup.own_words import OwnWords, Standing, own_words
+from segmenters.lookup.repeats import analysed, find_repeats, occurrences
+from segmenters.text.characters import Kind, from_code_points
+from segmenters.text.gaps import Gaps, Rule, Stage
+
+#: The sizes of a changed score: no evidence makes a gap certain, and no change leaves one quite undecided.
+_LEAST_SURE, _SUREST = 0.5, 6.9
+
+
+class OwnText:
+    """A stage that cuts a repeated word the same way each time, and mends the cuts that go through it.
+
+    All the texts of one `apply` are the evidence, unless `words` were gathered from a longer text before.
+    """
+
+    def __init__(self, model: Segmenter, words: OwnWords | None = None) -> None:
+        self.model, self.words = model, words
+
+    def gather(self, texts: Iterable[str]) -> "OwnText":
+        """A stage whose evidence is `texts`, for cutting them afterwards in batches. They are read once."""
+        return OwnText(
+            self.model, own_words(self.model, find_repeats(self.model, analysed(self.model, texts)))
+        )
+
+    def apply(self, gaps: Gaps) -> None:
+        """`gaps` are as the model analysed them."""
+        words = own_words(self.model, find_repeats(self.model, [gaps])) if self.words is None else self.words
+        if not len(words.lengths):
+            return
+        cuts, scores, stages = gaps.scores > 0, gaps.scores, gaps.stages
+        taken = bytearray(len(cuts))
+        for start, end, standing, gain in self._proposals(gaps, words):
+            if any(taken[start:end]) or self._redivides_a_compound(gaps, start, end, standing):
+                continue
+            taken[start:end] = b"\1" * (end - start)
+            size = min(max(gain, _LEAST_SURE), _SUREST)
+            for slot in range(start, end + 1):
+                if cuts[slot] != (is_edge := slot in (start, end)):
+                    scores[slot], stages[slot] = size if is_edge else -size, Stage.LOOKUP
+
+    def _proposals(self, gaps: Gaps, words: OwnWords) -> Iterable[tuple[int, int, int, float]]:
+        """(start, end, standing, gain) where a word outweighs the model's other cuts; the surest first."""
+        starts, rows = occurrences(gaps, words.chars)
+        ends, cuts = starts + words.lengths[rows], gaps.scores > 0
+        numbers = np.cumsum(cuts)  # [slots] which of the model's words holds each character
+        divided, framed = numbers[ends - 1] > numbers[starts], cuts[starts] & cuts[ends]
+        found = framed & ~divided
+        held = np.zeros(numbers[-1] + 1, np.float32)
+        held[numbers[starts[found]]] = words.weights[rows[found]]
+        needed = np.where(divided & ~framed, Standing.FOUND, Standing.NEW)
+        wanted = ~found & (words.standings[rows] >= needed)
+        starts, ends, rows = starts[wanted], ends[wanted], rows[wanted]
+
+        # [slots] what it costs to overturn each gap. To the evidence, all but Han characters end a word.
+        costs = np.abs(gaps.scores) * np.float32(calibration(self.model).scale)
+        han = gaps.kinds == Kind.HAN
+        free = han & np.roll(han, 1) & (gaps.rules == Rule.FREE) & (gaps.stages == Stage.MODEL)
+        gains, standings = words.weights[rows], words.standings[rows]
+        for edges in (starts, ends):
+            gains -= np.where(
+                cuts[edges], 0, np.where(free[edges], costs[edges] + held[numbers[edges]], np.inf)
+            )
+        for step in range(1, words.chars.shape[1] - 1):
+            inner = np.minimum(starts + step, ends - 1)
+            # That a new word is whole was decided from all its occurrences together.
+            cost = np.where(free[inner], costs[inner] * (standings < Standing.NEW), np.inf)
+            gains -= np.where(cuts[inner] & (starts + step < ends), cost, 0)
+        order = np.flatnonzero(gains > 0)
+        order = order[np.argsort(-(gains + ends - starts)[order], kind="stable")]
+        return zip(*(column[order].tolist() for column in (starts, ends, standings, gains)), strict=True)
+
+    def _redivides_a_compound(self, gaps: Gaps, start: int, end: int, standing: int) -> bool:
+        """Whether making a word of [start, end) only joins or divides words, as another standard might."""
+        scores, knowledge = gaps.scores, knowledge_of(self.model)
+        inner = [slot for slot in range(start + 1, end) if scores[slot] > 0]
+        # No model's word is worth keeping whole for longer than this, and a search must end.
+        first = next(
+            (slot for slot in range(start, max(start - 16, 0), -1) if scores[slot] > 0), max(start - 16, 0)
+        )
+        last = next((slot for slot in range(end, end + 16) if scores[slot] > 0), end + 16)
+        if inner and (first, last) != (start, end):
+            return False
+        edges = sorted({first, start, *inner, end, last})
+        parts = [from_code_points(gaps.chars[left:right]) for left, right in pairwise(edges)]
+        if inner:
+            return standing < Standing.NAME and min(map(len, parts)) > 1 and any(map(knowledge.knows, parts))
+        if knowledge.knows("".join(parts)):
+            return True
+        return standing < Standing.NAME and (
+            (first < start and knowledge.may_precede(parts[0]))
+            or (last > end and knowledge.may_follow(parts[-1]))
+        )
