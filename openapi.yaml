@@ -30,12 +30,11 @@ paths:
       - name: model
         in: query
         required: false
-        description: A name from `GET /models`.
+        description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
         schema:
           type: string
           minLength: 1
           maxLength: 200
-          default: crf
       - name: detail
         in: query
         required: false
@@ -140,7 +139,8 @@ paths:
       - name: model
         in: query
         required: false
-        description: The model over which the change is learned now (default `crf`). It applies over every model.
+        description: The model over which the change is learned now; unset, the default one. It applies over every
+          model.
         schema:
           type: string
           minLength: 1
@@ -348,7 +348,8 @@ paths:
       - name: model
         in: query
         required: false
-        description: The model over which the change is learned now (default `crf`). It applies over every model.
+        description: The model over which the change is learned now; unset, the default one. It applies over every
+          model.
         schema:
           type: string
           minLength: 1
@@ -562,11 +563,12 @@ paths:
   /dictionary/ik:
     get:
       tags:
-      - dictionary
+      - feed
       operationId: ik_dictionary
       summary: The namespace's words as a remote dictionary for Elasticsearch's analysis-ik.
-      description: 'UTF-8, one word a line: the words to keep whole, and the words of two or more characters in
-        corrections, less the strings to split. It answers `HEAD` too, and has `ETag` and `Last-Modified`.'
+      description: 'UTF-8, one word a line: the hints, the words to keep whole, and the words of two or more characters
+        in corrections, less the strings to split. It answers `HEAD` too. Its `ETag` changes only when the list
+        does, and it does not count against the rate limit.'
       security:
       - apiKey:
         - read
@@ -595,7 +597,7 @@ paths:
               schema:
                 type: string
         '304':
-          description: The namespace is as `If-None-Match` or `If-Modified-Since` knows it.
+          description: The list is as `If-None-Match` or `If-Modified-Since` knows it.
         '401':
           $ref: '#/components/responses/Problem401'
         '403':
@@ -604,8 +606,6 @@ paths:
           $ref: '#/components/responses/Problem414'
         '422':
           $ref: '#/components/responses/Problem422'
-        '429':
-          $ref: '#/components/responses/Problem429'
         '503':
           $ref: '#/components/responses/Problem503'
   /namespaces:
@@ -784,7 +784,7 @@ paths:
       tags:
       - models
       operationId: list_models
-      summary: 'List the models: the shipped ones, then the trained ones. Every namespace has the same.'
+      summary: 'List the models: the shipped ones, then the trained ones that the key may use.'
       security:
       - apiKey:
         - read
@@ -872,6 +872,13 @@ paths:
           minLength: 1
           maxLength: 64
           pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+      - name: restricted
+        in: query
+        required: false
+        description: 'With a file: as in a JSON body.'
+        schema:
+          type: boolean
+          default: false
       - name: content
         in: query
         required: false
@@ -1468,6 +1475,9 @@ components:
         words:
           type: integer
           description: In the sample.
+        crossings:
+          type: number
+          description: For each 1,000 words, the stretches that are cut across the right words, such as 网/红奶/茶店.
       required:
       - model
       - precision
@@ -1477,6 +1487,7 @@ components:
       - oov_recall
       - iv_recall
       - words
+      - crossings
       title: Evaluation
       description: Percentages. Those by vocabulary are null for a model that keeps none, or without such words.
       additionalProperties: false
@@ -1517,9 +1528,16 @@ components:
         revision:
           type: integer
           description: The first revision of the namespace that has them.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notice'
+          description: The corrections that look like slips. Each holds for its own sentence, and teaches nothing
+            more.
       required:
       - ids
       - revision
+      - warnings
       title: FeedbackAnswer
       additionalProperties: false
     FeedbackPage:
@@ -1607,7 +1625,8 @@ components:
             pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
           - type: 'null'
           default: null
-          description: The model over which they are learned now (default `crf`). They apply over every model.
+          description: The model over which they are learned now; unset, the default one. They apply over every
+            model.
         offsets:
           enum:
           - codepoint
@@ -1692,6 +1711,11 @@ components:
         url:
           type: string
           description: The path at which to follow or cancel the job.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notice'
+          description: Only in the answer that starts the job, and only if there are some.
       required:
       - id
       - name
@@ -1749,6 +1773,16 @@ components:
           type: boolean
           default: false
           description: A shipped model cannot be replaced or deleted.
+        default:
+          type: boolean
+          default: false
+          description: It answers the requests that name no model.
+        restricted_to:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: Only keys that may use this namespace can see or use the model.
         description:
           type: string
           default: ''
@@ -1882,6 +1916,27 @@ components:
       title: NewCorrection
       description: Either `words`, or `text` and `spans`.
       additionalProperties: false
+    Notice:
+      type: object
+      properties:
+        code:
+          type: string
+          description: A stable name for the kind of warning, such as `clause_as_word`.
+        detail:
+          type: string
+          description: The cause and the remedy.
+        index:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          default: null
+          description: Which of the items that were sent it concerns, counted from 0.
+      required:
+      - code
+      - detail
+      title: Notice
+      description: 'A warning: the request was accepted, but may not do what was meant.'
+      additionalProperties: false
     ProblemDetails:
       type: object
       properties:
@@ -2013,11 +2068,13 @@ components:
           default: default
           description: A separate set of corrections and words, made on first write.
         model:
-          type: string
-          minLength: 1
-          maxLength: 200
-          default: crf
-          description: A name from `GET /models`.
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: 'null'
+          default: null
+          description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
         detail:
           type: boolean
           default: false
@@ -2294,6 +2351,11 @@ components:
           type: boolean
           default: false
           description: Add the corrections of `namespace` to the corpus.
+        restricted:
+          type: boolean
+          default: false
+          description: Only keys that may use `namespace` can see or use the model. A restricted `base` passes this
+            on.
         options:
           type: object
           additionalProperties:

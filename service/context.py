@@ -1,14 +1,21 @@
 """The parts of a running service, as routes reach them."""
 
+import logging
+
 from flask import current_app
 
 from service.access.gate import Gate
+from service.budget import Budget
 from service.catalog import ModelCatalog
 from service.engines.lookup import open_lookup
 from service.settings import Settings
 from service.store.copies.namespaces import Namespaces
+from service.store.errors import StoreUnavailable
 from service.store.servers.connection import connect
+from service.store.servers.startup import check_store
 from service.store.transient.uncertain import UncertainQueue
+
+log = logging.getLogger(__name__)
 
 EXTENSION = "qiefen"
 
@@ -16,12 +23,12 @@ EXTENSION = "qiefen"
 class Context:
     """Made once, before the workers fork. No part opens a connection until it is used."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, *, loopback_only: bool = False) -> None:
         if settings.redis_url is None:
             raise ValueError("the settings have no redis_url; `qiefen serve` gives it the embedded server's")
         self.settings = settings
         self.store = connect(settings.redis_url, settings)
-        self.gate = Gate(settings, self.store)
+        self.gate = Gate(settings, self.store, loopback_only=loopback_only)
         self.uncertain = UncertainQueue(
             self.store,
             settings.uncertain_queue_size,
@@ -30,7 +37,20 @@ class Context:
         )
         self.lookup = open_lookup(settings, self.store)
         self.namespaces = Namespaces(self.store)
-        self.models = ModelCatalog(self.store, settings)
+        self.models = ModelCatalog(self.store, settings, settings.model)
+        self.budget = Budget(settings.max_characters_in_flight)
+        #: Requests that wait for a search engine would otherwise hold up all others.
+        self.lookup_budget = Budget(settings.max_characters_in_flight)
+
+    def prepare(self) -> None:
+        """Checks the store, and loads what the first request needs, so that forked workers share it."""
+        try:
+            for warning in check_store(self.store):
+                log.warning("%s", warning)
+        except StoreUnavailable as error:
+            log.warning("%s; starting degraded", error)
+        self.models.get(None).cut("服务已经准备好了。")
+        self.store.close()
 
     def close(self) -> None:
         self.store.close()

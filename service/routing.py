@@ -60,6 +60,7 @@ class Operation:
     large: bool
     key_in_query: bool
     direct: bool
+    rate_limited: bool = True
 
     def __post_init__(self) -> None:
         hints = typing.get_type_hints(self.handler, include_extras=True)
@@ -96,7 +97,7 @@ class Operation:
         query_key = parameters.pop("key", None) if self.key_in_query else None
         access = None
         if self.scope:
-            access = context.gate.admit(environ, query_key)
+            access = context.gate.admit(environ, query_key, rate_limited=self.rate_limited)
             access.require_scope(self.scope)
 
         arguments: dict[str, Any] = self._path_arguments(variables) if variables else {}
@@ -187,6 +188,7 @@ class Routes(Blueprint):
         large: bool = False,
         key_in_query: bool = False,
         direct: bool = False,
+        rate_limited: bool = True,
     ) -> Callable[[Handler], Handler]:
         """Declares a route. A `scope` of None makes it public.
 
@@ -196,11 +198,23 @@ class Routes(Blueprint):
         large: the body is held to max_upload_bytes, not max_body_bytes
         key_in_query: `?key=` is accepted, for a client that cannot send headers
         direct: the handler needs nothing of Flask and returns JSON as bytes, so it is called past Flask
+        rate_limited: False for a client that takes a refusal for an answer
         """
 
         def declare(handler: Handler) -> Handler:
             operation = Operation(
-                method, path, handler, scope, status, answer, others or {}, files, large, key_in_query, direct
+                method,
+                path,
+                handler,
+                scope,
+                status,
+                answer,
+                others or {},
+                files,
+                large,
+                key_in_query,
+                direct,
+                rate_limited,
             )
             self.operations.append(operation)
             self.add_url_rule(path, handler.__name__, operation.respond, methods=[method])

@@ -10,6 +10,7 @@ from segmenters.lattice import Span, still_uncertain, uncertain_spans, word_conf
 from segmenters.text.gaps import Gaps
 from segmenters.text.search import search_tokens, search_words
 from segmenters.text.tokens import Token, offset_table, tokens
+from service.access.keys import ANONYMOUS, Access
 from service.context import Context
 from service.errors import Problem
 from service.schemas.segment import SegmentOptions
@@ -27,14 +28,20 @@ class Outcome(NamedTuple):
     lookup_error: str | None = None
 
 
-def segment(context: Context, namespace: str, texts: Sequence[str], options: SegmentOptions) -> Outcome:
+def segment(
+    context: Context,
+    namespace: str,
+    texts: Sequence[str],
+    options: SegmentOptions,
+    access: Access = ANONYMOUS,
+) -> Outcome:
     if options.lookup and context.lookup is None:
         detail = (
             "this service has no search engine; leave out 'lookup', or have the operator set "
             "QIEFEN_SEARCH_INDEX, or QIEFEN_SEARCH_ENGINE and QIEFEN_SEARCH_URL"
         )
         raise Problem(422, "no_search_engine", detail, "lookup")
-    model = context.models.get(options.model)
+    model = context.models.get(options.model, access)
     view = context.namespaces.view(namespace, model)
     degraded = ["store"] if view.degraded else []
     wants_spans = options.detail or options.lookup

@@ -9,6 +9,7 @@ from pydantic_settings import SettingsConfigDict
 
 from segmenters.errors import InputError
 from segmenters.lattice import MOST_CANDIDATES
+from segmenters.registry import DEFAULT_MODEL, SHIPPED
 from service.access.settings import AccessSettings
 from service.engines.settings import LookupSettings, UncertainSettings
 from service.job_settings import JobSettings
@@ -51,6 +52,7 @@ class ServiceSettings(AccessSettings):
         default=30, ge=1, description="Seconds that requests in flight get to finish after SIGTERM."
     )
 
+    model: str = Field(default=DEFAULT_MODEL, description="The shipped model for requests that name none.")
     max_body_bytes: int = Field(default=16 * MEBIBYTE, ge=1, description="The largest body of most requests.")
     max_upload_bytes: int = Field(
         default=64 * MEBIBYTE,
@@ -63,6 +65,11 @@ class ServiceSettings(AccessSettings):
         description="The most characters to segment in one request, over all its texts.",
     )
     max_batch_size: int = Field(default=10_000, ge=1, description="The most texts to segment in one request.")
+    max_characters_in_flight: int = Field(
+        default=100_000,
+        ge=1000,
+        description="The characters that a worker segments at once. Further requests wait their turn.",
+    )
 
     lattice_candidates: int = Field(
         default=10,
@@ -79,6 +86,14 @@ class ServiceSettings(AccessSettings):
     def _ignore_service_link(cls, port: object) -> object:
         """Kubernetes sets QIEFEN_PORT=tcp://... in every pod beside a Service named qiefen."""
         return cls.model_fields["port"].default if str(port).startswith("tcp://") else port
+
+    @field_validator("model")
+    @classmethod
+    def _is_shipped(cls, name: str) -> str:
+        name = name.strip() or DEFAULT_MODEL
+        if name not in SHIPPED:
+            raise ValueError(f"{name!r} is not a shipped model; set it to one of {', '.join(SHIPPED)}")
+        return name
 
     @field_validator("log_level", mode="before")
     @classmethod

@@ -1,6 +1,7 @@
 """Decides who is let in: keys, rate limits, and what other sites' pages may do."""
 
 import base64
+import contextlib
 import ipaddress
 import math
 from wsgiref.types import WSGIEnvironment
@@ -15,10 +16,14 @@ from service.store.transient.ratelimit import RateLimiter
 KEY_NUMBER = "qiefen.key"
 #: Nobody can register a name under these, so no stranger can point one at this service.
 _PRIVATE_SUFFIXES = (".localhost", ".internal", ".svc", ".cluster.local")
+#: The address that gunicorn, Flask's own server and waitress give such a caller.
+_OVER_A_UNIX_SOCKET = ("", "<local>", "localhost")
 
 
 class Gate:
-    def __init__(self, settings: AccessSettings, store: Store) -> None:
+    def __init__(self, settings: AccessSettings, store: Store, *, loopback_only: bool = False) -> None:
+        """`loopback_only`: without keys, callers on other hosts are refused."""
+        self._loopback_only = loopback_only
         self._keys = parse_keys(settings.api_keys.get_secret_value())
         self._hosts = frozenset(map(_host_name, settings.allowed_hosts))
         self._origins = frozenset(settings.cors_origins)
@@ -27,16 +32,20 @@ class Gate:
         self._limiter = RateLimiter(store)
         self._last_good_host = ""
 
-    def admit(self, environ: WSGIEnvironment, query_key: str | None = None) -> Access:
+    def admit(
+        self, environ: WSGIEnvironment, query_key: str | None = None, *, rate_limited: bool = True
+    ) -> Access:
         """What the sender may do. Raises Problem if that is nothing."""
         if self._keys:
             access = self._authenticate(environ, query_key)
             environ[KEY_NUMBER] = access.number
         else:
             access = ANONYMOUS
+            if self._loopback_only:
+                _require_loopback(environ.get("REMOTE_ADDR") or "")
             self._check_host(environ.get("HTTP_HOST", ""))
             self._check_origin(environ)
-        if self._rate:
+        if self._rate and rate_limited:
             self._check_rate(access)
         return access
 
@@ -95,6 +104,17 @@ class Gate:
             seconds = str(math.ceil(wait))
             detail = f"over the limit of {self._rate:g} requests a second; try again in {seconds} s"
             raise Problem(429, "rate_limited", detail, headers={"Retry-After": seconds})
+
+
+def _require_loopback(caller: str) -> None:
+    if caller in _OVER_A_UNIX_SOCKET:
+        return
+    with contextlib.suppress(ValueError):
+        address = ipaddress.ip_address(caller)
+        if (getattr(address, "ipv4_mapped", None) or address).is_loopback:
+            return
+    detail = "without keys, only this host may call; set QIEFEN_API_KEYS, or QIEFEN_ALLOW_ANONYMOUS=true"
+    raise Problem(403, "address_not_allowed", detail)
 
 
 def _basic_password(credentials: str) -> str:

@@ -3,11 +3,11 @@
 import contextlib
 import tempfile
 import time
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from segmenters.base import Segmenter
 from segmenters.errors import InputError
@@ -15,7 +15,7 @@ from segmenters.learning import Correction
 from segmenters.text.corpus import read_corpus, read_texts
 from segmenters.text.wordlist import read_word_list
 from segmenters.training import Progress, Sentence, TrainingData, train
-from service.catalog import ModelCatalog
+from service.catalog import RESTRICTED_TO, ModelCatalog
 from service.correction_files import to_json_lines
 from service.schemas.models import TrainingRequest
 from service.settings import Settings
@@ -63,10 +63,11 @@ class Task:
             _read("lexicon", request.lexicon, read_word_list),
             patiently(lambda: catalog.get(request.base) if request.base else None),
         )
+        restricted_to = restriction(request, data.base.card if data.base else {})
         assert request.method
         model = train(request.method, data, request.options, progress)
         progress("publishing", 0, 1)
-        self._publish(request, model)
+        self._publish(request, model, restricted_to)
 
     def _request(self) -> TrainingRequest:
         jobs = Jobs(self.store)
@@ -101,7 +102,10 @@ class Task:
             raise InputError(f"the namespace {request.namespace!r} has no corrections")
         return read_corpus(to_json_lines(each for same in by_text.values() for each in same).decode())
 
-    def _publish(self, request: TrainingRequest, model: Segmenter) -> None:
+    def _publish(self, request: TrainingRequest, model: Segmenter, restricted_to: str | None) -> None:
+        # In the file too, so that a worker never has a model without knowing who may use it.
+        restricted = {RESTRICTED_TO: restricted_to} if restricted_to else {}
+        model.data = replace(model.data, card={**model.card, **restricted})
         with tempfile.TemporaryDirectory(prefix="qiefen-job-") as directory:
             model.save(path := Path(directory, "model"))
             content = path.read_bytes()
@@ -118,8 +122,20 @@ class Task:
             "size_bytes": len(content),
             "created_at": datetime.now(UTC).isoformat(timespec="seconds"),
             "training": model.card["training"],
+            **restricted,
         }
         patiently(lambda: TrainedModels(self.store).publish(card, content, self.job_id))
+
+
+def restriction(request: TrainingRequest, base_card: Mapping[str, Any]) -> str | None:
+    """The namespace to which the new model is restricted. It knows the words that its base knows."""
+    inherited: str | None = base_card.get(RESTRICTED_TO)
+    if request.restricted and inherited not in (None, request.namespace):
+        raise InputError(
+            f"{request.base!r} is restricted to the namespace {inherited!r}, so a model that continues "
+            f"from it cannot belong to {request.namespace!r}; choose another base"
+        )
+    return request.namespace if request.restricted else inherited
 
 
 def require_trainable_size(characters: int, settings: Settings) -> None:

@@ -1,10 +1,6 @@
-"""The dictionary of a namespace, and its words as a remote dictionary of analysis-ik."""
+"""The dictionary of a namespace: add, remove, list and export."""
 
-import time
 from collections.abc import Iterator
-
-from flask import Response, request
-from werkzeug.http import http_date
 
 from segmenters.errors import InputError
 from segmenters.learning.dictionary import check_entry
@@ -18,7 +14,6 @@ from service.schemas.dictionary import (
     DictionaryPageQuery,
     DictionaryRequest,
 )
-from service.store.namespace.layout import Head
 
 blueprint = Routes("dictionary")
 
@@ -66,45 +61,6 @@ def list_words(query: DictionaryPageQuery, namespace: str, context: Context) -> 
         next_cursor=page.entries[-1][0] if page.has_more else None,
         revision=page.revision,
     )
-
-
-@blueprint.operation(
-    "GET",
-    "/dictionary/ik",
-    scope="read",
-    answer=("text/plain",),
-    key_in_query=True,
-    others={304: "The namespace is as `If-None-Match` or `If-Modified-Since` knows it."},
-)
-def ik_dictionary(namespace: str, context: Context) -> Response:
-    """The namespace's words as a remote dictionary for Elasticsearch's analysis-ik.
-
-    UTF-8, one word a line: the words to keep whole, and the words of two or more characters in
-    corrections, less the strings to split. It answers `HEAD` too, and has `ETag` and `Last-Modified`.
-    """
-    namespaces = context.namespaces
-    head = namespaces.head(namespace)
-    if _client_has(head):
-        return Response(status=304, headers=_validators(head, time.time()))
-    # A date can tell versions apart only once its second is over.
-    time.sleep(min(1, max(0, head.modified // 1000 + 1 - time.time())))
-    read_at = time.time()
-    head, content = namespaces.vocabulary_file(namespace)
-    return Response(content, headers=_validators(head, read_at), content_type="text/plain; charset=utf-8")
-
-
-def _client_has(head: Head) -> bool:
-    if request.if_none_match:
-        return request.if_none_match.contains_weak(head.token)
-    if not (since := request.if_modified_since):
-        return False
-    # A deleted namespace has the date 0, though it is newer than what the client has.
-    return since.timestamp() >= head.modified // 1000 if head.stored else since.timestamp() == 0
-
-
-def _validators(head: Head, read_at: float) -> dict[str, str]:
-    modified = min(head.modified // 1000, int(read_at) - 1)
-    return {"ETag": f'"{head.token}"', "Last-Modified": http_date(modified), "Cache-Control": "no-cache"}
 
 
 def _body_entries(body: DictionaryRequest) -> Iterator[tuple[str, bool]]:

@@ -4,11 +4,12 @@ from datetime import UTC, datetime
 
 from flask import Response
 
-from segmenters.registry import DEFAULT_MODEL
+from segmenters.learning import Learner
 from service import correction_files
 from service.context import Context
 from service.errors import Problem
-from service.routing import Routes, Upload
+from service.routing import Access, Routes, Upload
+from service.schemas.common import listed
 from service.schemas.feedback import (
     ExportQuery,
     FeedbackAnswer,
@@ -42,6 +43,7 @@ def add_feedback(
     query: ModelQuery,
     headers: FeedbackHeaders,
     namespace: str,
+    access: Access,
     context: Context,
 ) -> FeedbackAnswer:
     """Correct one or more sentences.
@@ -53,10 +55,13 @@ def add_feedback(
         model_name, corrections = query.model, correction_files.from_file(body.text())
     else:
         model_name, corrections = body.model or query.model, correction_files.from_request(body)
-    model = context.models.get(model_name or DEFAULT_MODEL)
+    model = context.models.get(model_name, access)
+    warnings = listed(Learner(model).review(corrections))
     receipt = context.namespaces.add_corrections(namespace, model, corrections, headers.idempotency_key)
     context.uncertain.clear(namespace, corrections)
-    return FeedbackAnswer(ids=[str(mark) for mark in receipt.ids], revision=receipt.revision)
+    return FeedbackAnswer(
+        ids=[str(mark) for mark in receipt.ids], revision=receipt.revision, warnings=warnings
+    )
 
 
 @blueprint.operation("GET", "/feedback", scope="read")
@@ -90,12 +95,12 @@ def export_feedback(query: ExportQuery, namespace: str, context: Context) -> Res
 
 
 @blueprint.operation("DELETE", "/feedback/<id>", scope="write")
-def undo_feedback(id: str, query: ModelQuery, namespace: str, context: Context) -> UndoAnswer:
+def undo_feedback(id: str, query: ModelQuery, namespace: str, access: Access, context: Context) -> UndoAnswer:
     """Undo a correction.
 
     The answers are then those of a namespace that never had it.
     """
-    revision = context.namespaces.undo(namespace, context.models.get(query.model or DEFAULT_MODEL), id)
+    revision = context.namespaces.undo(namespace, context.models.get(query.model, access), id)
     if revision is None:
         detail = f"the namespace {namespace!r} has no such correction; GET /feedback lists those it has"
         raise Problem(404, "unknown_correction", detail, "id")

@@ -5,18 +5,19 @@ from typing import Any
 
 from flask import Response
 
+from segmenters.base import Segmenter
 from segmenters.errors import InputError, UnknownModelError
-from segmenters.evaluation import compare
-from segmenters.registry import DEFAULT_MODEL, METHODS
+from segmenters.evaluation import Scores, compare
+from segmenters.registry import DEFAULT_MODEL
 from segmenters.text.corpus import read_corpus
 from segmenters.training import parse_options
 from service.catalog import unknown_model
 from service.context import Context
 from service.errors import Problem
-from service.jobs.task import require_trainable_size
+from service.jobs.task import require_trainable_size, restriction
 from service.routes.jobs import describe
 from service.routing import Access, Routes, Upload, json_response
-from service.schemas.common import Name, Namespaced
+from service.schemas.common import Name, Namespaced, Notice
 from service.schemas.models import (
     Evaluation,
     EvaluationRequest,
@@ -35,21 +36,21 @@ _SECONDS_UNTIL_ROOM = 30
 
 
 @blueprint.operation("GET", "/models", scope="read")
-def list_models(query: Namespaced, context: Context) -> ModelList:
-    """List the models: the shipped ones, then the trained ones. Every namespace has the same."""
+def list_models(query: Namespaced, access: Access, context: Context) -> ModelList:
+    """List the models: the shipped ones, then the trained ones that the key may use."""
     listed = ModelList(models=[ModelCard(**card) for card in context.models.shipped_cards()])
     try:
-        listed.models += [ModelCard(**card) for card in context.models.trained.cards()]
+        listed.models += [ModelCard(**card) for card in context.models.trained_cards(access)]
     except StoreUnavailable:
         listed.degraded = ["store"]
     return listed
 
 
 @blueprint.operation("GET", "/models/<name>", scope="read")
-def get_model(name: Name, query: Namespaced, context: Context) -> ModelCard:
+def get_model(name: Name, query: Namespaced, access: Access, context: Context) -> ModelCard:
     """Get a model's card."""
     try:
-        return ModelCard(**context.models.card(name))
+        return ModelCard(**context.models.card(name, access))
     except UnknownModelError:
         raise _not_found(name) from None
 
@@ -74,8 +75,9 @@ def train_model(
     access.require_all_namespaces()
     request = _from_file(body, query) if isinstance(body, Upload) else _from_json(body, query)
     settings = context.settings
-    _require_unshipped(request.name, "replaced; choose another name")
+    _require_unshipped(context, request.name, "replaced; choose another name")
     require_trainable_size(request.characters(), settings)
+    request = request.model_copy(update={"namespace": namespace})
     method = _method(request, context)
     try:
         parse_options(method, request.options)
@@ -83,7 +85,7 @@ def train_model(
         raise Problem(422, "invalid_field", str(error), "options") from None
     if request.corrections and not context.namespaces.head(namespace).corrections:
         raise Problem(422, "invalid_field", f"the namespace {namespace!r} has no corrections", "corrections")
-    job_input = request.model_copy(update={"method": method, "namespace": namespace}).model_dump_json()
+    job_input = request.model_copy(update={"method": method}).model_dump_json(exclude_defaults=True)
     try:
         record = Jobs(context.store).submit(
             request.name, method, job_input.encode(), settings.max_jobs, settings.max_models
@@ -95,6 +97,12 @@ def train_model(
             429, "queue_full", str(error), None, {"Retry-After": str(_SECONDS_UNTIL_ROOM)}
         ) from None
     job = describe(record)
+    if request.corrections and "restricted" not in request.model_fields_set:
+        detail = (
+            f"the model will know the words of the namespace {namespace!r}, and any key that may use it "
+            "can find them out; to keep it to that namespace's keys, train it with 'restricted': true"
+        )
+        job.warnings = [Notice(code="model_not_restricted", detail=detail)]
     return json_response(job, 202, {"Location": job.url})
 
 
@@ -103,23 +111,31 @@ def train_model(
 )
 def delete_model(name: Name, query: Namespaced, context: Context) -> None:
     """Delete a trained model, and cancel the job that is making it."""
-    _require_unshipped(name, "deleted")
+    _require_unshipped(context, name, "deleted")
     if not context.models.trained.delete(name):
         raise _not_found(name)
 
 
 @blueprint.operation("POST", "/models/<name>/evaluate", scope="read")
 def evaluate_model(
-    name: Name, body: EvaluationRequest | Upload, namespace: str, context: Context
+    name: Name, body: EvaluationRequest | Upload, namespace: str, access: Access, context: Context
 ) -> Evaluation:
     """Score a model on a segmented sample, given as JSON or as a file."""
     try:
-        model = context.models.get(name)
+        model = context.models.get(name, access)
     except UnknownModelError:
         raise _not_found(name) from None
     sample = body.text() if isinstance(body, Upload) else body.corpus
     if len(sample) > (limit := context.settings.max_text_length):
         raise LimitExceeded(f"a sample has at most {limit:,} characters; send less, or use `qiefen evaluate`")
+    taught = isinstance(body, EvaluationRequest) and body.corrections
+    with context.budget.room_for([sample]):
+        return Evaluation(
+            model=name, **dataclasses.asdict(_score(sample, model, namespace if taught else None, context))
+        )
+
+
+def _score(sample: str, model: Segmenter, namespace: str | None, context: Context) -> Scores:
     try:
         gold = [sentence.words for sentence in read_corpus(sample)]
     except InputError as error:
@@ -127,20 +143,20 @@ def evaluate_model(
     if not gold:
         raise Problem(422, "invalid_input", "the sample has no sentences", "corpus")
     gaps = model.analyse(["".join(words) for words in gold])
-    if isinstance(body, EvaluationRequest) and body.corrections:
+    if namespace:
         view = context.namespaces.view(namespace, model)
         if view.degraded:
             raise StoreUnavailable("Redis is not available, so the corrections may not be the latest")
         view.apply(gaps)
-    return Evaluation(model=name, **dataclasses.asdict(compare(gold, gaps.words(), model.vocabulary())))
+    return compare(gold, gaps.words(), model.vocabulary())
 
 
 def _not_found(name: str) -> Problem:
     return Problem(404, "unknown_model", str(unknown_model(name)), "name")
 
 
-def _require_unshipped(name: str, refused: str) -> None:
-    if name in METHODS:
+def _require_unshipped(context: Context, name: str, refused: str) -> None:
+    if context.models.is_shipped(name):
         raise Problem(409, "shipped_model", f"{name!r} is a shipped model, which cannot be {refused}", "name")
 
 
@@ -157,16 +173,22 @@ def _from_file(body: Upload, query: TrainingQuery) -> TrainingRequest:
     if not (text := body.text()):
         raise Problem(422, "invalid_input", "the file is empty")
     content: dict[str, Any] = {query.content: text}
-    return TrainingRequest(name=query.name, method=query.method, base=query.base, **content)
+    return TrainingRequest(
+        name=query.name, method=query.method, base=query.base, restricted=query.restricted, **content
+    )
 
 
 def _method(request: TrainingRequest, context: Context) -> str:
     if request.base is None:
         return request.method or DEFAULT_MODEL
     try:
-        method: str = context.models.card(request.base)["method"]
+        card = context.models.card(request.base)
+        restriction(request, card)
     except UnknownModelError as error:
         raise Problem(422, "unknown_model", str(error), "base") from None
+    except InputError as error:
+        raise Problem(422, "invalid_field", str(error), "base") from None
+    method: str = card["method"]
     if request.method not in (None, method):
         detail = f"a {request.method} model cannot continue from {request.base!r}, whose method is {method}"
         raise Problem(422, "invalid_field", detail, "base")

@@ -1,13 +1,12 @@
 """Segmentation."""
 
-import threading
 from collections.abc import Sequence
 
 import orjson
 
 from service.context import Context
 from service.errors import Problem
-from service.routing import Routes, Upload
+from service.routing import Access, Routes, Upload
 from service.schemas.segment import SegmentAnswer, SegmentOptions, SegmentRequest
 from service.segmentation import segment
 from service.settings import Settings
@@ -15,14 +14,10 @@ from service.web import metrics
 
 blueprint = Routes("segment")
 
-#: Longer requests take turns, which bounds a worker's memory and leaves time for short ones.
-_LONG_REQUEST_CHARACTERS = 50_000
-_long_requests = threading.BoundedSemaphore(2)
-
 
 @blueprint.operation("POST", "/segment", scope="read", answer=SegmentAnswer, direct=True)
 def segment_text(
-    body: SegmentRequest | Upload, query: SegmentOptions, namespace: str, context: Context
+    body: SegmentRequest | Upload, query: SegmentOptions, namespace: str, access: Access, context: Context
 ) -> bytes:
     """Cut text into words.
 
@@ -35,11 +30,8 @@ def segment_text(
         texts, is_batch = (body.texts or [], True) if body.text is None else ([body.text], False)
     characters = sum(map(len, texts))
     _check_size(context.settings, len(texts), characters, "texts" if is_batch else "text")
-    if characters > _LONG_REQUEST_CHARACTERS:
-        with _long_requests:
-            answer = _answer(context, namespace, texts, options, is_batch)
-    else:
-        answer = _answer(context, namespace, texts, options, is_batch)
+    with (context.lookup_budget if options.lookup else context.budget).room_for(texts):
+        answer = _answer(context, access, namespace, texts, options, is_batch)
     metrics.CHARACTERS.inc(characters)
     return answer
 
@@ -62,11 +54,16 @@ def _check_size(settings: Settings, count: int, characters: int, field: str) -> 
 
 
 def _answer(
-    context: Context, namespace: str, texts: Sequence[str], options: SegmentOptions, is_batch: bool
+    context: Context,
+    access: Access,
+    namespace: str,
+    texts: Sequence[str],
+    options: SegmentOptions,
+    is_batch: bool,
 ) -> bytes:
-    results, revision, degraded, lookup_error = segment(context, namespace, texts, options)
+    results, revision, degraded, lookup_error = segment(context, namespace, texts, options, access)
     answer: dict[str, object] = {"results": results} if is_batch else results[0]
-    answer |= {"model": options.model, "revision": revision}
+    answer |= {"model": options.model or context.models.default, "revision": revision}
     if degraded:
         answer["degraded"] = degraded
         for part in degraded:

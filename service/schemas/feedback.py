@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import ConfigDict, Field, model_validator
 
 from segmenters.text.tokens import OffsetUnit
-from service.schemas.common import Name, Namespaced, Schema
+from service.schemas.common import Name, Namespaced, Notice, Schema
 
 MOST_CORRECTIONS = 100_000
 #: In characters: of one correction, and of all in one request.
@@ -59,7 +59,7 @@ class FeedbackRequest(CorrectionFields, Namespaced):
     )
     """All are stored, or none."""
     model: Name | None = None
-    """The model over which they are learned now (default `crf`). They apply over every model."""
+    """The model over which they are learned now; unset, the default one. They apply over every model."""
     offsets: OffsetUnit = "codepoint"
     """The unit in which `spans` count."""
 
@@ -72,7 +72,7 @@ class FeedbackRequest(CorrectionFields, Namespaced):
 
 class ModelQuery(Schema):
     model: Name | None = None
-    """The model over which the change is learned now (default `crf`). It applies over every model."""
+    """The model over which the change is learned now; unset, the default one. It applies over every model."""
 
 
 class FeedbackHeaders(Schema):
@@ -85,6 +85,8 @@ class FeedbackAnswer(Schema):
     """One for each correction, in order."""
     revision: int
     """The first revision of the namespace that has them."""
+    warnings: list[Notice]
+    """The corrections that look like slips. Each holds for its own sentence, and teaches nothing more."""
 
 
 class UndoAnswer(Schema):

@@ -5,7 +5,7 @@ from typing import Any, Literal, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
-from service.schemas.common import Name, Namespaced, Schema
+from service.schemas.common import Name, Namespaced, Notice, Schema
 
 Method = Literal["crf", "hmm", "hdp", "elus", "unigram", "md"]
 
@@ -27,6 +27,10 @@ class ModelCard(Schema):
     method: Method
     shipped: bool = False
     """A shipped model cannot be replaced or deleted."""
+    default: bool = False
+    """It answers the requests that name no model."""
+    restricted_to: str | None = None
+    """Only keys that may use this namespace can see or use the model."""
     description: str = ""
     choose_when: str | None = None
     paper: str | None = None
@@ -68,6 +72,8 @@ class TrainingRequest(Namespaced):
     """Known words, as in a dictionary file."""
     corrections: bool = False
     """Add the corrections of `namespace` to the corpus."""
+    restricted: bool = False
+    """Only keys that may use `namespace` can see or use the model. A restricted `base` passes this on."""
     options: dict[str, bool | int | float | str] = Field(default_factory=dict, max_length=100)
     """Options of the method."""
     description: str = Field(default="", max_length=1000)
@@ -91,6 +97,8 @@ class TrainingQuery(Schema):
     method: Method | None = None
     """With a file: as in a JSON body."""
     base: Name | None = None
+    """With a file: as in a JSON body."""
+    restricted: bool = False
     """With a file: as in a JSON body."""
     content: Literal["corpus", "raw"] = "corpus"
     """With a file: whether it is segmented."""
@@ -117,6 +125,8 @@ class Job(Schema):
     ended_at: datetime | None
     url: str
     """The path at which to follow or cancel the job."""
+    warnings: list[Notice] = Field(default_factory=list, exclude_if=lambda notices: not notices)
+    """Only in the answer that starts the job, and only if there are some."""
 
 
 class JobList(Schema):
@@ -144,3 +154,5 @@ class Evaluation(Schema):
     iv_recall: float | None
     words: int
     """In the sample."""
+    crossings: float
+    """For each 1,000 words, the stretches that are cut across the right words, such as 网/红奶/茶店."""

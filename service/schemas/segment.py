@@ -4,14 +4,13 @@ from typing import Literal, Self
 
 from pydantic import ConfigDict, Field, RootModel, model_validator
 
-from segmenters.registry import DEFAULT_MODEL
 from segmenters.text.tokens import TOKEN_TYPES, OffsetUnit
 from service.schemas.common import Namespaced, Schema
 
 
 class SegmentOptions(Namespaced):
-    model: str = Field(DEFAULT_MODEL, min_length=1, max_length=200)
-    """A name from `GET /models`."""
+    model: str | None = Field(None, min_length=1, max_length=200)
+    """A name from `GET /models`. Unset: the one that is marked there as the default."""
     detail: bool = False
     """Also give `tokens` and `uncertain`."""
     lookup: bool = False

@@ -125,7 +125,9 @@ def _responses(operation: Operation, references: dict[Any, Json]) -> Json:
         success["content"] = {JSON_TYPE: {"schema": references[operation.answer, "serialization"]}}
     elif operation.answer:
         success["content"] = _text_content(operation.answer)
-    shared = [401, 403, 414, 422, 429, 503] if operation.scope else []
+    shared = [401, 403, 414, 422, 503] if operation.scope else []
+    if operation.scope and operation.rate_limited:
+        shared.append(429)
     if operation.body or operation.takes_file:
         shared += [400, 413, 415]
     if operation.variables.model_fields:

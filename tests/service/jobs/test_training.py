@@ -2,6 +2,7 @@
 
 import pytest
 
+from service.context import EXTENSION
 from tests.support.jobs import (
     CORPUS,
     ENDLESS,
@@ -13,6 +14,7 @@ from tests.support.jobs import (
     trained,
     worker_process,
 )
+from tests.support.problems import refusal
 from tests.support.valkey import Valkey
 
 
@@ -117,3 +119,41 @@ def test_cancelled_jobs_publish_nothing_and_free_the_worker(client):
     jobs = [(job["name"], job["status"]) for job in client.get("/jobs").json["jobs"]]
     assert jobs == [("mine", "succeeded"), ("waiting", "cancelled"), ("long", "cancelled")]
     assert [card["name"] for card in client.get("/models").json["models"] if not card["shipped"]] == ["mine"]
+
+
+def test_a_restricted_model_and_its_descendants_do_not_exist_for_other_keys(client, make_client):
+    client.post("/feedback", json={"words": ["甲乙丙", "丁戊"], "namespace": "team"})
+    fields = {"method": "hmm", "corrections": True, "namespace": "team"}
+    trained(client, restricted=True, **fields)
+    trained(client, "child", base="mine", raw="甲乙丙丁戊")
+    assert submit(client, "open", **fields)["warnings"][0]["code"] == "model_not_restricted"
+    moved = {"name": "x", "base": "mine", "raw": "甲", "namespace": "other", "restricted": True}
+    assert refusal(client.post("/models", json=moved)) == (422, "invalid_field", "base")
+
+    guarded = make_client(api_keys=",".join(f"{name * 4}:write:{name}" for name in ("team", "other")))
+    for model in ("mine", "child"):
+        requests = [
+            ("GET", f"/models/{model}", None),
+            ("POST", f"/models/{model}/evaluate", {"corpus": "甲乙丙 丁戊"}),
+            ("POST", "/segment", {"text": "甲乙丙", "model": model}),
+            ("POST", "/feedback", {"words": ["甲乙"], "model": model}),
+        ]
+        for namespace, is_open in (("team", True), ("other", False)):
+            options = {"auth": ("", namespace * 4), "query_string": {"namespace": namespace}}
+            for method, path, body in requests:
+                answer = guarded.open(path, method=method, json=body, **options)
+                assert answer.status_code < 300 if is_open else answer.json["code"] == "unknown_model", path
+            cards = {card["name"]: card for card in guarded.get("/models", **options).json["models"]}
+            assert cards[model]["restricted_to"] == "team" if is_open else model not in cards
+
+
+def test_a_model_that_was_trained_as_general_keeps_that_name(client, make_client):
+    trained(client)
+    stored = client.application.extensions[EXTENSION].models.trained
+    stored.publish(stored.card("mine") | {"name": "general"}, stored.file("mine")[1])
+    client = make_client()
+    cards = [card for card in client.get("/models").json["models"] if card["name"] == "general"]
+    assert [(card["shipped"], card["method"]) for card in cards] == [(False, "hmm")]
+    trained(client, "general", method="hmm", corpus=OTHER_CORPUS)
+    assert cut(client, model="general") == ["甲", "乙丙", "丁戊"]
+    assert [client.delete("/models/general").status_code for _ in range(2)] == [204, 409]

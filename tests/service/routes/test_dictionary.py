@@ -88,38 +88,3 @@ def test_a_list_of_500_000_entries_works(make_client):
     assert answer.json["total"] == 500_000
     sample = words[::49_999]
     assert cut(make_client(), "，".join(sample))[::2] == sample
-
-
-def test_the_ik_dictionary_has_the_words_of_the_dictionary_and_of_corrections(client):
-    corrections = [
-        {"words": ["我", "在", "小红", "书上", "用", "iPhone", "种草", "……"]},
-        {"text": "我在小红书上用iPhone种草……", "spans": [[2, 5]]},
-        {"words": ["今天天气", "很好"]},
-    ]
-    client.post("/feedback", json={"corrections": corrections})
-    client.post("/dictionary", json={"words": ["C++", "两\n行"], "split": ["今天天气"]})
-    answer = client.get("/dictionary/ik")
-    assert answer.content_type == "text/plain; charset=utf-8"
-    assert answer.text == "C++\n小红书\n很好\n种草\n"
-    assert client.get("/dictionary/ik?namespace=other").text == ""
-
-
-def test_the_ik_dictionary_is_sent_again_only_when_it_changed(client):
-    client.post("/dictionary", json={"words": ["云计算"]})
-    head = client.head("/dictionary/ik")
-    assert (head.status_code, head.data) == (200, b"")
-    by_tag, by_date = (
-        {"If-None-Match": head.headers["ETag"]},
-        {"If-Modified-Since": head.headers["Last-Modified"]},
-    )
-
-    def statuses():
-        conditions = (by_tag, by_date, by_tag | by_date)
-        methods = (client.get, client.head)
-        return {send("/dictionary/ik", headers=each).status_code for each in conditions for send in methods}
-
-    assert statuses() == {304}
-    client.post("/feedback", json={"words": ["种草"]})
-    assert statuses() == {200}
-    client.delete("/namespaces/default")
-    assert statuses() == {200}

@@ -3,7 +3,7 @@
 import pytest
 
 import segmenters
-from segmenters.registry import METHODS, SHIPPED_DIR
+from segmenters.registry import METHODS, SHIPPED, SHIPPED_DIR
 from service.context import EXTENSION
 from tests.support.jobs import CORPUS, cut, submit
 
@@ -11,7 +11,9 @@ from tests.support.jobs import CORPUS, cut, submit
 def test_every_shipped_model_has_a_card_that_says_when_to_choose_it(client):
     listed = client.get("/models").json
     assert list(listed) == ["models"]
-    assert [card["name"] for card in listed["models"]] == list(METHODS)
+    assert [card["name"] for card in listed["models"]] == [
+        name for name in SHIPPED if (SHIPPED_DIR / f"{name}.qfm").exists()
+    ]
     for card in listed["models"]:
         assert card["shipped"] and card["choose_when"] and card["sources"]
         assert client.get(f"/models/{card['name']}?namespace=any").json == card
@@ -60,6 +62,7 @@ def test_a_shipped_model_cannot_be_replaced_or_deleted(client):
         ({"base": "hmm", "method": "crf"}, "base", "cannot continue"),
         ({"method": "hmm", "options": {"speed": 1}}, "options", "no option 'speed'"),
         ({"method": "hdp", "options": {"sweeps": -1}}, "options", "sweeps"),
+        ({"method": "crf", "options": {"epochs": 0}}, "options", "epochs"),
         ({"corrections": True}, "corrections", "has no corrections"),
     ],
 )

@@ -1,0 +1,58 @@
+"""Bounds a worker's memory by the characters that it works on at once. Requests past that wait their turn."""
+
+import contextlib
+import threading
+from collections import deque
+from collections.abc import Iterator, Sequence
+
+#: A request of up to this share of the budget is short.
+_SHORT_SHARE = 0.1
+#: What a text costs beyond its characters, so that a batch of empty texts is not free.
+_CHARACTERS_FOR_A_TEXT = 2
+
+
+class _Lane:
+    """A semaphore that counts characters. First come, first served, so that no request starves."""
+
+    def __init__(self, room: int) -> None:
+        self._room = room
+        self._lock = threading.Lock()
+        self._waiting: deque[tuple[int, threading.Event]] = deque()
+
+    def enter(self, size: int) -> None:
+        with self._lock:
+            if size <= self._room and not self._waiting:
+                self._room -= size
+                return
+            turn = threading.Event()
+            self._waiting.append((size, turn))
+        turn.wait()
+
+    def leave(self, size: int) -> None:
+        with self._lock:
+            self._room += size
+            while self._waiting and self._waiting[0][0] <= self._room:
+                size, turn = self._waiting.popleft()
+                self._room -= size
+                turn.set()
+
+
+class Budget:
+    """Short and long requests each have `characters` to share, so a sentence never waits behind a book."""
+
+    def __init__(self, characters: int) -> None:
+        self._longest_short = characters * _SHORT_SHARE
+        # No request takes more than half, so there is room for two of any length.
+        self._largest_share = characters // 2
+        self._short, self._long = _Lane(characters), _Lane(characters)
+
+    @contextlib.contextmanager
+    def room_for(self, texts: Sequence[str]) -> Iterator[None]:
+        size = sum(map(len, texts)) + _CHARACTERS_FOR_A_TEXT * len(texts)
+        lane = self._short if size <= self._longest_short else self._long
+        size = min(size, self._largest_share)
+        lane.enter(size)
+        try:
+            yield
+        finally:
+            lane.leave(size)

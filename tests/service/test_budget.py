@@ -1,0 +1,69 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from service.budget import Budget
+from service.context import EXTENSION
+from tests.support.valkey import wait_for
+
+SENTENCE = "我们今天学习中文。"
+
+
+def admitted(budget, lengths):
+    """Starts a request of each length in turn, and gives those that are let in while none has ended."""
+    inside, end = [], threading.Event()
+
+    def request(length):
+        with budget.room_for(["好" * length]):
+            inside.append(length)
+            end.wait()
+
+    with ThreadPoolExecutor(len(lengths)) as pool:
+        for count, length in enumerate(lengths, 1):
+            pool.submit(request, length)
+            wait_for(lambda count=count: len(inside) + waiting(budget) == count)
+        at_once = inside.copy()
+        end.set()
+    assert sorted(inside) == sorted(lengths)
+    return at_once
+
+
+def waiting(budget):
+    return len(budget._short._waiting) + len(budget._long._waiting)
+
+
+@pytest.mark.parametrize(
+    ("length", "at_once"), [(9_000, 11), (20_000, 4), (50_000, 2), (50_001, 2), (10**6, 2)]
+)
+def test_the_characters_in_flight_are_bounded_at_every_length(length, at_once):
+    assert len(admitted(Budget(100_000), [length] * 12)) == at_once
+
+
+def test_a_sentence_goes_past_long_requests_and_a_long_one_keeps_its_place():
+    assert admitted(Budget(1000), [400, 400, 400, 150, 20]) == [400, 400, 20]
+
+
+def test_a_request_that_fails_gives_its_room_back():
+    budget = Budget(1000)
+    with pytest.raises(KeyError), budget.room_for(["好" * 900]):
+        raise KeyError
+    assert admitted(budget, [900, 900]) == [900, 900]
+
+
+@pytest.mark.parametrize(
+    ("path", "body"),
+    [
+        ("/segment", {"text": SENTENCE * 30, "detail": True}),
+        ("/models/crf/evaluate", {"corpus": "我们 今天 学习\n" * 30}),
+    ],
+)
+def test_each_route_that_cuts_text_waits_for_room(make_app, path, body):
+    app = make_app(max_characters_in_flight=1000)
+    budget = app.extensions[EXTENSION].budget
+    with ThreadPoolExecutor(1) as pool:
+        with budget.room_for(["好" * 500]), budget.room_for(["好" * 500]):
+            answer = pool.submit(app.test_client().post, path, json=body)
+            wait_for(lambda: waiting(budget) or answer.done())
+            assert not answer.done()
+        assert answer.result().status_code == 200
