@@ -11,64 +11,16 @@ from segmenters.text.characters import TABLE
 cdef const uint32_t[::1] table_view = TABLE
 cdef const uint32_t* table = &table_view[0]
 
-cdef enum Grapheme:  # the classes of UAX #29
-    OTHER, PICTOGRAPH, CONSONANT, CONTROL, EXTEND, LINKER, ZWJ, SPACING_MARK, PREPEND, FLAG_HALF
-    JAMO_L, JAMO_V, JAMO_T, HANGUL_LV, HANGUL_LVT
-
-cdef enum:
-    KEYCAP = 0x20E3
-
-# What the cluster so far allows the next character to continue.
-cdef struct Cluster:
-    bint pictograph, consonant, linked, open_flag
+cdef enum:  # the flags of characters.py
+    FINANCIAL = 1 << 25
+    RAISED_OR_LOWERED = 1 << 26
 
 cdef struct Atom:
     Py_ssize_t end
     int8_t before, after  # the rules at its edges
 
-
-cdef bint continues(Cluster* cluster, int last, int this) noexcept nogil:
-    cdef bint joined
-    if last == CONTROL or this == CONTROL:
-        joined = False
-    elif EXTEND <= this <= SPACING_MARK or last == PREPEND:
-        joined = True
-    elif this == PICTOGRAPH:
-        joined = last == ZWJ and cluster.pictograph
-    elif this == CONSONANT:
-        joined = cluster.linked
-    elif this == FLAG_HALF:
-        joined = cluster.open_flag
-    elif last == JAMO_L:
-        joined = this >= JAMO_L and this != JAMO_T
-    elif last == JAMO_V or last == HANGUL_LV:
-        joined = this == JAMO_V or this == JAMO_T
-    else:
-        joined = this == JAMO_T and (last == JAMO_T or last == HANGUL_LVT)
-    cdef bint extends = EXTEND <= this <= ZWJ
-    cluster.pictograph = this == PICTOGRAPH or (cluster.pictograph and extends and last != ZWJ)
-    cluster.linked = extends and cluster.consonant and (cluster.linked or this == LINKER)
-    cluster.consonant = this == CONSONANT or (cluster.consonant and extends)
-    cluster.open_flag = this == FLAG_HALF and not cluster.open_flag
-    return joined
-
-
-cdef void join_graphemes(Text* t) noexcept nogil:
-    """Joins each cluster, and gives all its characters the kind of its first."""
-    cdef Cluster cluster = Cluster(False, False, False, False)
-    cdef int last = CONTROL, this
-    cdef Py_ssize_t i, first = 0, k
-    for i in range(t.length):
-        this = CONTROL if t.kinds[i] == SPACE else table[t.codes[i]] >> 28
-        if continues(&cluster, last, this):
-            t.rules[i] = HARD_JOIN
-            if t.codes[i] == KEYCAP and t.kinds[first] != EMOJI:
-                for k in range(first, i):
-                    t.kinds[k] = EMOJI
-            t.kinds[i] = t.kinds[first]
-        else:
-            first = i
-        last = this
+include "_graphemes.pxi"
+include "_numerals.pxi"
 
 
 cdef inline bint among(uint32_t char_, const char* members) noexcept nogil:
@@ -202,7 +154,7 @@ cdef Atom word_or_number(Text* t, Py_ssize_t start) noexcept nogil:
         return Atom(i + 2, ATOM_CUT, ATOM_CUT)
     if i - start == 1 and letters and t.chars[i] == ord("#"):
         return Atom(i + 1, ATOM_CUT, ATOM_CUT)
-    if separators >= 2 or (letters and i - start > 2):
+    if separators >= 2 or (letters and (i - start > 2 or raised_or_lowered(t, i - 1))):
         return Atom(i, ATOM_CUT, ATOM_CUT)
     # Short words and plain numbers are often part of a Chinese word: 卡拉OK, T恤, 第3, 1998年.
     return Atom(i, LIKELY_CUT, LIKELY_CUT if letters else FREE)
@@ -219,6 +171,72 @@ cdef Atom latin_atom(Text* t, Py_ssize_t start, Py_ssize_t* name_end) noexcept n
         if end:
             return Atom(end, ATOM_CUT, ATOM_CUT)
     return word_or_number(t, start)
+
+
+cdef inline bint raised_or_lowered(Text* t, Py_ssize_t i) noexcept nogil:
+    return table[t.codes[i]] & RAISED_OR_LOWERED != 0 and t.rules[i] != HARD_JOIN
+
+
+cdef void attach_raised_and_lowered(Text* t) noexcept nogil:
+    """Beside a letter or digit they count as letters (H₂O, 10⁻³, ¹⁴C). Elsewhere a run is only joined."""
+    cdef Py_ssize_t k, end, start = 0
+    while start < t.length:
+        end = start
+        while raised_or_lowered(t, end):
+            end += 1
+        if (start > 0 and alphanumeric(t, start - 1)) or t.kinds[end] == LETTER:
+            for k in range(start, end):
+                t.kinds[k] = LETTER
+        for k in range(start + 1, end):
+            t.rules[k] = ATOM_JOIN
+        start = end + 1
+
+
+cdef bint is_minus_sign(Text* t, Py_ssize_t i) noexcept nogil:
+    """Whether the mark before a digit is a sign, and not the dash of 3-5, 3天-5天, 3小时-5小时 or (3)-5."""
+    cdef Py_ssize_t unit = i, after = i + 1
+    cdef uint32_t mark = t.chars[i]
+    if not (mark == ord("-") or mark == ord("−") or mark == ord("–")):
+        return False
+    if i == 0:
+        return True
+    if alphanumeric(t, i - 1) or t.chars[i - 1] == mark or among(t.chars[i - 1], ")]%"):
+        return False
+    while unit > 0 and i - unit < 3 and (t.kinds[unit - 1] == HAN or is_degree(t.chars[unit - 1])):
+        unit -= 1
+    if unit == i or unit == 0 or t.kinds[unit - 1] != DIGIT or t.chars[i - 1] == ord("至") or t.chars[i - 1] == ord("到"):
+        return True
+    while after - i < 20 and (t.kinds[after] == DIGIT or among(t.chars[after], ".,")):
+        after += 1
+    return i - unit > 1 and t.chars[after] != t.chars[unit]
+
+
+cdef inline bint is_degree(uint32_t char_) noexcept nogil:
+    return char_ == ord("℃") or char_ == ord("°") or char_ == ord("℉") or char_ == ord("‰")
+
+
+cdef bint opens_dotted_name(Text* t, Py_ssize_t i) noexcept nogil:
+    """Whether the dot before a letter belongs to it, as in .NET. After text it is more often a full stop."""
+    cdef const char* known = (
+        "net com cn org txt csv json xml yaml yml html css js ts py java jar exe dll so sh md log ini conf "
+        "pdf doc docx xls xlsx ppt pptx zip rar jpg jpeg png gif svg mp3 mp4 env git gitignore bashrc "
+    )
+    cdef Py_ssize_t size, k
+    if t.chars[i] != ord(".") or (t.codes[i] > 127) != (t.codes[i + 1] > 127):
+        return False
+    if i > 0 and (alphanumeric(t, i - 1) or t.chars[i - 1] == ord(".")):
+        return False
+    if (i == 0 or t.kinds[i - 1] == SPACE) and ord("a") <= t.codes[i + 1] <= ord("z"):
+        return True
+    while known[0]:
+        size = strchr(known, ord(" ")) - known
+        k = 0
+        while k < size and t.chars[i + 1 + k] == <uint32_t>known[k]:
+            k += 1
+        if k == size and t.kinds[i + 1 + k] != LETTER:
+            return True
+        known += size + 1
+    return False
 
 
 cdef void find_rules(Text* t) noexcept nogil:
@@ -240,6 +258,8 @@ cdef void find_rules(Text* t) noexcept nogil:
     rules[0] = rules[length] = HARD_CUT
     if seen >> 28 > CONTROL:  # most texts have no character that can join another
         join_graphemes(t)
+    if seen & RAISED_OR_LOWERED:
+        attach_raised_and_lowered(t)
 
     i = 0
     while i < length:
@@ -255,12 +275,17 @@ cdef void find_rules(Text* t) noexcept nogil:
             atom = Atom(run_end(t, i, SCRIPT), ATOM_CUT, ATOM_CUT)
         elif kind == EMOJI:
             atom = Atom(i + 1, ATOM_CUT, ATOM_CUT)
+        elif (kinds[i + 1] == DIGIT and is_minus_sign(t, i)) or (kinds[i + 1] == LETTER and opens_dotted_name(t, i)):
+            atom = latin_atom(t, i + 1, &name_end)
+            kinds[i], atom.before = kinds[i + 1], ATOM_CUT
+            if kinds[i] == LETTER:
+                atom.after = ATOM_CUT
         else:
             atom = Atom(i + 1, LIKELY_CUT, LIKELY_CUT)
             if chars[i] == ord("…") or chars[i] == ord("—") or chars[i] == ord("."):  # ellipses and dashes
                 while chars[atom.end] == chars[i]:
                     atom.end += 1
-        while rules[atom.end] == HARD_JOIN:
+        while rules[atom.end] <= ATOM_JOIN:
             atom.end += 1
         for k in range(i + 1, atom.end):
             if kind == SPACE:
@@ -270,3 +295,5 @@ cdef void find_rules(Text* t) noexcept nogil:
         rules[i] = max(rules[i], atom.before)
         rules[atom.end] = max(rules[atom.end], atom.after)
         i = atom.end
+    if seen & FINANCIAL:
+        join_financial_numerals(t)

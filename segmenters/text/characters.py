@@ -10,6 +10,11 @@ from numpy.typing import NDArray
 _CODE_BITS = 21
 _CODE_MASK = (1 << _CODE_BITS) - 1
 _GRAPHEME_SHIFT = 28
+# Characters that need a second look have a flag, so that texts without them pay nothing. As in _rules.pyx.
+_FLAGS = {
+    1 << 25: "壹贰貳叁叄肆伍陆陸柒捌玖拾佰仟",
+    1 << 26: "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱ₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₒₓₕₖₗₘₙₚₛₜᵢⱼ",
+}
 
 
 class Kind(IntEnum):
@@ -37,11 +42,13 @@ def _read_table() -> NDArray[np.uint32]:
     table[code_points(stored["fold_from"])] = code_points(stored["fold_to"])
     for name, shift in (("kinds", _CODE_BITS), ("graphemes", _GRAPHEME_SHIFT)):
         table |= np.repeat(np.array(stored[name][1::2], np.uint32) << shift, stored[name][::2])
+    for flag, members in _FLAGS.items():
+        table[code_points(members)] |= np.uint32(flag)
     table.flags.writeable = False
     return table
 
 
-#: [code point] grapheme class << 28 | Kind << 21 | folded code point
+#: [code point] grapheme class << 28 | flags << 25 | Kind << 21 | folded code point
 TABLE = _read_table()
 
 

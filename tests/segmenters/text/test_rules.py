@@ -16,7 +16,7 @@ from segmenters.text.gaps import Gaps, Rule, gold_cuts
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)
 AWKWARD = (
     "中文年第國𠀀aZé09１Ａ.,:/-@%'_+#，。…— \t\r\n\u3000\x00\u200b\u200d\ufe0f\u0301\u20e3"
-    "👨👩🏽🇨🇳❤\u0600\u1100\u1161\u11a8가각\u0915\u094d\u0903\U000e0100の"
+    "壹陆拾万点²₂−👨👩🏽🇨🇳❤\u0600\u1100\u1161\u11a8가각\u0915\u094d\u0903\U000e0100の"
 )
 texts = st.text(st.one_of(st.sampled_from(AWKWARD), st.characters()), max_size=40)
 
@@ -29,8 +29,23 @@ ONE_TOKEN = [
     *("ｗｗｗ．ｅｘａｍｐｌｅ．ｃｏｍ", "help2024@example.com", "first.last+tag@mail.example.cn"),
     *("CFO", "ＧＤＰ", "café", "cafe\u0301", "don't", "O’Neil", "20458K07", "iPhone15", "COVID-19"),
     *("snake_case", "C++", "C#", "AT&T", "Москва", "こんにちは", "한국어"),
+    *("H₂O", "CO₂", "m²", "120m²", "10⁻³", "Ca²⁺", "¹⁴C", "C₆H₁₂O₆", ".NET", ".Net6", ".gitignore", "-3.5%"),
+    *("壹万贰仟叁佰肆拾伍", "貳佰萬", "參仟零陸拾", "三万伍仟", "贰零贰肆", "壹佰点伍", "拾贰亿"),
 ]
-UNBROKEN = ["0.45", "１９９８", "1,000,000", "1/3", "葛\U000e0100", "……", "......", "AI"]
+UNBROKEN = [
+    "0.45",
+    "１９９８",
+    "1,000,000",
+    "1/3",
+    "葛\U000e0100",
+    "……",
+    "......",
+    "AI",
+    "-5",
+    "−0.5",
+    "－１２",
+    "¹²",
+]
 FRAMES = [("详情见", "页面"), ("", "的说法"), ("他写下：", "。"), ("這是（", "）"), ("我们", "")]
 
 
@@ -66,10 +81,30 @@ def test_no_cut_falls_inside_a_number_or_cluster(model):
         ("2023年CPI上涨0.2%左右", "0.2%"),
         ("第一组有100，200是第二组", "，"),
         ("he said 'yes'", "yes"),
+        ("合计伍拾元整", "伍拾"),
+        ("汇往大陆壹万元", "壹万"),
+        ("会C#.NET的人", ".NET"),
     ],
 )
 def test_an_atom_ends_where_the_sentence_goes_on(model, text, token):
     assert token in model.cut(text)
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        *("3-|5天", "3天-|5天", "3小时-|5小时", "10%-|20%", "5℃-|8℃", "(3)-|5", "1日-|5月3日", "好--|5"),
+        *("说完了.|Then", "等等...|net", "很好.|network", "1.|txt好"),
+        *("大陆|万科", "大陆|万元户", "队伍|万众一心", "收拾|零钱", "陆|陆续续", "队伍|陆续", "壹佰|参加"),
+    ],
+)
+def test_a_dash_a_full_stop_or_an_everyday_word_makes_no_atom(marked):
+    assert Gaps([marked.replace("|", "")]).rules[marked.index("|")] >= Rule.FREE
+
+
+@pytest.mark.parametrize("marked", ["3日气温-|5℃", "-5℃至-|3℃", "-5~-|3", "x=-|1", "（-|2）", "增长 -|2"])
+def test_a_minus_sign_belongs_to_its_number(marked):
+    assert Gaps([marked.replace("|", "")]).rules[marked.index("|")] == Rule.ATOM_JOIN
 
 
 @seeded
@@ -79,7 +114,7 @@ def test_words_join_back_and_keep_the_rules(model, batch):
     assert results == [model.cut(text) for text in batch] == model.analyse(batch).words()
     assert ["".join(words) for words in results] == batch
     assert all(word for words in results for word in words)
-    rules, cuts = Gaps(batch).rules, gold_cuts(results)
+    rules, cuts = model.analyse(batch).rules, gold_cuts(results)
     assert cuts[rules >= Rule.ATOM_CUT].all()
     assert not cuts[rules <= Rule.ATOM_JOIN].any()
     for text, words in zip(batch, results, strict=True):
@@ -95,7 +130,27 @@ def test_hard_joins_are_unicodes_grapheme_clusters(text):
     assert set(unjoined.tolist()) == edges(regex.findall(r"\X", text))
 
 
-@pytest.mark.parametrize("unit", ["哈", "a.", "1,", "a@", "1-", "www.", "a://", "🇨", "\u0301", "\u20e3", " "])
+@pytest.mark.parametrize(
+    "unit",
+    [
+        "哈",
+        "a.",
+        "1,",
+        "a@",
+        "1-",
+        "www.",
+        "a://",
+        "🇨",
+        "\u0301",
+        "\u20e3",
+        " ",
+        "壹",
+        "壹拾",
+        "零陆",
+        "-1",
+        "²",
+    ],
+)
 def test_a_long_run_of_one_pattern_comes_back_whole(unit):
     text = unit * 200_000
     assert "".join(segmenters.load().cut(text)) == text
