@@ -1,16 +1,21 @@
 """Turns bodies and files into checked corrections, and corrections into files."""
 
-import re
+import contextlib
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 import orjson
 
 from segmenters.errors import InputError
 from segmenters.learning import Correction
-from segmenters.text.corpus import read_corpus
+from segmenters.notices import Notice
+from segmenters.text.corpus import RECORDS, holds_records, read_corpus_file
+from segmenters.text.corpus.entities import check_record
 from segmenters.text.decoding import numbered_lines
+from segmenters.text.reading import SKIPPING_OFFER, BadLines, SkippedLine
 from segmenters.text.tokens import OffsetUnit, offset_table
 from service.errors import Problem
+from service.reading.validation import from_json
 from service.schemas.feedback import (
     LONGEST_CORRECTION,
     MOST_CHARACTERS,
@@ -19,12 +24,17 @@ from service.schemas.feedback import (
     FeedbackRequest,
     NewCorrection,
 )
-from service.web.validation import from_json
-
-_JSON_LINES = re.compile(r'\s*\{\s*"\w+"\s*:')
 
 #: A correction as given, with how a message names its place, and its field in a JSON body.
 _Given = tuple[CorrectionFields, str, str | None]
+
+
+class CorrectionFile(NamedTuple):
+    corrections: list[Correction]
+    #: What the file was understood to be, in a few words.
+    form: str
+    warnings: list[Notice]
+    skipped: list[SkippedLine]
 
 
 def from_request(body: FeedbackRequest) -> list[Correction]:
@@ -36,11 +46,26 @@ def from_request(body: FeedbackRequest) -> list[Correction]:
     return _checked(given, body.offsets)
 
 
-def from_file(text: str) -> list[Correction]:
+def read_file(text: str, skip_bad_lines: bool = False) -> CorrectionFile:
     """An export, or a segmented corpus in any form that `qiefen train` reads."""
-    if corrections := _checked(_export_lines(text) if _JSON_LINES.match(text) else _sentences(text)):
-        return corrections
-    raise InputError("the file has no sentences")
+    if holds_records(text):
+        bad = BadLines(skip=True)
+        corrections = _checked(_export_lines(text, bad if skip_bad_lines else None))
+        read = CorrectionFile(corrections, RECORDS, bad.notices(bool(corrections)), bad.skipped)
+    else:
+        sentences, form, warnings, skipped = read_corpus_file(text, skip_bad_lines)
+        given = (
+            (CorrectionFields.model_construct(words=sentence.words), f"sentence {number}", None)
+            for number, sentence in enumerate(sentences, 1)
+        )
+        read = CorrectionFile(_checked(given), form, warnings, skipped)
+    if not read.corrections:
+        raise InputError("the file has no sentences")
+    return read
+
+
+def from_file(text: str) -> list[Correction]:
+    return read_file(text).corrections
 
 
 def to_json_lines(corrections: Iterable[Correction]) -> bytes:
@@ -57,19 +82,23 @@ def to_corpus(corrections: Iterable[Correction]) -> bytes:
     return "".join(f"{line}\n" for line in lines.values() if line).encode()
 
 
-def _export_lines(text: str) -> Iterator[_Given]:
+def _export_lines(text: str, bad: BadLines | None) -> Iterator[_Given]:
     for number, line in numbered_lines(text):
-        if line.strip():
-            try:
-                record = from_json(NewCorrection, line)
-            except Problem as problem:
-                raise Problem(problem.status, problem.code, f"line {number}: {problem}") from None
+        if not line.strip() or line.startswith("```"):
+            continue
+        try:
+            record = from_json(NewCorrection, line)
+            if bad and len(line) <= LONGEST_CORRECTION:
+                _correction(record, "codepoint")
+        except (Problem, InputError) as error:
+            with contextlib.suppress(orjson.JSONDecodeError):
+                check_record(number, orjson.loads(line))
+            if bad is None:
+                assert isinstance(error, Problem)
+                raise Problem(error.status, error.code, f"line {number}: {error}{SKIPPING_OFFER}") from None
+            bad.add(number, error)
+        else:
             yield record, f"line {number}", None
-
-
-def _sentences(text: str) -> Iterator[_Given]:
-    for number, sentence in enumerate(read_corpus(text), 1):
-        yield CorrectionFields.model_construct(words=sentence.words), f"sentence {number}", None
 
 
 def _checked(given: Iterable[_Given], unit: OffsetUnit = "codepoint") -> list[Correction]:

@@ -1,37 +1,39 @@
 """Finds dictionary entries in texts, and fixes the gaps in and around them."""
 
 cimport cython
+from cpython.object cimport PyObject
+from libc.math cimport log
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdlib cimport free, malloc
 
-from segmenters.learning._batch cimport DICTIONARY, SENTENCE, Slots, part, settle, slots_of
-from segmenters.learning._table cimport Table, extend, find, key_of, prefetch
+from segmenters.learning._batch cimport DICTIONARY, SENTENCE, Slots, decisions_of, part, settle
+from segmenters.learning._entries cimport (
+    HINT, LONGEST, SPLIT, WORD, Entries, kind_of, lengths_at, may_open, opening_key, start_reading, stop_reading,
+)
+from segmenters.learning._table cimport Table, extend, find, key_of
+from segmenters.text._gaps cimport SHORT_TEXT, Gaps, gaps_of
 from segmenters.text._rules cimport ATOM_JOIN, HARD_JOIN, SCRIPT
 
-import numpy as np
-
-cdef enum Entry:
-    ABSENT, KEEP, SPLIT
-
 cdef enum:
-    LONGEST = 100
-    AHEAD = 8
+    FEW_CHOICES = 128
 
-cdef struct Spelling:  # an entry as it was given
-    uint64_t key
-    uint64_t entry
+cdef struct Place:  # one text, and where its true scores come from
+    Slots text
+    PyObject* gaps
+    Py_ssize_t index
 
-cdef struct Folded:  # how many entries fold to one string
-    uint64_t key
-    uint32_t keeps, splits
-
-cdef struct Opening:  # two folded characters
-    uint64_t key
-    uint64_t lengths  # bit min(n, 63): an entry of n characters opens, or once opened, with them
-
-cdef struct Choice:  # the best matches in the rest of a text
+cdef struct Choice:  # the best matches in the rest of a stretch
     int64_t worth
     double agreement
     int32_t length  # of the match that starts here, or 0
+
+
+cdef inline int weigh(Place* place) except -1 nogil:
+    """Costs as much as cutting the text, so it is asked only where the size of a score will decide."""
+    return (<Gaps>place.gaps).weigh(place.index)
+
+
+include "_hints.pxi"
 
 
 cdef inline bint may_cut(const Slots* t, Py_ssize_t i) noexcept nogil:
@@ -55,129 +57,182 @@ cdef Py_ssize_t weakest_gap(const Slots* t, Py_ssize_t start, Py_ssize_t end) no
     return best
 
 
-@cython.final
-cdef class Matcher:
-    cdef Table spellings, folded, openings
-    cdef readonly Py_ssize_t keeps, splits
-    cdef Py_ssize_t single_characters
+cdef inline void keep(Slots* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(start, end + 1):
+        if t.stages[i] != SENTENCE:
+            settle(t, i, i == start or i == end, DICTIONARY)
 
-    def __init__(self):
-        self.spellings = Table(sizeof(Spelling))
-        self.folded = Table(sizeof(Folded))
-        self.openings = Table(sizeof(Opening))
 
-    @property
-    def nbytes(self):
-        return self.spellings.nbytes + self.folded.nbytes + self.openings.nbytes
+cdef class Matcher(Entries):
+    cdef CommonWords common
 
-    def update(self, const uint32_t[::1] codes, const uint32_t[::1] chars, const int64_t[::1] lengths,
-               const uint8_t[::1] entries):
-        """`codes` and `chars` hold the words end to end, as given and folded; `entries` an Entry for each."""
-        cdef Py_ssize_t k, length, at = 0
-        cdef uint64_t key
-        cdef Spelling* spelling
-        cdef Folded* folded
-        cdef int keeps, splits
-        with nogil:
-            for k in range(lengths.shape[0]):
-                length = lengths[k]
-                key = key_of(0, &codes[at], length)
-                if length and (<Spelling*>find(self.spellings, key)).entry != entries[k]:
-                    spelling = <Spelling*>self.spellings.edit(key)
-                    folded = <Folded*>self.folded.edit(key_of(0, &chars[at], length))
-                    keeps = (entries[k] == KEEP) - (spelling.entry == KEEP)
-                    splits = (entries[k] == SPLIT) - (spelling.entry == SPLIT)
-                    spelling.entry = entries[k]
-                    folded.keeps += keeps
-                    folded.splits += splits
-                    self.keeps += keeps
-                    self.splits += splits
-                    if length == 1:
-                        self.single_characters += keeps
-                    elif entries[k] == KEEP:
-                        key = key_of(0, &chars[at], 2)
-                        (<Opening*>self.openings.edit(key)).lengths |= 1ULL << min(length, 63)
-                at += length
+    def _consult(self, CommonWords common not None):
+        self.common = common
 
     def apply(self, gaps):
-        cdef const int64_t[::1] starts = gaps.starts
-        cdef Slots text, batch = slots_of(gaps)
-        cdef Py_ssize_t k, longest = 0
-        for k in range(starts.shape[0] - 1):
-            longest = max(longest, starts[k + 1] - starts[k])
-        cdef uint8_t[::1] choices = np.empty(longest * sizeof(Choice), np.uint8)
-        with nogil:
-            for k in range(starts.shape[0] - 1):
-                text = part(&batch, starts[k], starts[k + 1] - 1)
-                if self.keeps:
-                    self.choose(&text, <Choice*>&choices[0])
-                    self.keep(&text, <Choice*>&choices[0])
-                if self.splits:
-                    self.split(&text)
+        cdef Gaps batch = gaps_of(gaps)
+        if batch.count == 0:
+            return
+        cdef Slots slots = decisions_of(batch)
+        start_reading(self)
+        try:
+            if self.counts[<int>HINT] and self.common is None:
+                raise ValueError("hints need the common words")
+            if slots.length <= SHORT_TEXT:
+                apply_all(self, batch, &slots)
+            else:
+                with nogil:
+                    apply_all(self, batch, &slots)
+        finally:
+            stop_reading(self)
 
-    cdef inline Entry entry(self, uint64_t folded_key, const uint32_t* codes, int length) noexcept nogil:
-        cdef const Folded* folded = <Folded*>find(self.folded, folded_key)
-        if folded.keeps and folded.splits:
-            return SPLIT if (<Spelling*>find(self.spellings, key_of(0, codes, length))).entry == SPLIT else KEEP
-        return KEEP if folded.keeps else SPLIT if folded.splits else ABSENT
 
-    cdef void choose(self, const Slots* t, Choice* best) noexcept nogil:
-        """Where matches overlap: the most characters, then the fewest matches, then the likeliest edges."""
-        cdef Py_ssize_t start, end
-        cdef uint64_t key, lengths
-        cdef int length
-        cdef Choice choice
-        best[t.length] = Choice(0, 0, 0)
-        for start in range(t.length - 1, -1, -1):
-            if start >= AHEAD:
-                prefetch(self.openings, key_of(0, t.chars + start - AHEAD, 2))
-            best[start] = Choice(best[start + 1].worth, best[start + 1].agreement, 0)
-            lengths = (<Opening*>find(self.openings, key_of(0, t.chars + start, 2))).lengths
-            lengths |= 2 * (self.single_characters > 0)
-            if not lengths or not may_cut(t, start):
-                continue
-            key = 0
-            for length in range(1, min(LONGEST, t.length - start) + 1):
-                end = start + length
-                key = extend(key, t.chars[end - 1])
-                if (
-                    lengths >> min(length, 63) & 1
-                    and may_cut(t, end)
-                    and self.entry(key, t.codes + start, length) == KEEP
-                ):
-                    choice = Choice(
-                        best[end].worth + (<int64_t>length << 32) - 1,
-                        best[end].agreement + t.scores[start] + t.scores[end],
-                        length,
-                    )
-                    if choice.worth > best[start].worth or (
-                        choice.worth == best[start].worth and choice.agreement >= best[start].agreement
-                    ):
-                        best[start] = choice
-                if not lengths >> min(length + 1, 63) or (t.stages[end] == SENTENCE and t.scores[end] > 0):
-                    break
+cdef int apply_all(Matcher matcher, Gaps gaps, const Slots* slots) except -1 nogil:
+    """Words outrank hints. They go first, so that a hint which they overlap leaves no stump behind."""
+    cdef Place place
+    cdef Py_ssize_t k
+    for k in range(gaps.count):
+        place = Place(part(slots, gaps.first[k], gaps.first[k + 1] - 1), <PyObject*>gaps, k)
+        if matcher.counts[<int>WORD]:
+            keep_all(matcher, &place, WORD)
+        if matcher.counts[<int>HINT]:
+            keep_all(matcher, &place, HINT)
+        if matcher.counts[<int>SPLIT]:
+            split_all(matcher, &place)
+    return 0
 
-    cdef void keep(self, Slots* t, const Choice* best) noexcept nogil:
-        cdef Py_ssize_t i, end, start = 0
-        while start < t.length:
-            end = start + best[start].length
-            if end > start:
-                for i in range(start, end + 1):
-                    if t.stages[i] != SENTENCE:
-                        settle(t, i, i == start or i == end, DICTIONARY)
-            start = max(end, start + 1)
 
-    cdef void split(self, Slots* t) noexcept nogil:
-        cdef Py_ssize_t gap, start = 0, end = 1
-        while end <= t.length:
-            if t.scores[end] > 0:
-                if 1 < end - start <= LONGEST and self.entry(
-                    key_of(0, t.chars + start, end - start), t.codes + start, end - start
-                ) == SPLIT:
-                    gap = weakest_gap(t, start, end)
-                    if gap:
-                        settle(t, gap, True, DICTIONARY)
-                        end = gap  # its parts may be entries too
-                        continue
-                start = end
-            end += 1
+cdef inline Py_ssize_t next_opening(Matcher matcher, const Slots* t, Py_ssize_t at) noexcept nogil:
+    """The first place from `at` that passes the filter, or the text's end. Nearly all time is spent here."""
+    cdef const uint8_t* filter = matcher.filter
+    cdef const uint32_t* chars = t.chars
+    cdef int shift = matcher.filter_shift
+    cdef Py_ssize_t length = t.length
+    if matcher.has_single_characters:
+        while at < length and not (
+            may_open(filter, shift, opening_key(chars[at], chars[at + 1]))
+            | may_open(filter, shift, opening_key(chars[at], 0))
+        ):
+            at += 1
+    else:
+        while at < length and not may_open(filter, shift, opening_key(chars[at], chars[at + 1])):
+            at += 1
+    return at
+
+
+cdef int matches_at(Matcher matcher, Place* place, Py_ssize_t start, int kind, uint8_t* found) except -1 nogil:
+    """Lists the lengths of the entries that may be kept from `start`, shortest first, and counts them."""
+    cdef const Slots* t = &place.text
+    cdef uint64_t key = 0, lengths = lengths_at(matcher, t.chars + start)
+    cdef Py_ssize_t end
+    cdef int length, count = 0
+    if not lengths or not may_cut(t, start):
+        return 0
+    for length in range(1, min(LONGEST, t.length - start) + 1):
+        end = start + length
+        key = extend(key, t.chars[end - 1])
+        if (
+            lengths >> min(length, 63) & 1
+            and may_cut(t, end)
+            and kind_of(matcher, key, t.codes + start, length) == kind
+            and (kind == WORD or hint_fits(matcher.common, place, start, end))
+        ):
+            found[count] = length
+            count += 1
+        if not lengths >> min(length + 1, 63) or (t.stages[end] == SENTENCE and t.scores[end] > 0):
+            break
+    return count
+
+
+cdef int keep_all(Matcher matcher, Place* place, int kind) except -1 nogil:
+    """Goes from one stretch of overlapping matches to the next. Most have one match that covers the rest."""
+    cdef uint8_t found[LONGEST]
+    cdef Py_ssize_t at, first_end, end, start = next_opening(matcher, &place.text, 0)
+    cdef int count
+    while start < place.text.length:
+        count = matches_at(matcher, place, start, kind, found)
+        end = first_end = start + (found[count - 1] if count else 1)
+        at = start + 1
+        while at < end:
+            count = matches_at(matcher, place, at, kind, found)
+            if count:
+                end = max(end, at + found[count - 1])
+            at += 1
+        if end > first_end:
+            keep_best(matcher, place, start, end, kind)
+        elif count or end > start + 1:
+            keep(&place.text, start, end)
+        start = next_opening(matcher, &place.text, end)
+    return 0
+
+
+cdef int keep_best(Matcher matcher, Place* place, Py_ssize_t start, Py_ssize_t end, int kind) except -1 nogil:
+    cdef Choice few[FEW_CHOICES]
+    cdef Choice* best = &few[0] if end - start < FEW_CHOICES else <Choice*>malloc((end - start + 1) * sizeof(Choice))
+    cdef Py_ssize_t at = 0
+    if best == NULL:
+        with gil:
+            raise MemoryError
+    try:
+        if choose(matcher, place, start, end, kind, best):
+            weigh(place)
+            choose(matcher, place, start, end, kind, best)
+        while at < end - start:
+            if best[at].length:
+                keep(&place.text, start + at, start + at + best[at].length)
+            at += max(best[at].length, 1)
+    finally:
+        if best != &few[0]:
+            free(best)
+    return 0
+
+
+cdef int choose(
+    Matcher matcher, Place* place, Py_ssize_t start, Py_ssize_t end, int kind, Choice* best
+) except -1 nogil:
+    """The most characters, then the fewest matches, then the likeliest edges. Says if it came to the edges."""
+    cdef const float* scores = place.text.scores + start
+    cdef uint8_t found[LONGEST]
+    cdef Py_ssize_t at, after
+    cdef int k
+    cdef bint tied = False
+    cdef Choice choice
+    best[end - start] = Choice(0, 0, 0)
+    for at in range(end - start - 1, -1, -1):
+        best[at] = Choice(best[at + 1].worth, best[at + 1].agreement, 0)
+        for k in range(matches_at(matcher, place, start + at, kind, found)):
+            after = at + found[k]
+            if after > end - start:  # a caller's own thread changed the scores meanwhile
+                break
+            choice = Choice(
+                best[after].worth + (<int64_t>found[k] << 32) - 1,
+                best[after].agreement + scores[at] + scores[after],
+                found[k],
+            )
+            tied |= choice.worth == best[at].worth
+            if choice.worth > best[at].worth or (
+                choice.worth == best[at].worth and choice.agreement >= best[at].agreement
+            ):
+                best[at] = choice
+    return tied
+
+
+cdef int split_all(Matcher matcher, Place* place) except -1 nogil:
+    cdef Slots* t = &place.text
+    cdef Py_ssize_t gap, end, start = next_opening(matcher, t, 0)
+    while start < t.length:
+        end = start + 1
+        if start == 0 or t.scores[start] > 0:
+            while end < t.length and end - start <= LONGEST and t.scores[end] <= 0:
+                end += 1
+            if 1 < end - start <= LONGEST and kind_of(
+                matcher, key_of(0, t.chars + start, end - start), t.codes + start, end - start
+            ) == SPLIT:
+                weigh(place)
+                gap = weakest_gap(t, start, end)
+                if gap:
+                    settle(t, gap, True, DICTIONARY)
+                    continue  # its parts may be entries too
+        start = next_opening(matcher, t, end)
+    return 0

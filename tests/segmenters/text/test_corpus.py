@@ -67,9 +67,7 @@ def test_a_partial_correction_gives_only_what_it_judges():
         ('{"text": "好", "spans": [[0, 2]]}', r"line 1: the span \[0, 2\]"),
         ('{"text": "好", "spans": [["0", 1]]}', "line 1: each span must be"),
         ("\n今天天气很好，我们一起去图书馆看书。", "line 2 is not segmented"),
-        ("今\tB\n天\tE\n好\tS", "line 1 holds one character and its position tag"),
         ("今天/ 天气/ 很/ 好", "line 1 has slashes between its words"),
-        ("今天_NT 好_VA", "line 1 has tags after an underscore"),
     ],
 )
 def test_a_line_in_doubt_is_refused_by_its_number(text, message):

@@ -1,0 +1,145 @@
+"""Finds the known words inside words."""
+
+cimport cython
+from cpython.unicode cimport PyUnicode_GET_LENGTH
+from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdlib cimport free, malloc
+from libc.string cimport memset
+
+from segmenters.learning._entries cimport (
+    ABSENT, LONGEST, SPLIT, Entries, kind_of, lengths_at, start_reading, stop_reading,
+)
+from segmenters.learning._table cimport extend
+from segmenters.text._rules cimport ATOM_JOIN, HAN, HARD_JOIN, SCRIPT, Text, find_rules
+
+from segmenters.crf import trie
+
+cdef extern from "Python.h":
+    uint32_t PyUnicode_READ_CHAR(object, Py_ssize_t)
+    str PyUnicode_Substring(object, Py_ssize_t, Py_ssize_t)
+
+cdef enum:
+    LONGEST_KNOWN = 6  # of the lexicon's words that are given
+
+cdef int GRADE_SHIFT = trie.GRADE_SHIFT, BASE_SHIFT = trie.BASE_SHIFT
+cdef uint64_t FIELD = trie.FIELD
+
+
+cdef inline bint may_cut(const Text* t, Py_ssize_t i) noexcept:
+    """An entry is not found inside a Latin word, a number or a grapheme cluster."""
+    return t.kinds[i] == SCRIPT if t.rules[i] == ATOM_JOIN else t.rules[i] != HARD_JOIN
+
+
+cdef inline int give(list found, word, Py_ssize_t start, Py_ssize_t end, bint with_offsets) except -1:
+    found.append((word, start, end) if with_offsets else word)
+    return 0
+
+
+@cython.final
+cdef class Searcher:
+    """Walks the trie of a crf's `Layout`, which has checked that its arrays are in bounds."""
+
+    cdef const uint16_t[::1] ids
+    cdef const uint32_t[:, ::1] characters
+    cdef const uint64_t[::1] cells
+
+    def __cinit__(self, layout):
+        self.ids, self.characters, self.cells = layout.ids, layout.characters, layout.cells
+
+    def words(self, words, Entries entries):
+        return self.search(words, entries, 0, False)
+
+    def offsets(self, words, Entries entries, Py_ssize_t start):
+        return self.search(words, entries, start, True)
+
+    cdef list search(self, words, Entries entries, Py_ssize_t at, bint with_offsets):
+        cdef list found = []
+        cdef Py_ssize_t length
+        if isinstance(words, str):
+            raise TypeError("expected a list of words, not one string; cut the text first")
+        cdef list listed = words if type(words) is list else list(words)
+        if entries is not None:
+            start_reading(entries)
+        try:
+            for word in listed:
+                if not isinstance(word, str):
+                    raise TypeError(f"a word must be a str, not {type(word).__name__}")
+                length = PyUnicode_GET_LENGTH(word)
+                if length <= 2:
+                    give(found, word, at, at + length, with_offsets)
+                else:
+                    self.open_up(word, entries, found, at, with_offsets)
+                at += length
+        finally:
+            if entries is not None:
+                stop_reading(entries)
+        return found
+
+    cdef int open_up(self, word, Entries entries, list found, Py_ssize_t at, bint with_offsets) except -1:
+        cdef Py_ssize_t i, start, length = PyUnicode_GET_LENGTH(word)
+        cdef uint32_t few[3 * (LONGEST + 1)]
+        cdef uint8_t sizes[LONGEST]
+        cdef uint64_t keys[LONGEST]
+        cdef uint64_t last_keys[LONGEST + 1]
+        cdef bint long_ = length > LONGEST
+        cdef int k, size
+        cdef uint32_t* codes = <uint32_t*>malloc(12 * (length + 1)) if long_ else &few[0]
+        if codes == NULL:
+            raise MemoryError
+        cdef uint8_t* kinds = <uint8_t*>(codes + 2 * (length + 1))
+        cdef Text text = Text(length, codes, codes + length + 1, kinds, <int8_t*>kinds + length + 1)
+        try:
+            for i in range(length):
+                codes[i] = PyUnicode_READ_CHAR(word, i)
+            find_rules(&text)
+            if long_:
+                memset(last_keys, 0, sizeof(last_keys))
+            for start in range(length - 1):
+                for k in range(self.inner_words(&text, start, entries, sizes, keys)):
+                    size = sizes[k]
+                    if long_:  # so that one character, repeated, does not give several words for each place
+                        if last_keys[size] == keys[k]:
+                            continue
+                        last_keys[size] = keys[k]
+                    inner = PyUnicode_Substring(word, start, start + size)
+                    give(found, inner, at + start, at + start + size, with_offsets)
+                if start == 0:
+                    give(found, word, at, at + length, with_offsets)
+        finally:
+            if long_:
+                free(codes)
+        return 0
+
+    cdef inline uint16_t id_at(self, const Text* t, Py_ssize_t i) noexcept:
+        return self.ids[min(<Py_ssize_t>t.chars[i], self.ids.shape[0] - 1)]
+
+    cdef int inner_words(
+        self, const Text* t, Py_ssize_t start, Entries entries, uint8_t* sizes, uint64_t* keys
+    ) noexcept:
+        """Lists the sizes and keys of those from `start`, the whole word aside, and counts them."""
+        cdef uint64_t cell, key = extend(0, t.chars[start])
+        cdef uint64_t base = self.characters[self.id_at(t, start), 0] if t.kinds[start] == HAN else 0
+        cdef uint64_t lengths = 0 if entries is None else lengths_at(entries, t.chars + start)
+        cdef int size, kind, count = 0
+        cdef uint16_t id_
+        cdef bint known
+        for size in range(2, min(LONGEST, t.length - start - (start == 0)) + 1):
+            if base == 0 and lengths >> min(size, 63) == 0:
+                break
+            key = extend(key, t.chars[start + size - 1])
+            known = False
+            if base:
+                id_ = self.id_at(t, start + size - 1)
+                cell = self.cells[base + id_]
+                base = 0
+                if <uint16_t>cell == id_ and t.kinds[start + size - 1] == HAN:
+                    known = cell >> GRADE_SHIFT & 3
+                    base = cell >> BASE_SHIFT & FIELD if size < LONGEST_KNOWN else 0
+            if lengths >> min(size, 63) & 1:
+                kind = kind_of(entries, key, t.codes + start, size)
+                if kind != ABSENT:
+                    known = kind != SPLIT and (known or (may_cut(t, start) and may_cut(t, start + size)))
+            if known:
+                sizes[count], keys[count] = size, key
+                count += 1
+        return count
