@@ -46,6 +46,16 @@ class Knowledge:
         """Whether it can be the last part of a compound."""
         return self.knows(folded) if len(folded) > 1 else self._is_affix(folded, self._suffixes)
 
+    def is_compound(self, parts: Sequence[str]) -> bool:
+        """Whether the folded `parts` are known words, perhaps with affixes. Standards differ on joining such."""
+        first, *middle, last = parts
+        return (
+            max(map(len, parts)) > 1
+            and self.may_precede(first)
+            and self.may_follow(last)
+            and all(map(self.may_follow, middle))
+        )
+
     def _is_affix(self, char: str, affixed: Counter[str]) -> bool:
         return affixed[char] >= _AFFIX_SHARE * self._uses[char]
 

@@ -15,6 +15,10 @@ from segmenters.text.gaps import Gaps, Rule, Stage
 
 #: The sizes of a changed score: no evidence makes a gap certain, and no change leaves one quite undecided.
 _LEAST_SURE, _SUREST = 0.5, 6.9
+#: The further cost of cutting through a word that the model knows.
+_BREAKING = 1.5
+#: How far beyond a word the model's next cut is looked for.
+_REACH = 16
 
 
 class OwnText:
@@ -40,7 +44,7 @@ class OwnText:
         cuts, scores, stages = gaps.scores > 0, gaps.scores, gaps.stages
         taken = bytearray(len(cuts))
         for start, end, standing, gain in self._proposals(gaps, words):
-            if any(taken[start:end]) or self._redivides_a_compound(gaps, start, end, standing):
+            if any(taken[start:end]) or not self._is_harmless(gaps, start, end, standing, gain):
                 continue
             taken[start:end] = b"\1" * (end - start)
             size = min(max(gain, _LEAST_SURE), _SUREST)
@@ -57,7 +61,7 @@ class OwnText:
         found = framed & ~divided
         held = np.zeros(numbers[-1] + 1, np.float32)
         held[numbers[starts[found]]] = words.weights[rows[found]]
-        needed = np.where(divided & ~framed, Standing.FOUND, Standing.NEW)
+        needed = np.where(divided, np.where(framed, Standing.NEW, Standing.FOUND), Standing.PROMINENT)
         wanted = ~found & (words.standings[rows] >= needed)
         starts, ends, rows = starts[wanted], ends[wanted], rows[wanted]
 
@@ -79,24 +83,25 @@ class OwnText:
         order = order[np.argsort(-(gains + ends - starts)[order], kind="stable")]
         return zip(*(column[order].tolist() for column in (starts, ends, standings, gains)), strict=True)
 
-    def _redivides_a_compound(self, gaps: Gaps, start: int, end: int, standing: int) -> bool:
-        """Whether making a word of [start, end) only joins or divides words, as another standard might."""
+    def _is_harmless(self, gaps: Gaps, start: int, end: int, standing: int, gain: float) -> bool:
+        """Whether to make a word of [start, end), given what the model knows of the words that are there."""
         scores, knowledge = gaps.scores, knowledge_of(self.model)
-        inner = [slot for slot in range(start + 1, end) if scores[slot] > 0]
-        # No model's word is worth keeping whole for longer than this, and a search must end.
-        first = next(
-            (slot for slot in range(start, max(start - 16, 0), -1) if scores[slot] > 0), max(start - 16, 0)
-        )
-        last = next((slot for slot in range(end, end + 16) if scores[slot] > 0), end + 16)
-        if inner and (first, last) != (start, end):
-            return False
-        edges = sorted({first, start, *inner, end, last})
-        parts = [from_code_points(gaps.chars[left:right]) for left, right in pairwise(edges)]
-        if inner:
-            return standing < Standing.NAME and min(map(len, parts)) > 1 and any(map(knowledge.knows, parts))
-        if knowledge.knows("".join(parts)):
-            return True
-        return standing < Standing.NAME and (
-            (first < start and knowledge.may_precede(parts[0]))
-            or (last > end and knowledge.may_follow(parts[-1]))
-        )
+        first, last = start, end
+        while scores[first] <= 0 and start - first < _REACH:
+            first -= 1
+        while scores[last] <= 0 and last - end < _REACH:
+            last += 1
+        text = from_code_points(gaps.chars[first:last])
+        inner = [slot - first for slot in range(start + 1, end) if scores[slot] > 0]
+        parts = [text[left:right] for left, right in pairwise([0, *inner, len(text)])]
+        before, after = text[: start - first], text[end - first :]
+        if not inner:
+            affixed = (before and knowledge.may_precede(before)) or (after and knowledge.may_follow(after))
+            return not knowledge.knows(text) and (standing == Standing.NAME or not affixed)
+        if not (before or after):
+            is_phrase = min(map(len, parts)) > 1 and any(map(knowledge.knows, parts))
+            return standing == Standing.NAME or not (
+                is_phrase or (standing == Standing.NEW and knowledge.is_compound(parts))
+            )
+        broken = [part for part, rest in ((parts[0], before), (parts[-1], after)) if rest]
+        return standing >= Standing.PROMINENT or gain > _BREAKING * sum(map(knowledge.knows, broken))

@@ -1,5 +1,6 @@
 """Decides which of the strings that a text repeats are its own words."""
 
+import math
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -7,24 +8,27 @@ import numpy as np
 from numpy.typing import NDArray
 
 from segmenters.base import Segmenter
-from segmenters.lookup.knowledge import knowledge_of
+from segmenters.lookup.knowledge import Knowledge, knowledge_of
 from segmenters.lookup.names import find_names
 from segmenters.lookup.repeats import Floats, Repeats
 
 #: The least mean probability of a cut at either edge of a word.
 _LEAST_EDGE = 0.35
 #: The least mean probability with which the model must find a word by itself for it to mend crossings.
-_LEAST_FOUND = 0.25
+_LEAST_FOUND = 0.35
 #: The least share of the occurrences of its rarer half that a new word needs.
 _LEAST_COHESION = 0.3
-#: How far repetition outweighs the model's doubt about a new word, in a text that is foreign to the model.
-_REPETITION = 0.75
-#: A text is foreign if it has one doubtful new word in so many characters, and a story if it has one divided name.
-_FOREIGN, _STORY = 100, 200
-#: Fewer occurrences than this say nothing about the kind of text.
-_FEWEST = 6
-#: The weight that a new word or a name has beside that of its count.
+#: The model doubts a word whose weakest joint is less likely than this.
+_DOUBTED = 0.75
+#: A text is foreign to the model if it has a doubted new word in so many characters.
+_FOREIGN = 150
+#: It is a story if it has a doubted name in so many.
+_STORY = 300
+#: The occurrences from which a story's new word is treated much as a name is.
+_PROMINENT = 5
+#: The weight that a new word has beside that of its count.
 _NEW_WEIGHT = 2.0
+FN,FB,REP=3,0,1
 
 
 class Standing(IntEnum):
@@ -32,12 +36,13 @@ class Standing(IntEnum):
 
     KNOWN = 0  # it holds its ground where the model found it
     FOUND = 1  # it mends crossings
-    NEW = 2  # it joins its parts, and is freed from a neighbour that is no affix
-    NAME = 3  # it is freed from any neighbour
+    NEW = 2  # it joins its parts, unless they make a compound
+    PROMINENT = 3  # it takes its affix, and is freed from a neighbour that is no affix
+    NAME = 4  # it is freed from any neighbour
 
 
 class OwnWords(NamedTuple):
-    """What `OwnText` keeps of a text: small, and it pickles. The rows are in sorted order."""
+    """What `OwnText` keeps of a text. The rows are in sorted order."""
 
     #: [words, LONGEST + 1] folded code points, then zeros
     chars: NDArray[np.uint32]
@@ -50,27 +55,38 @@ class OwnWords(NamedTuple):
 def own_words(model: Segmenter, repeats: Repeats) -> OwnWords:
     standings, kept = np.zeros(len(repeats.counts), np.uint8), repeats.edges >= _LEAST_EDGE
     if kept.any():  # A short text seldom repeats anything, and then need not wait for the model's knowledge.
-        knowledge, counts, joined = knowledge_of(model), repeats.counts, repeats.joined
-        names = find_names(repeats, knowledge) & kept
-        cohesion = counts / repeats.rivals
-        belief, boost = np.log((joined + 1e-3) / (1 - joined + 1e-3)), _REPETITION * np.log(counts) * cohesion
-        new = kept & (belief + boost > 0) & (cohesion >= _LEAST_COHESION)
-        kept &= repeats.as_word >= _LEAST_FOUND * counts
-        for row in np.flatnonzero(kept | new).tolist():
-            word = repeats.string(row)
-            if knowledge.familiarity(word) > 0:
-                new[row] = False
-            else:
-                standings[row] = Standing.FOUND
-                # The model has already weighed what its lexicon says.
-                new[row] &= belief[row] > 0 or not knowledge.knows(word)
-        # In a text like those that the model was trained on, its own view is better than what repeats suggest.
-        doubtful = joined < 0.75
-        if counts[(new | names) & doubtful].sum() < max(_FEWEST, repeats.total / _FOREIGN):
-            new &= (belief > 0) & ~names
-        standings[new] = Standing.NEW
-        if counts[names & doubtful].sum() >= max(_FEWEST, repeats.total / _STORY):
-            standings[names] = Standing.NAME
-        kept |= standings >= Standing.NEW
+        standings = _standings(repeats, kept, knowledge_of(model))
+    kept &= (repeats.as_word >= _LEAST_FOUND * repeats.counts) | (standings >= Standing.NEW)
     weights = np.log(repeats.counts) + np.float32(_NEW_WEIGHT) * (standings >= Standing.NEW)
     return OwnWords(repeats.chars[kept], repeats.lengths[kept], weights[kept], standings[kept])
+
+
+def _standings(repeats: Repeats, framed: NDArray[np.bool_], knowledge: Knowledge) -> NDArray[np.uint8]:
+    counts, joined, cohesion = repeats.counts, repeats.joined, repeats.counts / repeats.rivals
+    standings = np.zeros(len(counts), np.uint8)
+    belief = np.log((joined + 1e-3) / (1 - joined + 1e-3))
+    # Parts that keep together again and again outweigh the model's doubt.
+    new = framed & (belief + REP*np.log(counts) * cohesion > 0) & (cohesion >= _LEAST_COHESION)
+    new &= ~repeats.compounds
+    for row in np.flatnonzero(new | framed & (repeats.as_word >= _LEAST_FOUND * counts)).tolist():
+        if knowledge.familiarity(word := repeats.string(row)) > 0:
+            new[row] = False
+        else:
+            standings[row] = Standing.FOUND
+            # The model has already weighed what its lexicon says.
+            new[row] &= belief[row] > 0 or not knowledge.knows(word)
+    names, doubted = framed & find_names(repeats, knowledge), joined < _DOUBTED
+    if counts[names & doubted].sum() >= _many(repeats.total, _STORY):
+        standings[new] = np.where(counts[new] >= _PROMINENT, Standing.PROMINENT, Standing.NEW)
+        standings[names] = Standing.NAME
+    elif counts[new & doubted].sum() >= _many(repeats.total, _FOREIGN):
+        standings[new & ~names] = Standing.NEW
+    else:
+        # In a text like those that the model was trained on, only its own majority overrules it.
+        standings[new & ~names & (belief > FB) & (counts >= FN)] = Standing.NEW
+    return standings
+
+
+def _many(characters: int, one_in: int) -> float:
+    """The occurrences that tell what kind of text it is. A short one has them close together by chance."""
+    return max(4, math.sqrt(characters) / 2, characters / one_in)

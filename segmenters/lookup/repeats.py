@@ -53,6 +53,13 @@ class Repeats(NamedTuple):
         found: Floats = 1 - (self.cuts[:, 1:] * inside).max(axis=1)
         return found
 
+    @property
+    def compounds(self) -> NDArray[np.bool_]:
+        """Whether the model mostly divides the string into two parts of two characters or more."""
+        inside = np.arange(2, self.cuts.shape[1]) < self.lengths[:, None] - 1
+        found: NDArray[np.bool_] = (self.cuts[:, 2:] * inside).max(axis=1) > 0.5
+        return found
+
     def string(self, row: int) -> str:
         return from_code_points(self.chars[row, : self.lengths[row]])
 
