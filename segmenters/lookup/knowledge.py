@@ -57,7 +57,7 @@ class Knowledge:
         )
 
     def _is_affix(self, char: str, affixed: Counter[str]) -> bool:
-        return affixed[char] >= _AFFIX_SHARE * self._uses[char]
+        return bool(char) and affixed[char] >= _AFFIX_SHARE * self._uses[char]
 
     def describe(
         self, query: str, places: Sequence[tuple[int, int]], listed: set[tuple[int, int]]

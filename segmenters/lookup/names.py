@@ -19,9 +19,7 @@ _AMBIGUOUS = (
     "房屈解尤阳时司古吉简车项连麦景费冷席卫米宗桂应仇商沙荣郎丛仲池查麻迟封谈惠乐南班储原楼满闻厉伊海花权朴练井巴"
     "丰平计索宣晋云容墨凤风"
 )
-_DOUBLE = (
-    "欧阳 司马 上官 诸葛 东方 慕容 令狐 独孤 南宫 西门 皇甫 公孙 夏侯 司徒 长孙 宇文 尉迟 轩辕 纳兰 端木 百里 司空 完颜 耶律"
-).split()
+_DOUBLE = ["欧阳", "司马", "上官", "诸葛", "东方", "慕容", "令狐", "独孤", "南宫", "西门", "皇甫", "公孙", "夏侯", "司徒", "长孙", "宇文", "尉迟", "轩辕", "纳兰", "端木", "百里", "司空", "完颜", "耶律"]
 _FIRSTS = code_points(_SURNAMES + _AMBIGUOUS + "".join(surname[0] for surname in _DOUBLE))
 
 #: The share of the occurrences of its rarer half that a name needs, with a plain surname and a new given name;

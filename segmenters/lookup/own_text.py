@@ -15,8 +15,6 @@ from segmenters.text.gaps import Gaps, Rule, Stage
 
 #: The sizes of a changed score: no evidence makes a gap certain, and no change leaves one quite undecided.
 _LEAST_SURE, _SUREST = 0.5, 6.9
-#: The further cost of cutting through a word that the model knows.
-_BREAKING = 1.5
 #: How far beyond a word the model's next cut is looked for.
 _REACH = 16
 
@@ -44,7 +42,7 @@ class OwnText:
         cuts, scores, stages = gaps.scores > 0, gaps.scores, gaps.stages
         taken = bytearray(len(cuts))
         for start, end, standing, gain in self._proposals(gaps, words):
-            if any(taken[start:end]) or not self._is_harmless(gaps, start, end, standing, gain):
+            if any(taken[start:end]) or self._only_redivides(gaps, start, end, standing):
                 continue
             taken[start:end] = b"\1" * (end - start)
             size = min(max(gain, _LEAST_SURE), _SUREST)
@@ -83,8 +81,8 @@ class OwnText:
         order = order[np.argsort(-(gains + ends - starts)[order], kind="stable")]
         return zip(*(column[order].tolist() for column in (starts, ends, standings, gains)), strict=True)
 
-    def _is_harmless(self, gaps: Gaps, start: int, end: int, standing: int, gain: float) -> bool:
-        """Whether to make a word of [start, end), given what the model knows of the words that are there."""
+    def _only_redivides(self, gaps: Gaps, start: int, end: int, standing: int) -> bool:
+        """Whether a word at [start, end) would just divide or join a compound, as another standard might."""
         scores, knowledge = gaps.scores, knowledge_of(self.model)
         first, last = start, end
         while scores[first] <= 0 and start - first < _REACH:
@@ -92,16 +90,13 @@ class OwnText:
         while scores[last] <= 0 and last - end < _REACH:
             last += 1
         text = from_code_points(gaps.chars[first:last])
-        inner = [slot - first for slot in range(start + 1, end) if scores[slot] > 0]
-        parts = [text[left:right] for left, right in pairwise([0, *inner, len(text)])]
         before, after = text[: start - first], text[end - first :]
+        inner = [slot - first for slot in range(start + 1, end) if scores[slot] > 0]
         if not inner:
-            affixed = (before and knowledge.may_precede(before)) or (after and knowledge.may_follow(after))
-            return not knowledge.knows(text) and (standing == Standing.NAME or not affixed)
-        if not (before or after):
-            is_phrase = min(map(len, parts)) > 1 and any(map(knowledge.knows, parts))
-            return standing == Standing.NAME or not (
-                is_phrase or (standing == Standing.NEW and knowledge.is_compound(parts))
-            )
-        broken = [part for part, rest in ((parts[0], before), (parts[-1], after)) if rest]
-        return standing >= Standing.PROMINENT or gain > _BREAKING * sum(map(knowledge.knows, broken))
+            affixed = knowledge.may_precede(before) or knowledge.may_follow(after)
+            return knowledge.knows(text) or (affixed and standing < Standing.NAME)
+        if before or after or standing == Standing.NAME:
+            return False
+        parts = [text[left:right] for left, right in pairwise([0, *inner, len(text)])]
+        is_phrase = min(map(len, parts)) > 1 and any(map(knowledge.knows, parts))
+        return is_phrase or (standing < Standing.PROMINENT and knowledge.is_compound(parts))

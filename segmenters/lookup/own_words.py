@@ -18,17 +18,16 @@ _LEAST_EDGE = 0.35
 _LEAST_FOUND = 0.35
 #: The least share of the occurrences of its rarer half that a new word needs.
 _LEAST_COHESION = 0.3
-#: The model doubts a word whose weakest joint is less likely than this.
-_DOUBTED = 0.75
+#: The model doubts a word if its belief is below the first, and mostly finds it if that is above the second.
+_DOUBTED, _BELIEVED = 1.1, 0.5
 #: A text is foreign to the model if it has a doubted new word in so many characters.
 _FOREIGN = 150
-#: It is a story if it has a doubted name in so many.
+#: It is a story if it has a name that the model doubts, or does not know, in so many.
 _STORY = 300
 #: The occurrences from which a story's new word is treated much as a name is.
 _PROMINENT = 5
 #: The weight that a new word has beside that of its count.
 _NEW_WEIGHT = 2.0
-FN,FB,REP=3,0,1
 
 
 class Standing(IntEnum):
@@ -62,12 +61,9 @@ def own_words(model: Segmenter, repeats: Repeats) -> OwnWords:
 
 
 def _standings(repeats: Repeats, framed: NDArray[np.bool_], knowledge: Knowledge) -> NDArray[np.uint8]:
-    counts, joined, cohesion = repeats.counts, repeats.joined, repeats.counts / repeats.rivals
+    counts, belief, support = repeats.counts, repeats.belief, repeats.support
     standings = np.zeros(len(counts), np.uint8)
-    belief = np.log((joined + 1e-3) / (1 - joined + 1e-3))
-    # Parts that keep together again and again outweigh the model's doubt.
-    new = framed & (belief + REP*np.log(counts) * cohesion > 0) & (cohesion >= _LEAST_COHESION)
-    new &= ~repeats.compounds
+    new = framed & (belief + support > 0) & (counts >= _LEAST_COHESION * repeats.rivals) & ~repeats.compounds
     for row in np.flatnonzero(new | framed & (repeats.as_word >= _LEAST_FOUND * counts)).tolist():
         if knowledge.familiarity(word := repeats.string(row)) > 0:
             new[row] = False
@@ -75,15 +71,18 @@ def _standings(repeats: Repeats, framed: NDArray[np.bool_], knowledge: Knowledge
             standings[row] = Standing.FOUND
             # The model has already weighed what its lexicon says.
             new[row] &= belief[row] > 0 or not knowledge.knows(word)
-    names, doubted = framed & find_names(repeats, knowledge), joined < _DOUBTED
-    if counts[names & doubted].sum() >= _many(repeats.total, _STORY):
+    names, doubted = framed & find_names(repeats, knowledge), belief < _DOUBTED
+    strangers = [
+        row for row in np.flatnonzero(names) if doubted[row] or not knowledge.knows(repeats.string(row))
+    ]
+    if counts[strangers].sum() >= _many(repeats.total, _STORY):
         standings[new] = np.where(counts[new] >= _PROMINENT, Standing.PROMINENT, Standing.NEW)
         standings[names] = Standing.NAME
     elif counts[new & doubted].sum() >= _many(repeats.total, _FOREIGN):
-        standings[new & ~names] = Standing.NEW
+        standings[new & ~names & (belief + support / 2 > 0)] = Standing.NEW
     else:
         # In a text like those that the model was trained on, only its own majority overrules it.
-        standings[new & ~names & (belief > FB) & (counts >= FN)] = Standing.NEW
+        standings[new & ~names & (belief > _BELIEVED) & (counts > 2)] = Standing.NEW
     return standings
 
 

@@ -47,10 +47,17 @@ class Repeats(NamedTuple):
         return found
 
     @property
-    def joined(self) -> Floats:
-        """The mean probability that the string's weakest joint holds."""
+    def belief(self) -> Floats:
+        """The model's log-odds, over all occurrences, that the string's weakest joint holds."""
         inside = np.arange(1, self.cuts.shape[1]) < self.lengths[:, None]
-        found: Floats = 1 - (self.cuts[:, 1:] * inside).max(axis=1)
+        cut = (self.cuts[:, 1:] * inside).max(axis=1)
+        found: Floats = np.log((1.001 - cut) / (0.001 + cut))
+        return found
+
+    @property
+    def support(self) -> Floats:
+        """The log-odds that the text adds to the model's belief, if the string's parts keep together."""
+        found: Floats = np.log(self.counts) * self.counts / self.rivals
         return found
 
     @property
