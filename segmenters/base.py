@@ -2,7 +2,7 @@
 
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Container, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from typing import Any, ClassVar, NamedTuple, SupportsIndex
 
 import numpy as np
@@ -52,7 +52,7 @@ class Segmenter(ABC):
     def score(self, gaps: Gaps) -> None:
         """Writes finite values to `gaps.scores`, for the best segmentation that keeps `gaps.rules`."""
 
-    def analyse(self, texts: Sequence[str]) -> Gaps:
+    def analyse(self, texts: Iterable[str]) -> Gaps:
         gaps = Gaps(texts)
         self.score(gaps)
         gaps.enforce_rules(self.obeys)

@@ -10,6 +10,7 @@ import json
 import math
 import mmap
 import os
+import re
 import struct
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -26,6 +27,8 @@ FORMAT = 1
 _MAGIC = b"QIEFEN\r\n"
 _PREFIX = struct.Struct("<8sII32s")
 _ALIGNMENT = 64
+_ARRAY_TYPE = re.compile(r"[<|>][a-zA-Z]\d+")
+_PACKAGE = Path(__file__).resolve().parent
 
 
 def _padding(size: int) -> int:
@@ -62,6 +65,22 @@ class ModelData:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the file whole or not at all."""
+        unfinished = Path(f"{os.fspath(path)}.{os.getpid()}.part")
+        try:
+            with unfinished.open("wb") as file:
+                file.writelines(self._pieces())
+                file.flush()
+                os.fsync(file.fileno())
+            unfinished.replace(path)
+        except OSError as error:
+            raise type(error)(error.errno, error.strerror, os.fspath(path)) from None
+        finally:
+            unfinished.unlink(missing_ok=True)
+
+    def to_bytes(self) -> bytes:
+        return b"".join(self._pieces())
+
+    def _pieces(self) -> Iterator[bytes | memoryview]:
         fields = {
             "method": self.method,
             "params": self.params,
@@ -71,17 +90,9 @@ class ModelData:
         }
         header = json.dumps(fields, ensure_ascii=False).encode()
         header += b" " * _padding(_PREFIX.size + len(header))
-        unfinished = Path(f"{os.fspath(path)}.{os.getpid()}.part")
-        try:
-            with unfinished.open("wb") as file:
-                file.write(_PREFIX.pack(_MAGIC, FORMAT, len(header), hashlib.sha256(header).digest()))
-                file.write(header)
-                file.writelines(self._payload())
-                file.flush()
-                os.fsync(file.fileno())
-            unfinished.replace(path)
-        finally:
-            unfinished.unlink(missing_ok=True)
+        yield _PREFIX.pack(_MAGIC, FORMAT, len(header), hashlib.sha256(header).digest())
+        yield header
+        yield from self._payload()
 
     def _layout(self) -> list[tuple[str, str, tuple[int, ...]]]:
         return [(name, array.dtype.str, array.shape) for name, array in self.arrays.items()]
@@ -102,21 +113,46 @@ class ModelData:
 
 
 def read(path: str | os.PathLike[str]) -> ModelData:
-    """Maps a file into memory, so that all processes share one read-only copy of its arrays."""
+    """Opens a file, which may then be changed or removed.
+
+    Only the files of this package are mapped, so that all processes share one copy. A mapped file kills
+    the process if it is written over in place, which installers never do and `cp` does.
+    """
     try:
         with open(path, "rb") as file:
-            if os.fstat(file.fileno()).st_size < _PREFIX.size:
-                raise ModelFileError("it is truncated, or not a Qiefen file")
-            return _parse(memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)))
+            size = os.fstat(file.fileno()).st_size
+            if size >= _PREFIX.size and Path(path).resolve().is_relative_to(_PACKAGE):
+                return _opened(memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)), path)
+            content = _aligned(size)
+            return _opened(content[: file.readinto(content)].toreadonly(), path)
     except OSError as error:
         raise ModelFileError(f"cannot open {path}: {error.strerror}") from error
+
+
+def from_bytes(content: bytes, name: str) -> ModelData:
+    """As `read`. Errors call the content by `name`."""
+    copy = _aligned(len(content))
+    copy[:] = content
+    return _opened(copy.toreadonly(), name)
+
+
+def _aligned(size: int) -> memoryview:
+    room = np.empty(size + _ALIGNMENT, np.uint8)
+    return room[_padding(room.ctypes.data) :][:size].data
+
+
+def _opened(content: memoryview, name: object) -> ModelData:
+    try:
+        return _parse(content)
     except ModelFileError as error:
-        raise ModelFileError(f"cannot open {path}: {error}") from None
-    except (KeyError, TypeError, ValueError) as error:
-        raise ModelFileError(f"cannot open {path}: its header is corrupt ({error})") from error
+        raise ModelFileError(f"cannot open {name}: {error}") from None
+    except (KeyError, TypeError, ValueError, OverflowError, RecursionError) as error:
+        raise ModelFileError(f"cannot open {name}: its header is corrupt ({error})") from error
 
 
 def _parse(content: memoryview) -> ModelData:
+    if len(content) < _PREFIX.size:
+        raise ModelFileError("it is truncated, or not a Qiefen file")
     magic, version, header_size, header_digest = _PREFIX.unpack_from(content)
     if magic != _MAGIC:
         raise ModelFileError("it is not a Qiefen file; make one with `qiefen train` or `qiefen index`")
@@ -129,8 +165,14 @@ def _parse(content: memoryview) -> ModelData:
     if version != FORMAT or hashlib.sha256(header).digest() != header_digest:
         raise ModelFileError("its header is corrupt; copy or build it again")
     fields = json.loads(bytes(header))
+    if not (
+        isinstance(fields["method"], str) and all(type(fields[key]) is dict for key in ("params", "card"))
+    ):
+        raise ValueError("a field has the wrong type")
     arrays, offset = {}, 0
     for name, dtype, shape in fields["arrays"]:
+        if not (isinstance(name, str) and _ARRAY_TYPE.fullmatch(dtype) and all(size >= 0 for size in shape)):
+            raise ValueError(f"its array {name!r:.30} has no valid type and shape")
         count = math.prod(shape)
         size = count * np.dtype(dtype).itemsize
         if offset + size + _padding(size) > len(payload):

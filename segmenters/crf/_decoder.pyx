@@ -206,16 +206,13 @@ cdef class Decoder(FeatureTables):
             self.decide(gaps)
         return 0
 
-    cpdef Gaps analyse(self, texts):
+    def analyse(self, texts):
         cdef Gaps gaps = Gaps.__new__(Gaps)
         gaps.lay_out(texts)
         self.decide_all(gaps)
         if gaps.has_invisible:
             see_through(gaps, self.analyse)
         return gaps
-
-    def cut(self, text):
-        return self.analyse([text]).words()[0]
 
     def score(self, gaps):
         stages = gaps.stages.copy()

@@ -25,8 +25,10 @@ class Model(Segmenter):
         self._alphabet = self.layout.alphabet
         self._decoder = _decoder.Decoder(self.layout, self.weights, self.steps)
         # Going through a Python method is a measurable part of cutting a short line.
-        self.cut = self._decoder.cut  # type: ignore[method-assign]
         self.analyse = self._decoder.analyse  # type: ignore[method-assign]
+
+    def cut(self, text: str) -> list[str]:
+        return self._decoder.analyse([text]).words()[0]
 
     def score(self, gaps: Gaps) -> None:
         self._decoder.score(gaps)

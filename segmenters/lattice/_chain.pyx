@@ -3,8 +3,12 @@
 A path over the stretch start..end is a bit mask: bit j is set if the gap in slot start + j is cut.
 """
 
-from libc.math cimport INFINITY, exp, log1p
+from libc.math cimport INFINITY, exp, log
 from libc.stdint cimport int8_t, uint8_t, uint64_t
+
+from segmenters.text._gaps cimport word_of
+
+import operator
 
 import numpy as np
 
@@ -15,9 +19,12 @@ cdef enum:
 
 LONGEST_STRETCH = LONGEST
 MOST_CANDIDATES = MOST
+cdef object PROBABILITY = operator.itemgetter(1)
 
 # Among equal paths, the model's own comes first.
 cdef double TIE_BREAK = 1e-9
+# Keeps sums of probabilities within the range of a double.
+cdef double STEEPEST = 200
 
 cdef struct Path:
     double score
@@ -27,11 +34,6 @@ cdef struct Path:
 cdef struct Beam:
     int size
     Path paths[MOST]
-
-
-cdef inline double log_add(double a, double b) noexcept nogil:
-    cdef double high = max(a, b), low = min(a, b)
-    return high if low == -INFINITY else high + log1p(exp(low - high))
 
 
 cdef inline void merge(
@@ -54,6 +56,7 @@ cdef class Chain:
     cdef const uint8_t[::1] fixed  # [slots] gaps that keep their decision
     cdef const int8_t[::1] edges  # [slots] 1 in a text's first slot, + 2 in its last
     cdef double transitions[TAGS][TAGS]
+    cdef double factors[TAGS][TAGS]  # of the transitions
     cdef double scale
 
     def __init__(self, emissions, const float[:, :] transitions, cuts, fixed, starts, double scale):
@@ -68,6 +71,7 @@ cdef class Chain:
         for a in range(TAGS):
             for b in range(TAGS):
                 self.transitions[a][b] = scale * transitions[a, b]
+                self.factors[a][b] = exp(min(max(self.transitions[a][b], -STEEPEST), STEEPEST))
 
     cdef int check(self, Py_ssize_t start, Py_ssize_t end) except -1:
         if not (0 <= start < end < self.cuts.shape[0] and end - start <= LONGEST):
@@ -92,18 +96,40 @@ cdef class Chain:
     cdef double log_total(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
         cdef double before[TAGS]
         cdef double after[TAGS]
+        cdef double weights[TAGS]
+        cdef double highest, total = 1, log_scale = 0
         cdef Py_ssize_t i
         cdef int tag, a
         for i in range(start, end):
+            highest = -INFINITY
             for tag in range(TAGS):
-                after[tag] = self.weight(start, end, i, tag)
-                if i > start and after[tag] != -INFINITY:
-                    a = tag >> 1
-                    after[tag] += log_add(
-                        before[a] + self.transitions[a][tag], before[a + 2] + self.transitions[a + 2][tag]
-                    )
-            before = after
-        return log_add(before[self.cuts[end]], before[self.cuts[end] + 2])
+                a = tag >> 1
+                after[tag] = 1
+                if i > start:
+                    after[tag] = before[a] * self.factors[a][tag] + before[a + 2] * self.factors[a + 2][tag]
+                weights[tag] = self.weight(start, end, i, tag) if after[tag] else -INFINITY
+                highest = max(highest, weights[tag])
+            for tag in range(TAGS):
+                before[tag] = after[tag]
+                if weights[tag] != highest:
+                    before[tag] *= exp(weights[tag] - highest)
+            log_scale += highest
+            total = before[0] + before[1] + before[2] + before[3]
+            if not 1e-20 < total < 1e20:
+                for tag in range(TAGS):
+                    before[tag] /= total
+                log_scale, total = log_scale + log(total), 1
+        return log_scale + log(total)
+
+    cdef double score_of(self, Py_ssize_t start, Py_ssize_t end, uint64_t path) noexcept nogil:
+        cdef double score = 0
+        cdef Py_ssize_t i
+        cdef int tag, previous = 0
+        for i in range(start, end):
+            tag = 2 * (path >> (i - start) & 1) + (path >> (i + 1 - start) & 1)
+            score += self.weight(start, end, i, tag) + (self.transitions[previous][tag] if i > start else 0)
+            previous = tag
+        return score
 
     cdef void decode(self, Py_ssize_t start, Py_ssize_t end, int count, Beam* best) noexcept nogil:
         cdef Beam beams[2][TAGS]
@@ -132,41 +158,79 @@ cdef class Chain:
             before, after = after, before
         merge(&before[self.cuts[end]], 0, &before[self.cuts[end] + 2], 0, 0, count, best)
 
+    cdef int find_best(
+        self, Py_ssize_t start, Py_ssize_t end, int count, double mass, double total, Beam* found
+    ) except -1:
+        """Leaves each path's probability in its `score`."""
+        cdef double covered = 0
+        cdef int k
+        if not 1 <= count <= MOST:
+            raise ValueError(f"cannot keep {count} paths")
+        self.decode(start, end, count, found)
+        for k in range(found.size):
+            found.paths[k].score = min(exp(found.paths[k].score - total), 1.0)
+            covered += found.paths[k].score
+            if covered >= mass and mass < 1:
+                found.size = k + 1
+                break
+        return 0
+
     def best(self, Py_ssize_t start, Py_ssize_t end, int count, double mass):
         """Up to `count` (path, probability), best first, until the probabilities add up to `mass`."""
         cdef Beam found
-        cdef double total, probability, covered = 0
         self.check(start, end)
-        if not 1 <= count <= MOST:
-            raise ValueError(f"cannot keep {count} paths")
-        total = self.log_total(start, end)
-        self.decode(start, end, count, &found)
-        paths = []
-        for k in range(found.size):
-            probability = min(exp(found.paths[k].score - total), 1.0)
-            paths.append((found.paths[k].cuts, probability))
-            covered += probability
-            if covered >= mass and mass < 1:
-                break
-        return paths
+        self.find_best(start, end, count, mass, self.log_total(start, end), &found)
+        return [(found.paths[k].cuts, found.paths[k].score) for k in range(found.size)]
 
     def probabilities(self, Py_ssize_t start, Py_ssize_t end, paths):
         """The probability of each path."""
-        cdef double score, total
-        cdef uint64_t path
-        cdef Py_ssize_t i
-        cdef int tag, previous = 0
         self.check(start, end)
-        total = self.log_total(start, end)
-        found = []
-        for path in paths:
-            score = 0
-            for i in range(start, end):
-                tag = 2 * (path >> (i - start) & 1) + (path >> (i + 1 - start) & 1)
-                score += self.weight(start, end, i, tag) + (self.transitions[previous][tag] if i > start else 0)
-                previous = tag
-            found.append(min(exp(score - total), 1.0))
-        return found
+        cdef double total = self.log_total(start, end)
+        return [min(exp(self.score_of(start, end, path) - total), 1.0) for path in paths]
+
+    def disputes(self, Py_ssize_t start, Py_ssize_t end, int count, double mass):
+        """The parts between two cuts that the `best` paths share, in which they differ.
+
+        Each is (start, end, [(path, probability)]), with its likeliest path first.
+        """
+        cdef Beam found
+        cdef uint64_t own = 0, unanimous = ~(<uint64_t>0), ever = 0, window
+        cdef Py_ssize_t i, left = 0
+        cdef int k
+        self.check(start, end)
+        cdef double total = self.log_total(start, end)
+        for i in range(start, end + 1):
+            own |= <uint64_t>(self.cuts[i] != 0) << (i - start)
+        if mass < 1 and exp(self.score_of(start, end, own) - total) >= mass:
+            return []  # as for most clauses, which so need no decoding
+        self.find_best(start, end, count, mass, total, &found)
+        for k in range(found.size):
+            unanimous &= found.paths[k].cuts
+            ever |= found.paths[k].cuts
+        parts = []
+        for i in range(1, end - start + 1):
+            if unanimous >> i & 1:
+                window = (<uint64_t>2 << (i - left)) - 1
+                if (ever ^ unanimous) >> left & window:
+                    paths = dict.fromkeys([found.paths[k].cuts >> left & window for k in range(found.size)])
+                    ranked = list(zip(paths, self.probabilities(start + left, start + i, paths)))
+                    ranked.sort(key=PROBABILITY, reverse=True)
+                    parts.append((start + left, start + i, ranked))
+                left = i
+        return parts
+
+
+def short_words_of(text, uint64_t path):
+    cdef Py_ssize_t end, start = -1
+    if not isinstance(text, str):
+        raise TypeError(f"a text must be a str, not {type(text).__name__}")
+    words = []
+    for end in range(min(len(text), LONGEST) + 1):
+        if path >> end & 1:
+            if start >= 0:
+                words.append(word_of(<str>text, start, end))
+            start = end
+    return tuple(words)
 
 
 def stretches(const float[::1] scores, const uint8_t[::1] ends, Py_ssize_t first, Py_ssize_t last, int longest):

@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from segmenters.base import Segmenter
-from segmenters.lattice._chain import Chain, stretches
+from segmenters.lattice._chain import LONGEST_STRETCH, Chain, short_words_of, stretches
 from segmenters.lattice.confidence import calibration, cut_probabilities
 from segmenters.text.gaps import Gaps, Rule
 
@@ -45,6 +45,8 @@ def offsets(path: int) -> list[int]:
 
 
 def words_of(text: str, path: int) -> tuple[str, ...]:
+    if len(text) <= LONGEST_STRETCH:
+        return short_words_of(text, path)
     return tuple([text[start:end] for start, end in pairwise(offsets(path))])
 
 

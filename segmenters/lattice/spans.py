@@ -1,10 +1,11 @@
 """The substrings on which a clause's best segmentations disagree."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import reduce
-from itertools import pairwise
 from operator import and_, or_
 from typing import NamedTuple
+
+import numpy as np
 
 from segmenters.base import Segmenter
 from segmenters.errors import InputError
@@ -42,19 +43,17 @@ def uncertain_spans(
     if not 0 < mass <= 1:
         raise InputError(f"mass must be above 0 and at most 1, not {mass}")
     decoder = chain(model, gaps)
-    found = []
-    for text, origin, stretches in zip(gaps.texts, gaps.starts.tolist(), clauses(model, gaps), strict=False):
-        spans = []
-        for first, last in stretches:
-            if last - first < 2 or len(best := decoder.best(first, last, candidates, mass)) < 2:
-                continue
-            for left, right, paths in _disagreements([path for path, _ in best]):
-                start, end = first + left - origin, first + right - origin
-                probabilities = decoder.probabilities(first + left, first + right, paths)
-                ranked = sorted(zip(paths, probabilities, strict=True), key=lambda pair: -pair[1])
-                spans.append(span_of(text, start, end, ranked))
-        found.append(spans)
-    return found
+    return [
+        [
+            span_of(text, start - origin, end - origin, ranked)
+            for first, last in stretches
+            if last - first > 1
+            for start, end, ranked in decoder.disputes(first, last, candidates, mass)
+        ]
+        for text, origin, stretches in zip(
+            gaps.texts, gaps.starts.tolist(), clauses(model, gaps), strict=False
+        )
+    ]
 
 
 def span_of(text: str, start: int, end: int, ranked: Sequence[tuple[int, float]]) -> Span:
@@ -62,18 +61,10 @@ def span_of(text: str, start: int, end: int, ranked: Sequence[tuple[int, float]]
     return Span(start, end, tuple([Alternative(words_of(part, path), p) for path, p in ranked]))
 
 
-def _disagreements(paths: Sequence[int]) -> Iterator[tuple[int, int, list[int]]]:
-    """The parts of the lattice with several routes between two unanimous cuts, and those routes."""
-    unanimous = reduce(and_, paths)
-    disputed = reduce(or_, paths) ^ unanimous
-    for left, right in pairwise(offsets(unanimous)):
-        window = (2 << (right - left)) - 1
-        if disputed >> left & window:
-            yield left, right, list(dict.fromkeys([path >> left & window for path in paths]))
-
-
 def still_uncertain(gaps: Gaps, spans: Sequence[Sequence[Span]]) -> list[list[Span]]:
     """Drops the spans that lookup, corrections or the dictionary have settled or cut another way."""
+    if not np.any((gaps.stages != Stage.MODEL) & (gaps.stages != Stage.ATOM)):
+        return [list(text_spans) for text_spans in spans]
     return [
         [span for span in text_spans if _is_open(gaps, origin, span)]
         for origin, text_spans in zip(gaps.starts.tolist(), spans, strict=False)

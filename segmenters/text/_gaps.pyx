@@ -65,6 +65,8 @@ cdef class Weigher:
         return 0
 
 
+# The collector would clear `block` before `__dealloc__` asks who owns the memory.
+@cython.no_gc
 cdef class Gaps:
     def __init__(self, texts):
         if self.first != NULL:

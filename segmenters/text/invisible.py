@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from segmenters.text.characters import Kind, code_points, from_code_points
-from segmenters.text.gaps import CERTAIN, Gaps, Rule, Stage
+from segmenters.text.gaps import Gaps, Rule, Stage
 
 #: As `is_invisible` in _words.pxi.
 INVISIBLE = "".join(
@@ -35,26 +35,21 @@ def hidden_slots(literal: Gaps) -> NDArray[np.bool_]:
     return hidden
 
 
-def texts_without(literal: Gaps, hidden: NDArray[np.bool_]) -> list[str]:
-    spans = map(literal.slots, range(len(literal.texts)))
-    return [from_code_points(literal.codes[slots][~hidden[slots]][:-1]) for slots in spans]
+def see_through(literal: Gaps, analyse: Callable[[list[str]], Gaps]) -> None:
+    """Decides `literal` as `analyse` decides its texts without their hidden characters.
 
-
-def adopt(literal: Gaps, hidden: NDArray[np.bool_], seen: Gaps) -> None:
-    """Gives `literal` the decisions made on its visible characters, except inside a corrected sentence.
-
-    A hidden character inside a word stays in it, and one between two words stands alone.
+    A hidden character inside a word stays in it, and one between two words stands alone. A corrected
+    sentence keeps its own decisions.
     """
-    source = np.cumsum(~hidden) - ~hidden
-    in_cluster = literal.rules == Rule.HARD_JOIN
-    taken = (literal.stages != Stage.SENTENCE) & ~in_cluster
-    literal.scores = np.where(taken, seen.scores[source], np.where(in_cluster, -CERTAIN, literal.scores))
+    hidden = hidden_slots(literal)
+    if not hidden.any():
+        return
+    texts = list(literal.texts)
+    for index in np.flatnonzero(np.logical_or.reduceat(hidden, literal.starts[:-1])).tolist():
+        slots = literal.slots(index)
+        texts[index] = from_code_points(literal.codes[slots][~hidden[slots]][:-1])
+    seen, source = analyse(texts), np.cumsum(~hidden) - ~hidden
+    taken = (literal.stages != Stage.SENTENCE) & (literal.rules != Rule.HARD_JOIN)
+    literal.scores = np.where(taken, seen.scores[source], literal.scores)
     literal.stages = np.where(taken, seen.stages[source], literal.stages)
     literal.rules = np.where(taken, seen.rules[source], literal.rules)
-
-
-def see_through(literal: Gaps, analyse: Callable[[list[str]], Gaps]) -> None:
-    """Decides `literal` as `analyse` decides its texts without their hidden characters."""
-    hidden = hidden_slots(literal)
-    if hidden.any():
-        adopt(literal, hidden, analyse(texts_without(literal, hidden)))

@@ -2,13 +2,17 @@
 
 import functools
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from segmenters.base import Segmenter
+from segmenters.calibration import calibration, chances
+from segmenters.errors import InputError
+from segmenters.text._tokens import NUMERALS, describe
 from segmenters.text.characters import Kind, code_points, from_code_points
 from segmenters.text.gaps import Gaps, Stage
 
@@ -21,7 +25,7 @@ TOKEN_TYPES = (
 )
 
 _TYPE_OF_KIND = {Kind.PUNCTUATION: "punctuation", Kind.SPACE: "space", Kind.SYMBOL: "symbol"}
-_NUMERAL = "[\\d○零一二两三四五六七八九十百千万亿]"
+_NUMERAL = f"[\\d{NUMERALS}]"
 # Over folded text. Possessive quantifiers keep every match linear.
 _SHAPES = re.compile(
     r"(?P<url>(?:[a-z0-9]++://|www\.).*"
@@ -30,11 +34,11 @@ _SHAPES = re.compile(
     rf"|(?P<date>\d{{4}}[-/.]\d\d?[-/.]\d\d?|{_NUMERAL}{{4}}年|(?:\d\d?|十[一二]?|[一二三四五六七八九])月份?"
     r"|(?:\d\d?|[二三]?十?[一二三四五六七八九十])日)"
     r"|(?P<time>\d\d?:\d\d(?::\d\d)?|\d\d?[时点分秒])"
-    rf"|(?P<number>(?!万一|千万)(?:[-+第]|百分之)?{_NUMERAL}++(?:[-.,:/·∶点]{_NUMERAL}++)*+[%‰]?)"
+    rf"|(?P<number>(?!万一|千万|[伍陆拾肆]$)(?:[-−–+第]|百分之)?{_NUMERAL}++(?:[-.,:/·∶点]{_NUMERAL}++)*+[%‰]?)"
     r"|(?P<latin>[^\u2e80-\U0010ffff]++)",
     re.DOTALL,
 )
-_STAGE_NAMES = {stage.value: stage.name.lower() for stage in Stage}
+_STAGE_NAMES = tuple(stage.name.lower() for stage in Stage)
 
 
 class Token(NamedTuple):
@@ -48,7 +52,9 @@ class Token(NamedTuple):
     stage: str
 
 
-def _type_of(folded: str, kind: int) -> str:
+def _type_of(word: str) -> str:
+    gaps = Gaps([word])
+    folded, kind = from_code_points(gaps.chars[:-1]), int(gaps.kinds[0])
     if kind == Kind.EMOJI:
         return "emoji" if max(folded) > "\xa0" and folded[0].isprintable() else "symbol"
     shape = _SHAPES.fullmatch(folded)
@@ -61,44 +67,44 @@ def _type_of(folded: str, kind: int) -> str:
 _remembered_type_of = functools.lru_cache(maxsize=20_000)(_type_of)
 
 
+def type_of(word: str) -> str:
+    """One of TOKEN_TYPES, from the word's characters alone."""
+    return _remembered_type_of(word) if len(word) <= 8 else _type_of(word)
+
+
 def tokens(
     model: Segmenter, gaps: Gaps, index: int, confidences: Sequence[float] | None = None
 ) -> list[Token]:
-    """The tokens of text `index`. Without `confidences`, each has that of its weakest gap, uncalibrated."""
-    text, slots, cuts = gaps.texts[index], gaps.slots(index), gaps.cuts(index)
-    if not text:
-        return []
-    starts, ends = cuts[:-1], cuts[1:]
+    """The tokens of text `index`. Without `confidences`, each has its calibrated one."""
     if confidences is None:
-        sizes = np.abs(gaps.scores[slots], dtype=np.float64)
-        weakest = np.minimum(np.minimum.reduceat(sizes, starts), sizes[ends])
-        confidences = (1 / (1 + np.exp(-weakest))).tolist()
-    # An atom's edge says nothing of the word beside it, and the ends of a text are nobody's decision.
-    stages = gaps.stages[slots]
-    stages = np.where((stages == Stage.ATOM) & (gaps.rules[slots] > 0), Stage.MODEL, stages)
-    kinds = gaps.kinds[slots][starts]
-    alone = np.where(np.isin(kinds, (Kind.SPACE, Kind.EMOJI)), Stage.ATOM, Stage.MODEL)
-    deciders = np.maximum.reduce([np.maximum.reduceat(stages, starts), stages[ends], alone]).tolist()
-    folded, entities = from_code_points(gaps.chars[slots]), model.entities(text)
-    return [
-        Token(
-            text[start:end],
-            start,
-            end,
-            entities.get((start, end))
-            or (_remembered_type_of if end - start <= 8 else _type_of)(folded[start:end], kind),
-            confidence,
-            _STAGE_NAMES[stage],
+        slots = gaps.slots(index)
+        return _tokens(
+            model, gaps, index, chances(gaps.scores[slots], gaps.stages[slots], calibration(model))
         )
-        for (start, end), kind, confidence, stage in zip(
-            pairwise(cuts), kinds.tolist(), confidences, deciders, strict=True
-        )
-    ]
+    return _tokens(model, gaps, index, np.array(confidences, np.float64))
+
+
+def tokens_of_each(model: Segmenter, gaps: Gaps) -> Iterator[list[Token]]:
+    """As `tokens` for every text, and much faster for many short ones."""
+    if gaps.texts:
+        confidences = chances(gaps.scores, gaps.stages, calibration(model))
+        cuts_before = np.searchsorted(np.flatnonzero(gaps.scores > 0), gaps.starts).tolist()
+        for index, (first, following) in enumerate(pairwise(cuts_before)):
+            yield _tokens(model, gaps, index, confidences[first : following - 1])
+
+
+def _tokens(model: Segmenter, gaps: Gaps, index: int, confidences: NDArray[np.float64]) -> list[Token]:
+    found = describe(gaps, index, confidences, Token, type_of, _STAGE_NAMES)
+    if entities := model.entities(gaps.texts[index]):
+        return [token._replace(type=entities.get((token.start, token.end), token.type)) for token in found]
+    return found
 
 
 def offset_table(text: str, unit: OffsetUnit) -> Sequence[int]:
     """For each code point offset of `text`, its length included, the offset in `unit`."""
     if unit == "codepoint":
         return range(len(text) + 1)
+    if unit not in ("utf16", "utf8"):
+        raise InputError(f"offsets count in codepoint, utf16 or utf8, not {unit!r:.40}")
     limits = [0, 0x10000] if unit == "utf16" else [0, 0x80, 0x800, 0x10000]
     return [0, *np.cumsum(np.digitize(code_points(text), limits)).tolist()]

@@ -1,4 +1,6 @@
 import dataclasses
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -62,7 +64,7 @@ def test_a_sound_file_that_is_not_a_model_is_refused_by_name(tmp_path, method):
 
 
 def test_an_unknown_name_lists_the_models():
-    with pytest.raises(UnknownModelError, match="crf, hmm"):
+    with pytest.raises(UnknownModelError, match="crf, general, hmm"):
         segmenters.load("cfr")
 
 
@@ -76,3 +78,15 @@ def test_shipped_models_match_their_cards_and_fit_the_package():
         assert card["choose_when"]
         assert card["training"]["options"]
         assert all(source["terms"] for source in card["sources"])
+
+
+def test_a_model_survives_its_file_being_written_over(tmp_path):
+    """In a process of its own, since a mapped file would kill it."""
+    program = (
+        "import shutil, sys, segmenters\n"
+        "segmenters.load('crf').save(sys.argv[1])\n"
+        "model = segmenters.load(sys.argv[1])\n"
+        "shutil.copyfile(segmenters.registry.SHIPPED_DIR / 'hmm.qfm', sys.argv[1])\n"
+        "assert model.cut('今天下雨了') == ['今天', '下雨', '了']\n"
+    )
+    subprocess.run([sys.executable, "-c", program, tmp_path / "own.qfm"], check=True)

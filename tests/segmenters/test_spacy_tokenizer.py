@@ -2,8 +2,11 @@ import pickle
 
 import pytest
 import spacy
+from spacy.tokens import Doc
+from spacy.training import Example
 
 import segmenters
+from qiefen import Pipeline
 
 TEXT = "欢迎各校学生前来参观"
 
@@ -57,3 +60,22 @@ def test_a_copied_pipeline_keeps_its_dictionary_without_the_file(tmp_path):
     ]
     for each in (nlp, *copies):
         assert words(each(TEXT)) == ["欢迎", "各校学生", "前来", "参", "观"]
+
+
+def test_a_tokenizer_saved_as_json_still_opens():
+    nlp = pipeline()
+    nlp.tokenizer.from_bytes('{"format": 1, "entries": {"各校学生": true, "参观": false}}'.encode())
+    assert words(nlp(TEXT)) == ["欢迎", "各校学生", "前来", "参", "观"]
+
+
+def test_a_pulled_pipeline_brings_its_corrections(tmp_path):
+    Pipeline("hmm", corrections=[["欢迎", "各校学生", "前来", "参观"]]).save(tmp_path / "shop.qfp")
+    saved = pipeline(pipeline=str(tmp_path / "shop.qfp")).to_bytes()
+    assert words(pipeline().from_bytes(saved)(TEXT)) == ["欢迎", "各校学生", "前来", "参观"]
+
+
+def test_evaluation_scores_the_tokens():
+    nlp = pipeline()
+    gold = Doc(nlp.vocab, words=["今天", "下", "雨"], spaces=[False] * 3)
+    scores = nlp.evaluate([Example(nlp.make_doc(gold.text), gold)])
+    assert (scores["token_p"], scores["token_r"]) == pytest.approx((1 / 2, 1 / 3))

@@ -22,7 +22,7 @@ def tokens_of(text):
 def test_offsets_slice_the_text_in_each_unit(text):
     found = tokens_of(text)
     assert "".join(token.text for token in found) == text
-    assert all(token.type in TOKEN_TYPES and 0.5 <= token.confidence <= 1 for token in found)
+    assert all(token.type in TOKEN_TYPES and 0 < token.confidence <= 1 for token in found)
     for unit, encoding, width in (
         ("codepoint", "utf-32-le", 4),
         ("utf16", "utf-16-le", 2),
@@ -42,6 +42,9 @@ def test_offsets_slice_the_text_in_each_unit(text):
         ("CFO", "latin"),
         ("１２．５％", "number"),
         ("三百", "number"),
+        ("壹万贰仟", "number"),
+        ("−0.5", "number"),
+        ("拾", "word"),
         ("2024-03-15", "date"),
         ("1998年", "date"),
         ("12:30", "time"),

@@ -1,0 +1,50 @@
+"""The methods of a Pipeline over the default model, with no corrections and no dictionary."""
+
+import functools
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from segmenters.pipeline import Analysis, Lookup, Mode, Pipeline
+
+if TYPE_CHECKING:
+    from segmenters.discovery import NewWord
+
+# QIEFEN_MODEL is read once, at first use.
+_default = functools.cache(Pipeline)
+
+
+def cut(
+    text: str, mode: Mode = "default", drop: Iterable[str] = (), lookup: Lookup = False, unwrap: bool = False
+) -> list[str]:
+    """The words of `text`. With no option they join back to it."""
+    return _default().cut(text, mode, drop, lookup, unwrap)
+
+
+def cut_many(texts: Iterable[str], *options: Any, **named: Any) -> list[list[str]]:
+    """As `cut` for each text."""
+    return _default().cut_many(texts, *options, **named)
+
+
+def tokenize(text: str, *options: Any, **named: Any) -> list[tuple[str, int, int]]:
+    """Each word with its start and end. The options are those of `cut`."""
+    return _default().tokenize(text, *options, **named)
+
+
+def tag(text: str, *options: Any, **named: Any) -> list[tuple[str, str]]:
+    """Each word with its part of speech. The options are those of `cut`."""
+    return _default().tag(text, *options, **named)
+
+
+def analyse(text: str, *options: Any, **named: Any) -> Analysis:
+    """The words, their tokens and the uncertain substrings."""
+    return _default().analyse(text, *options, **named)
+
+
+def keywords(text: str, top: int = 10, **options: Any) -> list[tuple[str, float]]:
+    """The weightiest words and short phrases, best first."""
+    return _default().keywords(text, top, **options)
+
+
+def discover(texts: Iterable[str], top: int = 100) -> "list[NewWord]":
+    """The words of `texts` that the model does not know, best first."""
+    return _default().discover(texts, top)

@@ -1,0 +1,52 @@
+"""The stages that belong to no method of their own."""
+
+from collections.abc import Sequence
+
+from segmenters.base import Segmenter
+from segmenters.errors import InputError
+from segmenters.lattice import Span, uncertain_spans
+from segmenters.text.gaps import Gaps, GapStage
+from segmenters.text.invisible import hidden_slots, see_through
+
+
+class Doubts:
+    """Changes nothing: it notes where the model was unsure, before later stages overwrite its scores."""
+
+    def __init__(self, model: Segmenter, candidates: int, mass: float) -> None:
+        self._model, self._candidates, self._mass = model, candidates, mass
+        self.spans: list[list[Span]] = []
+
+    def apply(self, gaps: Gaps) -> None:
+        self.spans = uncertain_spans(self._model, gaps, self._candidates, self._mass)
+
+
+class OnVisibleText:
+    """Runs stages as if the invisible characters inside words were absent."""
+
+    def __init__(self, model: Segmenter, lookup: GapStage | None, *users: GapStage | None) -> None:
+        self._model, self._users, self._all = model, users, (lookup, *users)
+
+    def apply(self, gaps: Gaps) -> None:
+        if not hidden_slots(gaps).any():
+            _apply_each(self._all, gaps)
+        elif any(stage is not None for stage in self._all):
+            # A corrected sentence or an entry may itself have such characters.
+            _apply_each(self._users, gaps)
+            see_through(gaps, lambda texts: _apply_each(self._all, self._model.analyse(texts)))
+
+
+def _apply_each(stages: Sequence[GapStage | None], gaps: Gaps) -> Gaps:
+    for stage in stages:
+        if stage is not None:
+            stage.apply(gaps)
+    return gaps
+
+
+def lookup_stage(model: Segmenter, lookup: object) -> GapStage:
+    if lookup is True or lookup == "text":
+        from segmenters.lookup import OwnText
+
+        return OwnText(model)
+    if not callable(getattr(lookup, "apply", None)):
+        raise InputError(f'lookup is False, "text" or a stage with `apply(gaps)`, not {lookup!r:.40}')
+    return lookup  # type: ignore[return-value]
