@@ -17,6 +17,7 @@ COMMANDS = {
     "worker": "Run training jobs from the service's queue.",
     "backup": "Save the service's stored data to a file.",
     "restore": "Load a backup into the service's store.",
+    "relearn": "Learn stored corrections ahead of use, as after an upgrade.",
 }
 
 

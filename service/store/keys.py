@@ -4,8 +4,11 @@ from urllib.parse import quote
 
 from service.store.errors import StoredFormatError
 
-#: The version of the layout and values in Redis, and of backups.
-STORED_FORMAT = 1
+#: The newest version of the layout and values in Redis, and of backups. It adds hints and tags to a
+#: dictionary, and models that are restricted to a namespace.
+STORED_FORMAT = 2
+#: What uses none of these is still written in this format, so that release 0.1 can share the store.
+FIRST_FORMAT = 1
 
 META_TAG = "meta"
 MODELS_TAG = "models"
@@ -26,11 +29,11 @@ def namespace_tag(namespace: str) -> str:
 
 
 def require_format(found: object, holder: str) -> None:
-    if found == STORED_FORMAT:
+    if found in range(FIRST_FORMAT, STORED_FORMAT + 1):
         return
     if isinstance(found, int) and found > STORED_FORMAT:
         raise StoredFormatError(
-            f"{holder} has stored format {found}, but this release reads format {STORED_FORMAT}; "
+            f"{holder} has stored format {found}, but this release reads up to {STORED_FORMAT}; "
             "upgrade Qiefen"
         )
     raise StoredFormatError(f"{holder} is damaged: it has no valid stored format")

@@ -16,11 +16,20 @@ class StoreSettings(BaseSettings):
     redis_min_replicas: int = Field(
         default=0,
         ge=0,
-        description="Replicas that must have a change to a namespace before it is acknowledged.",
+        description="Replicas that must have a change before it is acknowledged.",
     )
     max_namespaces: int = Field(default=10_000, ge=1, description="The most namespaces the store may hold.")
     max_dictionary_entries: int = Field(
         default=1_000_000, ge=1, description="The most entries in the dictionary of one namespace."
+    )
+    max_corrections: int = Field(
+        default=1_000_000, ge=1, description="The most corrections in the log of one namespace."
+    )
+    relearn_wait: float = Field(
+        default=1.0,
+        ge=0,
+        description="Seconds that segmentation waits while a namespace is learned again, "
+        "before it answers from the worker's earlier revision.",
     )
     namespace_cache_mb: int = Field(
         default=512,

@@ -1,7 +1,11 @@
 """Sentinel, Cluster and TLS set-ups of real servers on loopback."""
 
 import contextlib
+import select
+import socket
+import socketserver
 import subprocess
+import threading
 from types import SimpleNamespace
 
 from tests.support.programs import program
@@ -39,21 +43,66 @@ def sentinel_set():
 
 
 @contextlib.contextmanager
+def replicated():
+    """A master and its replica."""
+    with Valkey(tcp=True) as master, Valkey(f"replicaof 127.0.0.1 {master.port}", tcp=True) as replica:
+        wait_until_in_step(master, replica)
+        yield SimpleNamespace(master=master, replica=replica)
+
+
+def wait_until_in_step(master, replica):
+    wait_for(lambda: replica.client.info("replication").get("master_link_status") == "up")
+    wait_for(lambda: master.client.info("replication").get("slave0", {}).get("state") == "online")
+
+
+@contextlib.contextmanager
+def one_address(server):
+    """As managed Redis has it: new connections go to `.target`, and open ones stay where they are."""
+    front = SimpleNamespace(target=server)
+
+    class Forwarder(socketserver.BaseRequestHandler):
+        def handle(self):
+            with (
+                contextlib.suppress(OSError),
+                socket.create_connection(("127.0.0.1", front.target.port)) as back,
+            ):
+                other = {self.request: back, back: self.request}
+                while data := (ready := select.select(other, [], [])[0][0]).recv(1 << 16):
+                    other[ready].sendall(data)
+
+    with socketserver.ThreadingTCPServer(("127.0.0.1", 0), Forwarder) as listener:
+        listener.daemon_threads = True
+        threading.Thread(target=listener.serve_forever, args=(0.01,)).start()
+        front.url = f"redis://127.0.0.1:{listener.server_address[1]}"
+        try:
+            yield front
+        finally:
+            listener.shutdown()
+
+
+@contextlib.contextmanager
 def cluster():
-    """Three masters, each with a third of the slots."""
+    """Three masters, each with a third of the slots and a replica."""
     with contextlib.ExitStack() as stack:
-        nodes, bus_ports = [], []
-        for index, (first, last) in enumerate([(0, 5460), (5461, 10922), (10923, 16383)], 1):
+        servers, bus_ports = [], []
+        for epoch in range(1, 7):
             bus_ports.append(free_port())
-            config = ("cluster-enabled yes", f"cluster-port {bus_ports[-1]}")
-            nodes.append(node := stack.enter_context(Valkey(*config, tcp=True)))
-            node.client.execute_command("CLUSTER", "SET-CONFIG-EPOCH", index)
-            node.client.execute_command("CLUSTER", "ADDSLOTSRANGE", first, last)
-            for other, bus_port in zip(nodes[:-1], bus_ports, strict=False):
-                node.client.execute_command("CLUSTER", "MEET", "127.0.0.1", other.port, bus_port)
-        wait_for(lambda: all(node.client.cluster("INFO")["cluster_state"] == "ok" for node in nodes))
+            config = ("cluster-enabled yes", f"cluster-port {bus_ports[-1]}", "cluster-ping-interval 100")
+            servers.append(server := stack.enter_context(Valkey(*config, tcp=True)))
+            server.client.execute_command("CLUSTER", "SET-CONFIG-EPOCH", epoch)
+            for other, bus_port in zip(servers[:-1], bus_ports, strict=False):
+                server.client.execute_command("CLUSTER", "MEET", "127.0.0.1", other.port, bus_port)
+        nodes, replicas = servers[:3], servers[3:]
+        for node, slots in zip(nodes, [(0, 5460), (5461, 10922), (10923, 16383)], strict=True):
+            node.client.execute_command("CLUSTER", "ADDSLOTSRANGE", *slots)
+        wait_for(lambda: all(each.client.cluster("INFO")["cluster_state"] == "ok" for each in servers))
+        for node, replica in zip(nodes, replicas, strict=True):
+            master_id = node.client.execute_command("CLUSTER", "MYID")
+            replica.client.execute_command("CLUSTER", "REPLICATE", master_id)
+        for node, replica in zip(nodes, replicas, strict=True):
+            wait_until_in_step(node, replica)
         hosts = ",".join(f"127.0.0.1:{node.port}" for node in nodes)
-        yield SimpleNamespace(url=f"redis+cluster://{hosts}", nodes=nodes)
+        yield SimpleNamespace(url=f"redis+cluster://{hosts}", nodes=nodes, replicas=replicas)
 
 
 @contextlib.contextmanager

@@ -13,6 +13,7 @@ import redis
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
+from service.store.errors import StoreUnavailable
 from service.store.servers.embedded import server_binary
 
 #: Patient, so that a loaded machine is not taken for a fault.
@@ -26,6 +27,16 @@ def wait_for(condition, seconds=60):
         assert time.monotonic() < deadline, f"gave up waiting after {seconds} s"
         time.sleep(0.02)
     return value
+
+
+def eventually(write):
+    """Repeats `write()` while the store is unavailable, and returns its value."""
+
+    def attempt():
+        with contextlib.suppress(StoreUnavailable):
+            return write()
+
+    return wait_for(attempt, 120)
 
 
 def free_port():

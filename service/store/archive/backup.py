@@ -2,7 +2,7 @@
 
 manifest.json                         the format, and the namespaces and model cards in order
 namespaces/N/corrections.jsonl        {"id", "time", "text", "spans"}, oldest first
-namespaces/N/dictionary.json          {"words", "split"}
+namespaces/N/dictionary.json          {"words", "split"}; from format 2 on also "hints" and "tags"
 models/N.qfm
 """
 
@@ -11,21 +11,20 @@ from typing import IO, Any, NamedTuple
 
 import orjson
 
-from service.store.copies.wordlist import WordList
-from service.store.errors import StoreUnavailable
-from service.store.keys import STORED_FORMAT
-from service.store.namespace import directory, log
+from segmenters.learning.dictionary import EntryKind
+from service.store.copies.contents import read_contents
+from service.store.keys import FIRST_FORMAT
+from service.store.namespace import changes, directory, log
 from service.store.namespace.layout import NamespaceKeys
-from service.store.namespace.survey import log_holds
 from service.store.servers.connection import Store
 from service.store.servers.startup import require_store_format
-from service.store.training.models import TrainedModels
+from service.store.training.models import TrainedModels, stored_format_of
 
 MANIFEST = "manifest.json"
 CORRECTIONS = "namespaces/{}/corrections.jsonl"
 DICTIONARY = "namespaces/{}/dictionary.json"
 MODEL = "models/{}.qfm"
-_ATTEMPTS = 10
+LISTS: dict[EntryKind, str] = {"word": "words", "split": "split", "hint": "hints"}
 
 
 class Contents(NamedTuple):
@@ -52,39 +51,27 @@ def write_backup(store: Store, file: IO[bytes]) -> Contents:
     require_store_format(store)
     namespaces: list[dict[str, Any]] = []
     cards: list[dict[str, Any]] = []
+    formats = {FIRST_FORMAT}
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         for name in directory.scan(store):
-            if found := _read_namespace(NamespaceKeys(store, name)):
-                summary, corrections, dictionary = found
-                archive.writestr(CORRECTIONS.format(len(namespaces)), corrections)
-                archive.writestr(DICTIONARY.format(len(namespaces)), dictionary)
-                namespaces.append(summary)
+            head, logged, entries = read_contents(NamespaceKeys(store, name))
+            if head.stored is None:
+                continue
+            index = len(namespaces)
+            archive.writestr(CORRECTIONS.format(index), b"".join(map(_line, logged)))
+            archive.writestr(DICTIONARY.format(index), orjson.dumps(changes.to_lists(entries, LISTS)))
+            summary = {"name": name, "revision": head.revision, "sequence": head.sequence}
+            namespaces.append(summary | {"corrections": len(logged), "entries": len(entries)})
+            formats.add(changes.stored_format_of(entries))
         models = TrainedModels(store)
         for listed in models.cards():
             if model := _read_model(models, listed["name"]):
                 archive.writestr(MODEL.format(len(cards)), model[1])
                 cards.append(model[0])
-        manifest = {"format": STORED_FORMAT, "namespaces": namespaces, "models": cards}
+        formats.update(map(stored_format_of, cards))
+        manifest = {"format": max(formats), "namespaces": namespaces, "models": cards}
         archive.writestr(MANIFEST, orjson.dumps(manifest, option=orjson.OPT_INDENT_2))
     return Contents.of(manifest)
-
-
-def _read_namespace(keys: NamespaceKeys) -> tuple[dict[str, Any], bytes, bytes] | None:
-    for _ in range(_ATTEMPTS):
-        head, entries = WordList(keys).read()
-        if head.stored is None:
-            return None
-        lines = [_line(entry) for entry in log.entries(keys, 0, head.last.sequence)]
-        if not log_holds(keys, head):
-            continue
-        summary = {"name": keys.name, "revision": head.revision, "sequence": head.sequence}
-        dictionary = {
-            "words": [word for word, whole in entries.items() if whole],
-            "split": [word for word, whole in entries.items() if not whole],
-        }
-        counts = {"corrections": len(lines), "entries": len(entries)}
-        return summary | counts, b"".join(lines), orjson.dumps(dictionary)
-    raise StoreUnavailable(f"corrections in {keys.name!r} were undone each time it was read; try again")
 
 
 def _line(entry: log.Entry) -> bytes:

@@ -12,19 +12,19 @@ from typing import Any
 import orjson
 
 from segmenters.learning import Correction
-from segmenters.learning.dictionary import check_entry
-from service.store.archive.backup import CORRECTIONS, DICTIONARY, MANIFEST, MODEL, Contents
+from segmenters.text.entries import Entry, check_entry, check_tag
+from service.store.archive.backup import CORRECTIONS, DICTIONARY, LISTS, MANIFEST, MODEL, Contents
 from service.store.errors import StoredFormatError, StoreError, StoreUnavailable
 from service.store.keys import require_format
-from service.store.namespace import directory, log
+from service.store.namespace import changes, directory, log
 from service.store.namespace.layout import START, UPLOAD_SECONDS, Mark, NamespaceKeys
-from service.store.namespace.survey import encode_word_changes
 from service.store.servers.connection import Store
 from service.store.servers.startup import require_store_format
 from service.store.training.models import TrainedModels
 
 _ENTRIES_IN_A_WRITE = 2000
 _NAMES_SHOWN = 5
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, LookupError, TypeError, ValueError, AttributeError)
 
 
 class Backup:
@@ -47,7 +47,7 @@ class Backup:
         try:
             with zipfile.ZipFile(self._path) as archive:
                 yield archive
-        except (zipfile.BadZipFile, zlib.error, EOFError, LookupError, TypeError, ValueError) as error:
+        except _DAMAGE as error:
             raise StoredFormatError(f"{self._path} is damaged, or is not a Qiefen backup: {error}") from None
 
     def restore(self, store: Store, *, replace: bool) -> None:
@@ -78,7 +78,7 @@ class Backup:
             )
 
 
-def _read_namespace(archive: zipfile.ZipFile, index: int) -> tuple[list[log.Entry], dict[str, bool]]:
+def _read_namespace(archive: zipfile.ZipFile, index: int) -> tuple[list[log.Entry], dict[str, Entry]]:
     records = map(orjson.loads, archive.read(CORRECTIONS.format(index)).splitlines())
     # Not checked against today's grapheme rules: what was accepted once stays.
     entries = [
@@ -88,10 +88,10 @@ def _read_namespace(archive: zipfile.ZipFile, index: int) -> tuple[list[log.Entr
         for each in records
     ]
     dictionary = orjson.loads(archive.read(DICTIONARY.format(index)))
-    return entries, dict.fromkeys(dictionary["words"], True) | dict.fromkeys(dictionary["split"], False)
+    return entries, changes.from_lists(dictionary, LISTS)
 
 
-def _check_namespace(summary: dict[str, Any], entries: list[log.Entry], words: dict[str, bool]) -> None:
+def _check_namespace(summary: dict[str, Any], entries: list[log.Entry], words: dict[str, Entry]) -> None:
     name = summary["name"]
     if not isinstance(name, str) or not isinstance(summary["revision"], int):
         raise ValueError("a namespace has no name or no revision")
@@ -105,18 +105,23 @@ def _check_namespace(summary: dict[str, Any], entries: list[log.Entry], words: d
         typed = isinstance(correction.text, str) and all(isinstance(each, int) for each in (time, *edges))
         if not (typed and edges == sorted(edges) and correction.spans and all(correction.words)):
             raise ValueError(f"the correction {mark} of {name!r} is not valid")
-    for word, whole in words.items():
-        check_entry(word, split=not whole)
+    for word, kind, tag in words.values():
+        check_entry(word, split=kind == "split")
+        check_tag(tag)
 
 
 def _write_namespace(
-    keys: NamespaceKeys, summary: dict[str, Any], entries: list[log.Entry], words: dict[str, bool]
+    keys: NamespaceKeys, summary: dict[str, Any], entries: list[log.Entry], words: dict[str, Entry]
 ) -> None:
     upload = keys.new_upload_key()
     for start in range(0, len(entries), _ENTRIES_IN_A_WRITE):
         keys.call(partial(_upload, upload, entries[start : start + _ENTRIES_IN_A_WRITE]))
     restored = summary | {"last": str(entries[-1].id if entries else START)}
-    if keys.write("replace", encode_word_changes(words), upload=upload, restored=restored)[0] != "restored":
+    stored_format = changes.stored_format_of(words.values())
+    reply = keys.write(
+        "replace", changes.encode(words), upload=upload, restored=restored, format=stored_format
+    )
+    if reply[0] != "restored":
         raise StoreUnavailable(f"Redis lost a part of the namespace {keys.name!r} while it was written")
     directory.confirm(keys)
 

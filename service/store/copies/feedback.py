@@ -7,37 +7,45 @@ from typing import NamedTuple
 
 import orjson
 
-from segmenters.errors import InputError
 from segmenters.learning import Correction
+from segmenters.notices import Notice
+from service.store.copies import relearning
+from service.store.copies.relearning import FindModel, Uploads
 from service.store.copies.replica import Replica
-from service.store.errors import IdempotencyConflict, StoreUnavailable
+from service.store.errors import IdempotencyConflict, LimitExceeded, StoreUnavailable
 from service.store.namespace import directory, log
-from service.store.namespace.layout import Head, Mark
-from service.store.namespace.learned import follow, lessons
+from service.store.namespace.layout import Head, Mark, NamespaceKeys
 
-#: A longer batch is learned on a copy, so that it holds up no other request.
+#: A longer batch is learned aside, over every model in use, so that it holds up no other request.
 _CHARACTERS_IN_PLACE = 100_000
-#: If more corrections than this follow the one to undo, they are learned again before it is removed.
-_FEW_TO_RELEARN = 200
 
 
 class Receipt(NamedTuple):
     ids: list[Mark]
     revision: int
+    #: About the corrections that look like slips.
+    warnings: Sequence[Notice] = ()
 
 
-def add(replica: Replica, corrections: Sequence[Correction], idempotency_key: str | None) -> Receipt:
+def add(
+    replica: Replica, corrections: Sequence[Correction], idempotency_key: str | None, find_model: FindModel
+) -> Receipt:
     """The log, what it taught and the revision change in one step, or not at all."""
-    with replica.updating:
-        replica.catch_up(replica.keys.stored_head())
-        head = replica.head
-        if sum(len(correction.text) for correction in corrections) <= _CHARACTERS_IN_PLACE:
-            return _commit(replica, head, corrections, idempotency_key, replica.learner.propose(corrections))
-        learner = replica.learner.copy()
-    follow(learner, 0, lessons(corrections))
-    return _commit(
-        replica, head, corrections, idempotency_key, upload=replica.state.upload(learner.snapshot())
-    )
+    keys = replica.keys
+    warnings = replica.learner.review(corrections)
+    if sum(len(correction.text) for correction in corrections) <= _CHARACTERS_IN_PLACE:
+        with replica.updating:
+            replica.catch_up(keys.stored_head())
+            delta = replica.learner.propose(corrections)
+            return _commit(replica, replica.head, corrections, idempotency_key, delta)._replace(
+                warnings=warnings
+            )
+    head, uploads = keys.head(), {}
+    # A batch that does not fit may still be a repeat, which only the script can tell.
+    if head.corrections + len(corrections) <= keys.store.settings.max_corrections:
+        models = relearning.models_in_use(keys, replica.model, find_model)
+        uploads = relearning.with_more(keys, models, head, corrections)
+    return _commit(replica, head, corrections, idempotency_key, uploads=uploads)._replace(warnings=warnings)
 
 
 def _commit(
@@ -46,24 +54,29 @@ def _commit(
     corrections: Sequence[Correction],
     idempotency_key: str | None,
     delta: bytes = b"",
-    upload: str | None = None,
+    uploads: Uploads | None = None,
 ) -> Receipt:
     keys = replica.keys
     values = [value for each in corrections for value in (each.text, log.encode_spans(each).decode())]
     digest = hashlib.sha256(orjson.dumps(values)).hexdigest()[:32]
     if head.stored is None:
+        if len(corrections) > keys.store.settings.max_corrections:
+            raise _log_is_full(keys, 0, len(corrections))
         directory.admit(keys)
     outcome, stored_receipt, *checkpoint_due = keys.write(
         "add_corrections",
         delta,
         *values,
-        model=replica.state.name,
+        model=replica.learned.name,
         epoch=head.epoch,
         last=head.last,
-        upload=upload,
+        uploads=uploads,
+        most=keys.store.settings.max_corrections,
         idempotency_key=idempotency_key,
         digest=digest,
     )
+    if outcome == "full":
+        raise _log_is_full(keys, stored_receipt, len(corrections))
     receipt = orjson.loads(stored_receipt)
     if outcome == "repeated" and receipt["digest"] != digest:
         raise IdempotencyConflict("this Idempotency-Key was used for other corrections; send a new key")
@@ -78,32 +91,28 @@ def _commit(
     return Receipt(ids, receipt["revision"])
 
 
-def undo(replica: Replica, mark: Mark) -> int | None:
-    """The new revision, or None if the namespace has no such correction."""
-    keys = replica.keys
-    head = keys.head()
-    if not log.contains(keys, mark):
-        return None
-    upload = None
-    if head.last.sequence - mark.sequence > _FEW_TO_RELEARN:
-        # Damaged learned state is dealt with by whoever reads it next.
-        with contextlib.suppress(InputError):
-            upload = _upload_state_without(replica, head, mark)
-    outcome, *revision = keys.write(
-        "undo", id=mark, model=replica.state.name, epoch=head.epoch, last=head.last, upload=upload
+def _log_is_full(keys: NamespaceKeys, stored: int, more: int) -> LimitExceeded:
+    return LimitExceeded(
+        f"the namespace {keys.name!r} has {stored:,} corrections, and {more:,} more would pass the limit of "
+        f"{keys.store.settings.max_corrections:,}; undo some, train a model from them and use it in a new "
+        "namespace, or raise QIEFEN_MAX_CORRECTIONS"
     )
+
+
+def undo(replica: Replica, mark: Mark, find_model: FindModel) -> int | None:
+    """The new revision, or None if the namespace has no such correction.
+
+    Only this request waits while the log is learned again; all others go on at the old revision.
+    """
+    keys = replica.keys
+    head, uploads = keys.head(), {}
+    if log.contains(keys, mark):
+        models = relearning.models_in_use(keys, replica.model, find_model)
+        uploads = relearning.without(keys, models, head, mark)
+    # Also when it is gone: this may repeat an undo that the replicas do not have yet.
+    outcome, *revision = keys.write("undo", id=mark, epoch=head.epoch, last=head.last, uploads=uploads)
     if outcome == "unknown":
         return None
     with contextlib.suppress(StoreUnavailable):
         replica.catch_up(keys.stored_head())
     return int(revision[0])
-
-
-def _upload_state_without(replica: Replica, head: Head, mark: Mark) -> str:
-    """Only the request that undoes waits for this; all others go on at the old revision."""
-    before = mark.sequence - 1
-    learner, position = replica.state.restore(before)
-    follow(learner, position, replica.state.steps(position, before))
-    later = log.entries(replica.keys, mark.sequence, head.last.sequence)
-    follow(learner, 0, lessons(entry.correction for entry in later))
-    return replica.state.upload(learner.snapshot())

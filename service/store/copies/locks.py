@@ -27,6 +27,13 @@ class SharedLock:
                 self._occupied.release()
 
     @contextlib.contextmanager
-    def exclusive(self) -> Iterator[None]:
-        with self._entrance, self._occupied:
-            yield
+    def exclusive(self, seconds: float) -> Iterator[bool]:
+        """Gives False, and holds nothing, if the readers have not left after `seconds`."""
+        with self._entrance:
+            if self._occupied.acquire(timeout=seconds):
+                try:
+                    yield True
+                finally:
+                    self._occupied.release()
+                return
+        yield False

@@ -1,19 +1,22 @@
 """The words of a namespace, for other analysers: those of its dictionary and of its corrections."""
 
+import contextlib
+import hashlib
 import re
 import threading
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from segmenters.learning import Correction
-from service.store.copies.wordlist import WordList
-from service.store.namespace import log
+from segmenters.learning.dictionary import Entry
+from service.store.copies.contents import read_contents
+from service.store.errors import StoreUnavailable
 from service.store.namespace.layout import Head, NamespaceKeys
-from service.store.namespace.survey import log_holds
 
 _HAN = re.compile("[〇㐀-鿿豈-﫿\U00020000-\U0003ffff]")
 
 
-def vocabulary(corrections: Iterable[Correction], entries: Mapping[str, bool]) -> list[str]:
+def vocabulary(corrections: Iterable[Correction], entries: Iterable[Entry]) -> list[str]:
     """Sorted. From corrections come the words of two or more characters that have a Han character.
 
     A later correction of the same text withdraws the words that it overlaps.
@@ -26,30 +29,54 @@ def vocabulary(corrections: Iterable[Correction], entries: Mapping[str, bool]) -
             spans += tuple(span for span in earlier if judged.isdisjoint(range(*span)))
         spans_by_text[correction.text] = spans
     seen = {text[start:end] for text, spans in spans_by_text.items() for start, end in spans}
-    words = {word for word in seen if len(word) > 1 and _HAN.search(word)} | entries.keys()
-    return sorted(word for word in words if entries.get(word, True) and word.splitlines() == [word])
+    is_word = {word: True for word in seen if len(word) > 1 and _HAN.search(word)}
+    is_word |= {entry.word: entry.kind != "split" for entry in entries}
+    return sorted(word for word, kept in is_word.items() if kept and word.splitlines() == [word])
+
+
+class Feed(NamedTuple):
+    #: One word a line.
+    content: bytes
+    #: Of the content.
+    digest: str
+    #: When the content last changed, in milliseconds since 1970; 0 if the namespace does not exist.
+    modified: int
+    #: The revision that it was made from.
+    head: Head
 
 
 class VocabularyFile:
-    """One word a line, built again only when the namespace has changed."""
+    """Built again only when the namespace has changed."""
 
     def __init__(self, keys: NamespaceKeys) -> None:
         self._keys = keys
         self._lock = threading.Lock()
-        self._head = Head()
-        self._content = b""
+        self._feed: Feed | None = None
 
     @property
     def nbytes(self) -> int:
-        return len(self._content)
+        return len(self._feed.content) if self._feed else 0
 
-    def read(self) -> tuple[Head, bytes]:
+    def read(self) -> Feed:
+        """While Redis is away it gives the last one built, since analysis-ik reads an error as no words."""
         with self._lock:
-            while self._keys.stored_head() != self._head.stored:
-                head, entries = WordList(self._keys).read()
-                corrections = (entry.correction for entry in log.entries(self._keys, 0, head.last.sequence))
-                content = "".join(f"{word}\n" for word in vocabulary(corrections, entries)).encode()
-                if head.stored is None or log_holds(self._keys, head):
-                    self._head, self._content = head, content
-                    break
-            return self._head, self._content
+            try:
+                if self._feed is None or self._keys.stored_head() != self._feed.head.stored:
+                    self._feed = self._build()
+            except StoreUnavailable:
+                if self._feed is None:
+                    raise
+            return self._feed
+
+    def _build(self) -> Feed:
+        head, logged, entries = read_contents(self._keys)
+        words = vocabulary((entry.correction for entry in logged), entries)
+        content = "".join(f"{word}\n" for word in words).encode()
+        digest, modified = hashlib.sha256(content).hexdigest()[:32], head.modified
+        if head.stored:
+            # A server that takes no writes now gives a date that is too late, which does no harm.
+            with contextlib.suppress(StoreUnavailable):
+                modified = int(
+                    self._keys.run("date_feed", digest=digest, of=head.token, modified=modified)[1]
+                )
+        return Feed(content, digest, modified, head)

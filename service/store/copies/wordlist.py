@@ -6,15 +6,19 @@ Redis holds compressed sets of changes, so that even 500,000 entries are one sho
 import contextlib
 import heapq
 import threading
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
+from segmenters.learning.dictionary import Entry
 from service.store.errors import LimitExceeded, StoreUnavailable
 from service.store.namespace import directory
+from service.store.namespace.changes import Changes, encode, stored_format_of
 from service.store.namespace.layout import Head, NamespaceKeys
-from service.store.namespace.survey import WordChanges, encode_word_changes, survey
+from service.store.namespace.survey import survey
 
-#: A short string and its place in a dict.
-_BYTES_FOR_AN_ENTRY = 130
+T = TypeVar("T")
+
+#: A short string, its Entry and its place in a dict.
+_BYTES_FOR_AN_ENTRY = 200
 #: The changes are merged when there are this many sets, or this many more entries than they leave.
 _MOST_UNMERGED = 500
 _ATTEMPTS = 50
@@ -26,9 +30,9 @@ class Outcome(NamedTuple):
     revision: int
 
 
-class WordPage(NamedTuple):
-    #: (entry, whether it is kept whole), in code point order
-    entries: list[tuple[str, bool]]
+class Page(NamedTuple, Generic[T]):
+    #: In code point order.
+    entries: list[T]
     has_more: bool
     #: How many entries have the prefix asked for.
     total: int
@@ -40,41 +44,44 @@ class WordList:
         self._keys = keys
         self._lock = threading.Lock()
         self._head = Head()
-        self._entries: dict[str, bool] = {}
+        self._entries: dict[str, Entry] = {}
 
     @property
     def nbytes(self) -> int:
         return len(self._entries) * _BYTES_FOR_AN_ENTRY
 
-    def read(self) -> tuple[Head, dict[str, bool]]:
+    def read(self) -> tuple[Head, dict[str, Entry]]:
         with self._lock:
             self._catch_up()
             return self._head, self._entries.copy()
 
-    def page(self, after: str, limit: int, prefix: str) -> WordPage:
+    def page(self, after: str, limit: int, prefix: str) -> Page[Entry]:
         with self._lock:
             self._catch_up()
             matches = [word for word in self._entries if word.startswith(prefix)] if prefix else self._entries
             words = heapq.nsmallest(limit + 1, filter(after.__lt__, matches))
-            entries = [(word, self._entries[word]) for word in words[:limit]]
-            return WordPage(entries, len(words) > limit, len(matches), self._head.revision)
+            entries = [self._entries[word] for word in words[:limit]]
+            return Page(entries, len(words) > limit, len(matches), self._head.revision)
 
-    def change(self, changes: WordChanges) -> Outcome:
+    def change(self, changes: Changes) -> Outcome:
         """Makes all the changes or none. If they change nothing, there is no new revision."""
         with self._lock:
             for _ in range(_ATTEMPTS):
                 self._catch_up()
                 if outcome := self._try_to_change(changes):
                     return outcome
-        raise StoreUnavailable("the dictionary is near its limit and other writers keep changing it")
+        raise StoreUnavailable("other writers keep changing the dictionary; try again")
 
-    def _try_to_change(self, changes: WordChanges) -> Outcome | None:
+    def _try_to_change(self, changes: Changes) -> Outcome | None:
         keys, entries = self._keys, self._entries
         # All are written, not only those that differ: another writer may change those too meanwhile.
-        changed = sum(entries.get(word) is not kind for word, kind in changes.items())
+        changed = sum(entries.get(word) != entry for word, entry in changes.items())
         if not changed:
+            # This may repeat a change that the replicas do not have yet.
+            if keys.write("confirm_words", seen=self._head.words)[0] == "overtaken":
+                return None
             return Outcome(0, len(entries), self._head.revision)
-        growth = sum((kind is not None) - (word in entries) for word, kind in changes.items())
+        growth = sum((entry is not None) - (word in entries) for word, entry in changes.items())
         total, limit = len(entries) + growth, keys.store.settings.max_dictionary_entries
         if growth > 0 and total > limit:
             raise LimitExceeded(
@@ -85,7 +92,8 @@ class WordList:
             directory.admit(keys)
         outcome, *reply = keys.write(
             "change_words",
-            encode_word_changes(changes),
+            encode(changes),
+            format=stored_format_of(changes.values()),
             count=len(changes),
             seen=self._head.words,
             room=limit - total if growth > 0 else None,
@@ -100,16 +108,16 @@ class WordList:
             self._catch_up()
             total = len(self._entries)
             if max(unmerged_sets, unmerged_entries - 2 * total) >= _MOST_UNMERGED:
-                keys.run("merge_words", encode_word_changes(self._entries), mark=self._head.words)
+                keys.run("merge_words", encode(self._entries), mark=self._head.words)
         return Outcome(changed, total, revision)
 
     def _catch_up(self) -> None:
         found = survey(self._keys, self._head)
         if found.words_afresh:
             self._entries = {}
-        for word, kind in found.word_changes.items():
-            if kind is None:
+        for word, entry in found.word_changes.items():
+            if entry is None:
                 self._entries.pop(word, None)
             else:
-                self._entries[word] = kind
+                self._entries[word] = entry
         self._head = found.head

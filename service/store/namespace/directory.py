@@ -33,7 +33,7 @@ def scan(store: Store) -> list[str]:
 def admit(keys: NamespaceKeys) -> None:
     """Comes before the first write to a namespace."""
     limit = keys.store.settings.max_namespaces
-    if not keys.store.run(META_TAG, _ADMIT, [_NAMES], [keys.name, limit]):
+    if not keys.store.write(META_TAG, lambda client: _ADMIT(client, [_NAMES], [keys.name, limit])):
         raise LimitExceeded(
             f"there are already {limit} namespaces; delete one, or raise QIEFEN_MAX_NAMESPACES"
         )
@@ -44,12 +44,12 @@ def confirm(keys: NamespaceKeys) -> None:
 
     In a Cluster the name and the namespace are on different nodes, so no script can change both.
     """
-    keys.store.call(META_TAG, lambda client: client.sadd(_NAMES, keys.name))
+    keys.store.write(META_TAG, lambda client: client.sadd(_NAMES, keys.name))
 
 
 def remove(keys: NamespaceKeys) -> bool:
     """Comes after a deletion. Whether the name was listed."""
-    listed = keys.store.call(META_TAG, lambda client: client.srem(_NAMES, keys.name))
+    listed = keys.store.write(META_TAG, lambda client: client.srem(_NAMES, keys.name))
     if keys.stored_head() is not None:
         confirm(keys)
     return bool(listed)

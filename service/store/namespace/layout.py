@@ -6,6 +6,7 @@ The keys, after `qiefen:{ns:NAME}:`, are:
     log                     stream of the corrections; the id of an entry is the id of the correction
     words, words:base       stream of changes to the dictionary, and the dictionary at one point of it
     receipts[:times]        the answers to requests with an idempotency key, for a day
+    feed                    the digest of the word feed, and when it last changed
     learned                 the models that have learned state, by last use
     learned:MODEL:deltas    what each stretch of the log changed, by the sequence number it ends at
     learned:MODEL:latest    a checkpoint in chunks; `previous` is the one before, kept for undo
@@ -26,7 +27,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import orjson
 
-from service.store.errors import StoredFormatError, StoreUnavailable
+from service.store.errors import StoredFormatError
 from service.store.keys import key, namespace_tag, require_format
 from service.store.servers.connection import Argument, Script, Store
 
@@ -123,26 +124,12 @@ class NamespaceKeys:
 
     def write(self, script: str, *values: Argument, keys: Sequence[str] = (), **request: object) -> list[Any]:
         """Like `run`, for a change that is to be acknowledged: it waits for the required replicas."""
-        settings = self.store.settings
         all_keys, arguments = [*self._script_keys(), *keys], _arguments(request, values)
-        extra_seconds = len(values) // _VALUES_IN_A_SECOND
-
-        def write_and_wait(client: Any) -> tuple[Any, int]:
-            if not settings.redis_min_replicas:
-                return _script(script)(client, all_keys, arguments), 0
-            with client.client() as one_connection:
-                reply = _script(script)(one_connection, all_keys, arguments)
-                milliseconds = max(1, round((settings.redis_timeout * 2 + extra_seconds) * 1000))
-                return reply, one_connection.wait(settings.redis_min_replicas, milliseconds)
-
-        if extra_seconds:
-            reply, replicas = self.store.call_at_length(self.tag, write_and_wait, extra_seconds)
-        else:
-            reply, replicas = self.call(write_and_wait)
-        if replicas < settings.redis_min_replicas:
-            raise StoreUnavailable(
-                f"the change reached {replicas} of the {settings.redis_min_replicas} replicas required"
-            )
+        reply = self.store.write(
+            self.tag,
+            lambda client: _script(script)(client, all_keys, arguments),
+            extra_seconds=len(values) // _VALUES_IN_A_SECOND,
+        )
         return self._reply(reply)
 
     def _script_keys(self) -> list[str]:

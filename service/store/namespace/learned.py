@@ -3,6 +3,7 @@
 import secrets
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from segmenters.base import Segmenter
@@ -15,6 +16,8 @@ _CHUNK_BYTES = 1 << 20
 _DELTAS_IN_A_READ = 200
 #: Bounds the memory that learning takes.
 _CHARACTERS_IN_A_LESSON = 100_000
+#: This many characters are learned in about a tenth of a second.
+QUICK_CHARACTERS = 10_000
 
 
 class Delta(NamedTuple):
@@ -44,6 +47,12 @@ def lessons(corrections: Iterable[Correction]) -> Iterator[Lesson]:
         yield Lesson(batch)
 
 
+def is_quick(steps: Iterable[Delta | Lesson]) -> bool:
+    """Whether a request may wait for these steps. It reads no more of them than it must."""
+    learned = (each for step in steps if isinstance(step, Lesson) for each in step.corrections)
+    return all(total <= QUICK_CHARACTERS for total in accumulate(len(each.text) for each in learned))
+
+
 @dataclass
 class Unshared:
     """What a learner had to learn from the log itself."""
@@ -71,6 +80,12 @@ def follow(learner: Learner, position: int, steps: Iterable[Delta | Lesson]) -> 
     return unshared
 
 
+def fingerprints_in_use(keys: NamespaceKeys) -> list[str]:
+    """Of the models that have learned state, of this release or another. The one used last is first."""
+    names = keys.run("list_learned", state_format=STATE_FORMAT)[1]
+    return list(dict.fromkeys(name.decode().rpartition(".")[0] for name in names))
+
+
 class LearnedState:
     def __init__(self, keys: NamespaceKeys, model: Segmenter) -> None:
         self._keys = keys
@@ -88,6 +103,25 @@ class LearnedState:
                 snapshot, end = found
                 return Learner.restore(self._model, snapshot), end
         return Learner(self._model), 0
+
+    def learner_at(self, through: int) -> Learner:
+        learner, position = self.restore(through)
+        follow(learner, position, self.steps(position, through))
+        return learner
+
+    def steps_to(self, through: int) -> Iterator[Delta | Lesson]:
+        """What `learner_at` would have to follow after its checkpoint."""
+
+        def read_ends(client: Any) -> Any:
+            return (
+                client.pipeline()
+                .hget(self._key("latest"), "end")
+                .hget(self._key("previous"), "end")
+                .execute()
+            )
+
+        ends = [int(end or 0) for end in self._keys.call(read_ends)]
+        return self.steps(max((end for end in ends if end <= through), default=0), through)
 
     def _read_checkpoint(self, key: str, through: int) -> tuple[bytes, int] | None:
         def read(*fields: str | int) -> Any:

@@ -1,6 +1,6 @@
 """One way to reach a standalone server, a Sentinel set or a Cluster, with a circuit breaker."""
 
-import hashlib
+import functools
 import logging
 import os
 import threading
@@ -12,17 +12,18 @@ import redis
 from redis import exceptions
 
 from service.store.errors import StoreUnavailable
-from service.store.keys import META_TAG
+from service.store.servers import health
 from service.store.servers.node import PATIENCE, Node
+from service.store.servers.replicas import wait_for_replicas
+from service.store.servers.script import Argument, Script
 from service.store.servers.topology import Topology, discover
 from service.store.servers.url import Address, RedisUrl
 from service.store.settings import StoreSettings
 
-__all__ = ["Script", "Store", "StoreUnavailable", "connect"]
+__all__ = ["Argument", "Script", "Store", "StoreUnavailable", "connect"]
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
-Argument = str | bytes | int | float
 
 _SECONDS_BETWEEN_PROBES = 0.2
 _SECONDS_BETWEEN_SENTINEL_POLLS = 1.0
@@ -35,20 +36,6 @@ _REFUSALS = (
     exceptions.TryAgainError,
 )
 _REFUSAL_WORDS = ("MISCONF", "NOREPLICAS", "BUSY ", "OOM ", "READONLY", "UNBLOCKED", "MASTERDOWN")
-
-
-class Script:
-    """A Lua script, sent by its hash once the server knows it."""
-
-    def __init__(self, source: str) -> None:
-        self.source = source
-        self._hash = hashlib.sha1(source.encode(), usedforsecurity=False).hexdigest()
-
-    def __call__(self, client: Any, keys: Sequence[str], args: Sequence[Argument] = ()) -> Any:
-        try:
-            return client.execute_command("EVALSHA", self._hash, len(keys), *keys, *args)
-        except exceptions.NoScriptError:
-            return client.execute_command("EVAL", self.source, len(keys), *keys, *args)
 
 
 class Store:
@@ -90,6 +77,27 @@ class Store:
 
         return self._on_master(tag, on_own_connection)
 
+    def write(self, tag: str, operation: Callable[[Any], T], extra_seconds: float = 0) -> T:
+        """Like `call`, for whatever is to be acknowledged, even if it turns out to change nothing.
+
+        It returns only when the required replicas have all that the master had.
+        """
+        required = self.settings.redis_min_replicas
+
+        def write_and_wait(client: Any) -> T:
+            if not required:
+                return operation(client)
+            with client.client() as one_connection:
+                reply = operation(one_connection)
+                wait_for_replicas(
+                    one_connection, tag, required, self.settings.redis_timeout * 2 + extra_seconds
+                )
+                return reply
+
+        if extra_seconds:
+            return self.call_at_length(tag, write_and_wait, extra_seconds)
+        return self.call(tag, write_and_wait)
+
     def run(self, tag: str, script: Script, keys: Sequence[str], args: Sequence[Argument] = ()) -> Any:
         return self._on_master(tag, lambda node: script(node.client, keys, args))
 
@@ -109,11 +117,20 @@ class Store:
         return redis.Redis.from_pool(self._url.pool(address, socket_timeout))
 
     def is_available(self) -> bool:
+        return self.fault() is None
+
+    def fault(self) -> str | None:
+        """Why a write would fail now, or None if every master would take it."""
         try:
-            self.call(META_TAG, lambda client: client.ping())
-        except StoreUnavailable:
-            return False
-        return not any(node.failure for node in list(self._nodes.values()))
+            topology = self._known_topology()
+            for address in topology.masters:
+                tag = topology.tag_on(address)
+                self.write(tag, functools.partial(health.try_writing, tag=tag))
+                if not address[1] and self.call(tag, health.has_full_disk):
+                    return "the disk of Redis is full"
+        except StoreUnavailable as error:
+            return str(error)
+        return None
 
     def close(self) -> None:
         """Drops the connections and the probe. A later call connects again."""
@@ -127,7 +144,10 @@ class Store:
         try:
             return self._attempt(node, operation)
         except StoreUnavailable as error:
-            if not isinstance(error.__cause__, exceptions.MovedError | exceptions.ReadOnlyError):
+            if _is_read_only(error.__cause__):
+                # The address may lead to the new master by now, though open connections do not.
+                node.is_outdated = True
+            elif not isinstance(error.__cause__, exceptions.MovedError):
                 raise
         return self._attempt(self._node(self._discover().master_of(tag)), operation)
 
@@ -152,12 +172,20 @@ class Store:
             raise
 
     def _node(self, address: Address) -> Node:
-        if node := self._nodes.get(address):
+        if (node := self._nodes.get(address)) and (node.failure or not node.is_outdated):
             return node
+        with self._lock:
+            if (found := self._nodes.get(address)) and found is not node:
+                return found
+            fresh = self._nodes[address] = Node(self._url, address, self.settings.redis_timeout)
+        if node:
+            node.close()
         if self._url.master:
             # A master that Sentinel has replaced goes on answering for a while.
             self._watch()
-        return self._nodes.setdefault(address, Node(self._url, address, self.settings.redis_timeout))
+        elif not self._known_topology().clustered:
+            fresh.watch_role(self._closed)
+        return fresh
 
     def _known_topology(self) -> Topology:
         if self._topology:
@@ -216,6 +244,11 @@ class Store:
 def connect(url: str, settings: StoreSettings | None = None) -> Store:
     """Raises StoreError for a URL that is not valid. Nothing is sent until the first call."""
     return Store(url, settings or StoreSettings())
+
+
+def _is_read_only(error: BaseException | None) -> bool:
+    # Redis 6.2 wraps the refusal in the error of the script that met it.
+    return isinstance(error, exceptions.ReadOnlyError) or "-READONLY" in str(error)
 
 
 def _reason(error: Exception) -> str:

@@ -1,6 +1,7 @@
 """The Valkey server that the service runs for itself when it is given no Redis URL."""
 
 import contextlib
+import errno
 import fcntl
 import os
 import subprocess
@@ -15,13 +16,14 @@ from urllib.parse import quote
 import redis
 
 from service.store.errors import StoreError
-from service.store.servers import keeper
+from service.store.servers import health, keeper
 from service.store.servers.url import RedisUrl
 
 #: sockaddr_un has room for 104 bytes on macOS and 108 on Linux.
 _LONGEST_SOCKET_PATH = 100
 _SOCKET_NAME = "valkey.sock"
 _SECONDS_TO_STOP = 30
+_SECONDS_TO_LISTEN = 5
 _LONGEST_LOG = 1 << 20
 _OPTIONS = {
     "port": "0",
@@ -180,10 +182,20 @@ class EmbeddedServer:
 
     def _wait_until_ready(self) -> None:
         assert self._keeper
+        last_heard = time.monotonic()
         while True:
-            with contextlib.suppress(redis.ConnectionError, redis.TimeoutError), self._client() as client:
-                client.ping()
+            try:
+                with self._client() as client:
+                    client.ping()
                 return
+            except redis.BusyLoadingError:
+                last_heard = time.monotonic()
+            except (redis.ConnectionError, redis.TimeoutError):
+                # The keeper has no room to say that the server ended.
+                if time.monotonic() > last_heard + _SECONDS_TO_LISTEN and health.is_disk_full(
+                    self._directory
+                ):
+                    raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC)) from None
             said = self._log.read_bytes()[self._log_start :].decode(errors="replace")
             if keeper.EXIT_NOTICE in said or self._keeper.poll() is not None:
                 last_lines = "\n".join(said.splitlines()[-4:])
@@ -205,6 +217,17 @@ def running_or_started(data_dir: str | os.PathLike[str]) -> Iterator[str]:
         yield server.url
     finally:
         server.stop()
+
+
+def is_abandoned(data_dir: str | os.PathLike[str], url: str) -> bool:
+    """Whether `url` is that of an embedded server which has ended, with no keeper left to start it again."""
+    directory = Path(data_dir, "store")
+    with contextlib.suppress(OSError):
+        if url == EmbeddedServer(data_dir).url:
+            with (directory / "server.lock").open() as lock:
+                fcntl.flock(lock, fcntl.LOCK_SH | fcntl.LOCK_NB)
+                return True
+    return False
 
 
 def holds_data(data_dir: str | os.PathLike[str]) -> bool:

@@ -1,15 +1,21 @@
 """The connections of one process to one server."""
 
 import socket
+import threading
+import weakref
 from typing import Any
 
 import hiredis
 import redis
 
+from service.store.keys import META_TAG, key
 from service.store.servers.url import Address, RedisUrl
 
 #: Writes and bulk reads may take this many times the timeout of a quick read.
 PATIENCE = 3
+_SECONDS_BETWEEN_ROLE_CHECKS = 2.0
+#: A write that changes nothing. Unlike ROLE, it needs no administrator's rights.
+_NO_CHANGE = (b"DEL", key(META_TAG, "absent"))
 
 
 class Node:
@@ -18,6 +24,8 @@ class Node:
         self.client = redis.Redis(connection_pool=url.pool(address, timeout * PATIENCE))
         #: Why the server is taken to be down; nothing is sent to it meanwhile.
         self.failure: str | None = None
+        #: Its connections may lead to a server that is no longer the master, so a new Node must replace it.
+        self.is_outdated = False
         self._quick_pool = url.pool(address, timeout)
         self._idle: list[_QuickConnection] = []
 
@@ -38,9 +46,28 @@ class Node:
             raise redis._parsers.BaseParser.parse_error(str(reply))  # type: ignore[no-untyped-call]
         return reply
 
+    def watch_role(self, closed: threading.Event) -> None:
+        """For a master that can be replaced behind its address: once demoted, it still answers reads."""
+        arguments = (weakref.ref(self), self._quick_pool, closed)
+        threading.Thread(target=_watch_role, args=arguments, name="redis-role", daemon=True).start()
+
     def close(self) -> None:
         self._idle = []
         self.client.connection_pool.disconnect(inuse_connections=False)
+
+
+def _watch_role(reference: "weakref.ref[Node]", pool: redis.ConnectionPool, closed: threading.Event) -> None:
+    """Keeps one connection as old as the node's oldest, so that it leads to the same server."""
+    command = hiredis.pack_command(_NO_CHANGE)  # type: ignore[arg-type]
+    try:
+        witness = _QuickConnection(pool)
+        while not closed.wait(_SECONDS_BETWEEN_ROLE_CHECKS) and reference():
+            if "READONLY" in str(witness.exchange(command)):
+                break
+    except redis.RedisError:
+        closed.wait(_SECONDS_BETWEEN_ROLE_CHECKS)
+    if node := reference():
+        node.is_outdated = True
 
 
 class _QuickConnection:

@@ -5,12 +5,14 @@ from typing import Any
 import redis
 
 from service.store.errors import StoreError
-from service.store.keys import META_TAG, STORED_FORMAT, key, require_format
-from service.store.servers.connection import Store
+from service.store.keys import FIRST_FORMAT, META_TAG, key, require_format
+from service.store.servers.connection import Script, Store
 from service.store.servers.url import describe
 
 FORMAT_KEY = key(META_TAG, "format")
 _OLDEST_SERVER = (6, 2)
+# Like the scripts for namespaces and models, it works out the name of a key from that of another.
+_USE_AN_UNDECLARED_KEY = Script("return redis.call('EXISTS', KEYS[1] .. ':undeclared')")
 
 
 def check_store(store: Store) -> list[str]:
@@ -19,6 +21,7 @@ def check_store(store: Store) -> list[str]:
     Raises StoreUnavailable, or another StoreError if this release must not use the store.
     """
     require_store_format(store)
+    _require_undeclared_keys(store)
     return [
         f"Redis at {describe(address)} {risk}"
         for address, risks in store.on_each_master(lambda client: _risks(client, store)).items()
@@ -29,9 +32,20 @@ def check_store(store: Store) -> list[str]:
 def require_store_format(store: Store) -> None:
     found = store.get(META_TAG, FORMAT_KEY)
     if found is None:
-        store.call(META_TAG, lambda client: client.set(FORMAT_KEY, STORED_FORMAT, nx=True))
+        store.call(META_TAG, lambda client: client.set(FORMAT_KEY, FIRST_FORMAT, nx=True))
     else:
         require_format(int(found) if found.isdigit() else None, "the data in Redis")
+
+
+def _require_undeclared_keys(store: Store) -> None:
+    try:
+        store.run(META_TAG, _USE_AN_UNDECLARED_KEY, [FORMAT_KEY])
+    except redis.ResponseError as error:
+        raise StoreError(
+            "Qiefen needs Lua scripts that may use undeclared keys with the hash tag of a declared one, "
+            f"and this server refused one ({error}); use Redis or Valkey, or allow that, as Dragonfly's "
+            "--default_lua_flags=allow-undeclared-keys does"
+        ) from None
 
 
 def _risks(client: Any, store: Store) -> list[str]:

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import count
 from typing import Any
 
 import redis
@@ -23,6 +24,10 @@ class Topology:
             return self.masters[0]
         owner: Address = self._owners[bisect_right(self._first_slots, key_slot(tag.encode())) - 1]
         return owner
+
+    def tag_on(self, master: Address) -> str:
+        """Some tag whose keys live on `master`."""
+        return next(tag for tag in map(str, count()) if self.master_of(tag) == master)
 
 
 def discover(url: RedisUrl, timeout: float, known: Topology | None) -> Topology:

@@ -7,10 +7,16 @@ from typing import Any, Literal, cast
 from urllib.parse import unquote
 
 from service.store.errors import LimitExceeded, StoreError, StoreUnavailable
-from service.store.keys import MODELS_TAG, STORED_FORMAT, escape
+from service.store.keys import FIRST_FORMAT, MODELS_TAG, escape
 from service.store.servers.connection import Store
 from service.store.training import blobs, jobqueue
-from service.store.training.models import PREFIX, SCRIPT, require_stored_format, run_operation
+from service.store.training.models import (
+    PREFIX,
+    SCRIPT,
+    require_stored_format,
+    run_operation,
+    write_operation,
+)
 
 Status = Literal["queued", "running", "succeeded", "failed", "cancelled"]
 
@@ -49,14 +55,14 @@ class Jobs:
     def submit(self, name: str, method: str, job_input: bytes, most_jobs: int, most_models: int) -> JobRecord:
         job_id = uuid.uuid4().hex
         staged = (blobs.stage(self._store, job_input), blobs.pieces_in(len(job_input)))
-        arguments = (job_id, STORED_FORMAT, escape(name), method, *staged, most_jobs, most_models)
+        arguments = (job_id, FIRST_FORMAT, escape(name), method, *staged, most_jobs, most_models)
 
         def record_and_enqueue(client: Any) -> Any:
             transaction = client.pipeline()
             jobqueue.enqueue(client, transaction, job_id)
             return transaction.eval(SCRIPT.source, 1, PREFIX, "submit", *arguments).execute()[-1]
 
-        outcome, *details = self._store.call(MODELS_TAG, record_and_enqueue)
+        outcome, *details = self._store.write(MODELS_TAG, record_and_enqueue)
         if outcome == b"queued":
             return _decode(details[0])
         jobqueue.withdraw(self._store, job_id)
@@ -97,7 +103,7 @@ class Jobs:
 
     def cancel(self, job_id: str) -> None:
         """From now on the job cannot publish, whenever its worker notices."""
-        run_operation(self._store, "close", job_id, "cancelled")
+        write_operation(self._store, "close", job_id, "cancelled")
 
 
 def _decode(stored: list[bytes]) -> JobRecord:

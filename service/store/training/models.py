@@ -7,7 +7,7 @@ from typing import Any
 import orjson
 
 from service.store.errors import StoredFormatError, StoreUnavailable
-from service.store.keys import MODELS_TAG, STORED_FORMAT, escape, key, require_format
+from service.store.keys import FIRST_FORMAT, MODELS_TAG, STORED_FORMAT, escape, key, require_format
 from service.store.servers.connection import Argument, Script, Store
 from service.store.training import blobs
 
@@ -20,8 +20,17 @@ def run_operation(store: Store, *arguments: Argument) -> Any:
     return store.run(MODELS_TAG, SCRIPT, [PREFIX], arguments)
 
 
+def write_operation(store: Store, *arguments: Argument) -> Any:
+    """For an operation whose outcome a user is told: it waits for the required replicas."""
+    return store.write(MODELS_TAG, lambda client: SCRIPT(client, [PREFIX], arguments))
+
+
 def require_stored_format(found: bytes, holder: str) -> None:
     require_format(int(found) if found.isdigit() else None, holder)
+
+
+def stored_format_of(card: Mapping[str, Any]) -> int:
+    return FIRST_FORMAT if card.get("restricted_to") is None else STORED_FORMAT
 
 
 class TrainedModels:
@@ -60,16 +69,18 @@ class TrainedModels:
     def publish(self, card: Mapping[str, Any], content: bytes, job_id: str = "") -> bool:
         """Puts the model under `card["name"]` and ends its job, in one step. False if the job has ended."""
         blob = blobs.stage(self._store, content)
-        stored_card = orjson.dumps({"format": STORED_FORMAT, "card": card})
-        file = (STORED_FORMAT, blob, blobs.pieces_in(len(content)))
-        outcome = run_operation(self._store, "publish", escape(card["name"]), *file, stored_card, job_id)
+        # Release 0.1 would serve a restricted model to every key, so it must refuse to read it.
+        stored_format = stored_format_of(card)
+        stored_card = orjson.dumps({"format": stored_format, "card": card})
+        file = (stored_format, blob, blobs.pieces_in(len(content)))
+        outcome = write_operation(self._store, "publish", escape(card["name"]), *file, stored_card, job_id)
         if outcome == b"lost":
             raise StoreUnavailable("Redis lost a part of the model while it was written")
         return bool(outcome == b"published")
 
     def delete(self, name: str) -> bool:
         """Cancels the job that trains it, too. False if there was neither."""
-        return bool(run_operation(self._store, "delete", escape(name)))
+        return bool(write_operation(self._store, "delete", escape(name)))
 
 
 def _decode_card(stored: bytes) -> dict[str, Any]:

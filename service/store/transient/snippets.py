@@ -20,7 +20,7 @@ from typing import Any, NamedTuple
 import orjson
 
 from segmenters.lookup import Snippet
-from service.store.keys import STORED_FORMAT, key
+from service.store.keys import FIRST_FORMAT, key
 from service.store.servers.connection import Script, Store
 
 _TAG = "lookup"
@@ -76,7 +76,7 @@ class SnippetCache:
         return poll
 
     def fill(self, claim: Claim, snippets: Sequence[Snippet]) -> None:
-        value = orjson.dumps({"format": STORED_FORMAT, "snippets": list(map(tuple, snippets))})
+        value = orjson.dumps({"format": FIRST_FORMAT, "snippets": list(map(tuple, snippets))})
         self._end("fill", claim, value)
 
     def fail(self, claim: Claim, reason: str, pause: float = 0) -> None:
@@ -99,7 +99,7 @@ class SnippetCache:
 
     def _digest(self, query: str) -> str:
         """Holds the format too, so that releases which share a store never read each other's values."""
-        return hashlib.sha256(f"{STORED_FORMAT} {self._engine} {query}".encode()).hexdigest()[:32]
+        return hashlib.sha256(f"{FIRST_FORMAT} {self._engine} {query}".encode()).hexdigest()[:32]
 
 
 def _decode(value: bytes) -> list[Snippet]:

@@ -7,7 +7,9 @@ The keys, after `qiefen:{ns:NAME}:uncertain:`, all expire and may be deleted tog
     times         the same, by when they were last seen
     details       hash: substring -> JSON of its alternatives and its latest example
 
-`qiefen:{uncertain}:queues` holds the namespaces that have a queue, by when it was last filled.
+`qiefen:{uncertain}:queues` holds the namespaces that have a queue, by when it was last filled. Those in
+which nothing is stored are counted apart, in `queues:unwritten`, so that invented names cannot crowd out
+the others.
 """
 
 import contextlib
@@ -21,7 +23,8 @@ import orjson
 
 from segmenters.lattice import Span
 from segmenters.learning import Correction
-from service.store.keys import STORED_FORMAT, key, namespace_tag, require_format
+from service.store.keys import FIRST_FORMAT, key, namespace_tag, require_format
+from service.store.namespace.layout import NamespaceKeys
 from service.store.servers.connection import Argument, Script, Store, StoreUnavailable
 
 #: Bounds how long one large request keeps Redis busy.
@@ -34,13 +37,22 @@ _CLAUSE_REST = re.compile(rf"[^{_CLAUSE_ENDS}\r\n]*[{_CLAUSE_ENDS}]?")
 
 _QUEUE = Script((Path(__file__).parent / "lua" / "uncertain.lua").read_text(encoding="utf-8"))
 _QUEUES_TAG = "uncertain"
-# Gives the namespaces that lose their queue to this one. Only a change of members is written to disk.
+_WRITTEN, _UNWRITTEN = key(_QUEUES_TAG, "queues"), key(_QUEUES_TAG, "queues", "unwritten")
+# Gives the namespaces that lose their queue to this one, or nil if there is no room and none may.
+# Only a change of members is written to disk.
 _ENROL = Script("""
-local queues, namespace, most, ttl_ms = KEYS[1], ARGV[1], tonumber(ARGV[2]), ARGV[3]
-if redis.call('ZSCORE', queues, namespace) then redis.set_repl(redis.REPL_NONE) end
+local queues, namespace, most, ttl_ms = KEYS[1], ARGV[1], tonumber(ARGV[2]), tonumber(ARGV[3])
+local may_displace = ARGV[4] == '1'
 local clock = redis.call('TIME')
-redis.call('ZADD', queues, clock[1] * 1000000 + clock[2], namespace)
+local now = clock[1] * 1000000 + clock[2]
+redis.call('ZREMRANGEBYSCORE', queues, 0, now - ttl_ms * 1000)
+local is_member = redis.call('ZSCORE', queues, namespace)
+if not (is_member or may_displace) and redis.call('ZCARD', queues) >= most then return false end
+redis.call('ZREM', KEYS[2], namespace)
+if is_member then redis.set_repl(redis.REPL_NONE) end
+redis.call('ZADD', queues, now, namespace)
 redis.call('PEXPIRE', queues, ttl_ms)
+if not may_displace then return {} end
 local displaced = redis.call('ZRANGE', queues, 0, -most - 1)
 redis.call('ZREMRANGEBYRANK', queues, 0, -most - 1)
 return displaced
@@ -62,7 +74,10 @@ class UncertainQueue:
         self._most_queues = most_queues
         self.enabled = size > 0
 
-    def record(self, namespace: str, texts: Sequence[str], spans: Sequence[Sequence[Span]]) -> None:
+    def record(
+        self, namespace: str, texts: Sequence[str], spans: Sequence[Sequence[Span]], may_displace: bool = True
+    ) -> None:
+        """Without `may_displace` it removes no entry and no queue, and leaves out what finds no room."""
         if not self.enabled or not any(spans):
             return
         counts: Counter[str] = Counter()
@@ -72,15 +87,28 @@ class UncertainQueue:
                 substring = text[span.start : span.end]
                 counts[substring] += 1
                 latest[substring] = text, span
-        arguments: list[Argument] = [self._size]
-        # The most frequent go last, so that the others cannot displace them.
-        for substring, count in reversed(counts.most_common(min(self._size, _MOST_FROM_A_REQUEST))):
+        arguments: list[Argument] = [self._size, int(may_displace)]
+        frequent = counts.most_common(min(self._size, _MOST_FROM_A_REQUEST))
+        # The most frequent go last where the others could displace them, and else first.
+        for substring, count in reversed(frequent) if may_displace else frequent:
             arguments += substring, count, _details(*latest[substring])
         with contextlib.suppress(StoreUnavailable):
-            enrolment = (namespace, self._most_queues, self._ttl_ms)
-            for displaced in self._store.run(_QUEUES_TAG, _ENROL, [key(_QUEUES_TAG, "queues")], enrolment):
-                self.empty(displaced.decode())
-            self._run(namespace, "record", *arguments)
+            if self._enrol(namespace, may_displace):
+                self._run(namespace, "record", *arguments)
+
+    def _enrol(self, namespace: str, may_displace: bool) -> bool:
+        """Whether the namespace may have a queue."""
+        lists = [_WRITTEN, _UNWRITTEN] if self._is_written(namespace) else [_UNWRITTEN, _WRITTEN]
+        enrolment = (namespace, self._most_queues, self._ttl_ms, int(may_displace))
+        displaced = self._store.run(_QUEUES_TAG, _ENROL, lists, enrolment)
+        for other in map(bytes.decode, displaced or ()):
+            # It may have been written to since it was enrolled.
+            if lists[0] == _WRITTEN or not self._is_written(other):
+                self._run(other, "empty")
+        return displaced is not None
+
+    def _is_written(self, namespace: str) -> bool:
+        return namespace == "default" or NamespaceKeys(self._store, namespace).stored_head() is not None
 
     def page(self, namespace: str, offset: int, limit: int) -> tuple[list[dict[str, Any]], int]:
         """Entries from the most frequent down, and how many there are in all."""
@@ -103,12 +131,16 @@ class UncertainQueue:
         self._remove_chosen(namespace, lambda entries: entries.intersection(words))
 
     def remove(self, namespace: str, substrings: Iterable[str]) -> int:
-        removed: int = self._run(namespace, "remove", *substrings)
-        return removed
+        return self._dismiss(namespace, "remove", *substrings)
 
     def empty(self, namespace: str) -> int:
-        removed: int = self._run(namespace, "empty")
-        return removed
+        return self._dismiss(namespace, "empty")
+
+    def _dismiss(self, namespace: str, action: str, *substrings: str) -> int:
+        keys, arguments = queue_keys(namespace), (action, self._ttl_ms, *substrings)
+        return int(
+            self._store.write(namespace_tag(namespace), lambda client: _QUEUE(client, keys, arguments))
+        )
 
     def _remove_chosen(self, namespace: str, choose: Callable[[set[str]], Iterable[str]]) -> None:
         if not self.enabled:
@@ -117,7 +149,7 @@ class UncertainQueue:
         with contextlib.suppress(StoreUnavailable):
             entries = self._store.call(namespace_tag(namespace), lambda client: client.zrange(counts, 0, -1))
             if entries and (chosen := set(choose({entry.decode() for entry in entries}))):
-                self.remove(namespace, chosen)
+                self._run(namespace, "remove", *chosen)
 
     def _run(self, namespace: str, action: str, *arguments: Argument) -> Any:
         tag = namespace_tag(namespace)
@@ -132,7 +164,7 @@ def _details(text: str, span: Span) -> bytes:
     alternatives = [
         {"words": words, "probability": round(probability, 4)} for words, probability in span.alternatives
     ]
-    return orjson.dumps({"format": STORED_FORMAT, "alternatives": alternatives, "example": example})
+    return orjson.dumps({"format": FIRST_FORMAT, "alternatives": alternatives, "example": example})
 
 
 def _leading(pattern: re.Pattern[str], text: str) -> str:

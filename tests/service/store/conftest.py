@@ -15,7 +15,9 @@ class Worker:
     """What one worker process has of the store."""
 
     def __init__(self, url, **settings):
-        self.store = connect(url, StoreSettings(**{"redis_timeout": REDIS_TIMEOUT, **settings}))
+        self.store = connect(
+            url, StoreSettings(**{"redis_timeout": REDIS_TIMEOUT, "relearn_wait": 60, **settings})
+        )
         self.namespaces = Namespaces(self.store)
 
     def correct(self, *sentences, namespace="default", model="crf", key=None):
@@ -31,7 +33,11 @@ class Worker:
     def answer(self, texts=PROBES, namespace="default", model="crf"):
         view = self.view(namespace, model)
         gaps = segmenters.load(model).analyse(texts)
-        view.apply(gaps)
+        with view.state() as state:
+            for stage in (state.learner, state.dictionary):
+                if stage is not None:
+                    stage.apply(gaps)
+        view.revision = state.revision
         return view, gaps.words()
 
     def cut(self, texts=PROBES, namespace="default", model="crf"):

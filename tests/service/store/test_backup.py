@@ -81,7 +81,7 @@ def test_a_restore_overwrites_only_when_told_to_and_running_workers_follow(backu
 
 
 def newer(manifest):
-    return json.dumps(json.loads(manifest) | {"format": 2})
+    return json.dumps(json.loads(manifest) | {"format": 3})
 
 
 def flip_a_byte_of_the_model(backup):
@@ -98,7 +98,7 @@ def flip_a_byte_of_the_model(backup):
         (lambda backup: backup.write_bytes(backup.read_bytes()[:-200]), "damaged"),
         (flip_a_byte_of_the_model, "damaged"),
         (lambda backup: rewritten(backup, "namespaces/1/corrections.jsonl", lambda _: b""), "'default'"),
-        (lambda backup: rewritten(backup, "manifest.json", newer), "stored format 2"),
+        (lambda backup: rewritten(backup, "manifest.json", newer), "stored format 3"),
     ],
 )
 def test_a_damaged_or_newer_backup_is_refused_by_name_before_anything_is_written(

@@ -1,3 +1,4 @@
+import contextlib
 import itertools
 import shutil
 import stat
@@ -10,10 +11,16 @@ import psutil
 import pytest
 import redis
 
-from service.store.errors import StoreError
-from service.store.servers.embedded import DataDirectoryInUse, EmbeddedServer, running_or_started
+from service.store.errors import StoreError, StoreUnavailable
+from service.store.servers import health
+from service.store.servers.embedded import (
+    DataDirectoryInUse,
+    EmbeddedServer,
+    is_abandoned,
+    running_or_started,
+)
 from tests.support.server import ROOT, is_running
-from tests.support.valkey import wait_for
+from tests.support.valkey import eventually, wait_for
 
 # A service in small: it starts the server, forks a worker, and both wait for standard input to close.
 SERVICE = """
@@ -98,6 +105,46 @@ def test_a_server_that_dies_is_started_again(tmp_path, new_worker):
         process.kill()
         wait_for(lambda: not is_running(process) and worker.store.is_available())
         assert worker.logged() == [["还", "在"]]
+
+
+@pytest.mark.skipif(not hasattr(psutil, "RLIMIT_FSIZE"), reason="needs Linux's limits on other processes")
+def test_the_server_comes_back_once_its_files_can_grow_again(tmp_path, new_worker):
+    with EmbeddedServer(tmp_path) as server:
+        worker, process = new_worker(server.url), server_process(server.url)
+        worker.correct(["还", "在"])
+        keeper = process.parent()
+        usual = keeper.rlimit(psutil.RLIMIT_FSIZE)
+        # As on a full disk, neither the server's files nor the keeper's log can grow.
+        for each in (keeper, process):
+            each.rlimit(psutil.RLIMIT_FSIZE, (0, usual[1]))
+        with pytest.raises(StoreUnavailable):
+            worker.correct(["没", "存"])
+        wait_for(lambda: not is_running(keeper) or set(keeper.children()) - {process})
+        assert not is_abandoned(tmp_path, server.url)
+
+        for each in (keeper, *keeper.children()):
+            with contextlib.suppress(psutil.NoSuchProcess):
+                each.rlimit(psutil.RLIMIT_FSIZE, usual)
+        eventually(lambda: worker.correct(["又", "好"], key="k"))
+        assert worker.logged() == [["还", "在"], ["又", "好"]]
+
+
+def test_a_full_disk_is_a_fault_though_the_server_answers(tmp_path, new_worker, monkeypatch):
+    with EmbeddedServer(tmp_path) as server:
+        store = new_worker(server.url).store
+        assert store.fault() is None
+        monkeypatch.setattr(health, "_LEAST_FREE_BYTES", 1 << 60)
+        assert store.fault() == "the disk of Redis is full"
+
+
+def test_a_server_that_nothing_will_start_again_is_known_as_abandoned(tmp_path):
+    with EmbeddedServer(tmp_path) as server:
+        process = server_process(server.url)
+        process.parent().kill()
+        assert not is_abandoned(tmp_path, server.url)
+        process.kill()
+        wait_for(lambda: is_abandoned(tmp_path, server.url))
+        assert not is_abandoned(tmp_path, "redis://127.0.0.1")
 
 
 def test_the_server_stops_even_if_its_keeper_was_killed(tmp_path):

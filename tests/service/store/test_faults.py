@@ -2,7 +2,9 @@ import json
 
 import pytest
 
-from service.store.errors import StoredFormatError, StoreUnavailable
+from service.store.errors import StoredFormatError, StoreError, StoreUnavailable
+from service.store.servers import startup
+from service.store.servers.script import Script
 from service.store.servers.startup import FORMAT_KEY, check_store
 from tests.support.corrections import ODD_TEXT, ODD_WORDS, expected, sentences
 from tests.support.valkey import wait_for
@@ -102,6 +104,7 @@ def test_a_full_server_refuses_writes_whole_and_still_serves(new_worker, own_val
         worker.correct(ODD_WORDS, key="k")
     with pytest.raises(StoreUnavailable, match="maxmemory"):
         worker.namespaces.change_words("default", {"词语": True})
+    assert "maxmemory" in worker.store.fault()
     assert worker.logged() == LESSON
     assert new_worker(own_valkey.url).cut(model="md") == expected(LESSON, model="md")
     assert worker.namespaces.delete("default")
@@ -109,7 +112,7 @@ def test_a_full_server_refuses_writes_whole_and_still_serves(new_worker, own_val
 
 @pytest.mark.parametrize(
     ("head", "message"),
-    [(json.dumps({"format": 2}), "'default' has stored format 2.*upgrade"), ("{", "'default' is damaged")],
+    [(json.dumps({"format": 3}), "'default' has stored format 3.*upgrade"), ("{", "'default' is damaged")],
 )
 def test_a_namespace_that_cannot_be_read_is_refused_by_name_and_left_alone(worker, valkey, head, message):
     [mark] = worker.correct(ODD_WORDS).ids
@@ -130,8 +133,8 @@ def test_a_namespace_that_cannot_be_read_is_refused_by_name_and_left_alone(worke
 
 def test_a_store_of_a_newer_format_is_refused_at_start(worker, valkey):
     check_store(worker.store)
-    assert valkey.client.incr(FORMAT_KEY) == 2
-    with pytest.raises(StoredFormatError, match="stored format 2, but this release reads format 1"):
+    assert valkey.client.incrby(FORMAT_KEY, 2) == 3
+    with pytest.raises(StoredFormatError, match="stored format 3, but this release reads up to 2"):
         check_store(worker.store)
 
 
@@ -151,6 +154,14 @@ def test_settings_that_could_lose_corrections_are_warned_of(new_worker, own_valk
         own_valkey.client.config_set(name, value)
     warnings = check_store(new_worker(own_valkey.url).store)
     assert [warning in each for each in warnings] == [True] * bool(warning)
+
+
+def test_a_server_that_refuses_undeclared_keys_is_refused_at_start(worker, monkeypatch):
+    # Valkey cannot be made to refuse them, so the script gives the answer that Dragonfly documents.
+    refusal = Script("return redis.error_reply('ERR script tried accessing undeclared key')")
+    monkeypatch.setattr(startup, "_USE_AN_UNDECLARED_KEY", refusal)
+    with pytest.raises(StoreError, match="allow-undeclared-keys"):
+        check_store(worker.store)
 
 
 def test_a_server_that_hides_its_settings_is_warned_of(new_worker, own_valkey):

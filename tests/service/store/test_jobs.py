@@ -63,6 +63,6 @@ def test_a_lost_file_and_a_newer_format_are_refused_by_name(store, valkey):
     valkey.client.delete(*valkey.client.keys("*:blob:*"))
     with pytest.raises(StoredFormatError, match="lost the file of the model 'mine'"):
         models.file("mine")
-    valkey.client.set(*valkey.client.keys("*:file:mine"), "2:abc")
-    with pytest.raises(StoredFormatError, match="'mine' has stored format 2"):
+    valkey.client.set(*valkey.client.keys("*:file:mine"), "3:abc")
+    with pytest.raises(StoredFormatError, match="'mine' has stored format 3"):
         models.file("mine")

@@ -16,13 +16,13 @@ def learned_keys(valkey, part="*"):
 
 
 def commands_sent(valkey, action):
-    """The commands that clients send during `action`."""
+    """The commands that clients send during `action`, but for those that set up or watch a connection."""
     with valkey.client.monitor() as monitor:
         action()
         valkey.client.echo("done")
         seen = list(takewhile(lambda each: each["command"] != "ECHO done", monitor.listen()))
     commands = [each["command"] for each in seen if each["client_type"] != "lua"]
-    return [command for command in commands if not command.startswith("CLIENT")]
+    return [command for command in commands if not command.startswith(("CLIENT", "DEL qiefen:{meta}:absent"))]
 
 
 def test_a_correction_reaches_another_worker_at_its_next_request(new_worker):
@@ -89,7 +89,7 @@ def test_any_mix_of_corrections_and_undos_gives_the_answers_of_the_remaining_log
     new_worker, monkeypatch, seed
 ):
     monkeypatch.setattr(feedback, "_CHARACTERS_IN_PLACE", 150)
-    monkeypatch.setattr(feedback, "_FEW_TO_RELEARN", 10)
+    monkeypatch.setattr(learned, "QUICK_CHARACTERS", 100)
     monkeypatch.setattr(learned, "_CHARACTERS_IN_A_LESSON", 200)
     chance, unused, log = random.Random(seed), sentences(600, seed), {}
     workers = [new_worker() for _ in range(3)]
@@ -170,6 +170,29 @@ def test_the_number_of_namespaces_is_limited(new_worker):
     worker.namespaces.delete("a")
     worker.correct(ODD_WORDS, namespace="c")
     assert worker.namespaces.names() == ["b", "c"]
+
+
+def test_the_log_is_limited_and_a_longer_one_still_serves_and_shrinks(new_worker):
+    worker, lesson = new_worker(max_corrections=3), sentences(5)
+    with pytest.raises(LimitExceeded, match="has 0 corrections, and 4 more"):
+        worker.correct(*lesson[:4])
+    assert worker.namespaces.names() == []
+    worker.correct(lesson[0])
+    receipt = worker.correct(*lesson[1:3], key="k")
+    with pytest.raises(LimitExceeded, match=r"limit of 3;.*QIEFEN_MAX_CORRECTIONS"):
+        worker.correct(lesson[3])
+    assert worker.correct(*lesson[1:3], key="k") == receipt
+
+    stricter = new_worker(max_corrections=1)
+    assert stricter.cut() == expected(lesson[:3])
+    assert stricter.undo(receipt.ids[0]) == 3
+
+
+def test_a_receipt_has_the_warnings_also_when_it_is_repeated(worker):
+    slip = ["我们今天去北京，他们明天在上海研究市场经济的问题"]
+    first, repeat = (worker.correct(["我们", "的"], slip, key="k") for _ in range(2))
+    assert [notice.index for notice in first.warnings] == [1]
+    assert repeat == first
 
 
 def test_the_cache_is_bounded_and_a_dropped_namespace_comes_back(new_worker):

@@ -97,5 +97,5 @@ def test_two_instances_share_a_store_and_outlast_its_absence(serve, own_valkey):
 
 
 def test_the_service_does_not_start_on_a_newer_stored_format(valkey):
-    valkey.client.set(FORMAT_KEY, 2)
-    assert "stored format 2" in failure_to_serve(QIEFEN_REDIS_URL=valkey.url)
+    valkey.client.set(FORMAT_KEY, 3)
+    assert "stored format 3" in failure_to_serve(QIEFEN_REDIS_URL=valkey.url)

@@ -1,4 +1,3 @@
-import contextlib
 from urllib.parse import quote
 
 import pytest
@@ -12,15 +11,7 @@ from service.store.servers.url import RedisUrl
 from service.store.transient.ratelimit import RateLimiter
 from tests.support.corrections import ODD_TEXT, ODD_WORDS, expected, sentences
 from tests.support.topologies import cluster, moving_slot, sentinel_set, tls_server
-from tests.support.valkey import Valkey, wait_for
-
-
-def eventually(write):
-    def attempt():
-        with contextlib.suppress(StoreUnavailable):
-            return write()
-
-    return wait_for(attempt, 120)
+from tests.support.valkey import Valkey, eventually, wait_for
 
 
 def test_a_url_names_hosts_master_database_and_passwords():

@@ -5,19 +5,19 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import segmenters
-from segmenters.learning import Dictionary
+from segmenters.errors import InputError
+from segmenters.learning.dictionary import Dictionary, Entry
 from service.store.copies import wordlist
 from service.store.errors import LimitExceeded
 from tests.support.corrections import PROBES
 
 
 def listed(worker):
-    return dict(worker.namespaces.word_page("default", "", 1000).entries)
+    return {entry.word: entry for entry in worker.namespaces.entry_page("default", "", 1000).entries}
 
 
 def cut_with(entries):
-    dictionary = Dictionary()
-    dictionary.update(entries.items())
+    dictionary = Dictionary(entries.values())
     gaps = segmenters.load("crf").analyse(PROBES)
     dictionary.apply(gaps)
     return gaps.words()
@@ -29,14 +29,65 @@ def test_workers_agree_however_far_they_lag_behind_merged_changes(new_worker, va
     strings = [text[start : start + 3] for text in PROBES[:10] for start in (1, 6)]
     workers, seldom = [new_worker(), new_worker()], new_worker()
     for step in range(80):
-        changes = {word: chance.choice((True, False, None)) for word in chance.sample(strings, 3)}
-        outcome = chance.choice(workers).namespaces.change_words("default", changes)
-        entries = {word: kind for word, kind in (entries | changes).items() if kind is not None}
+        *added, removed = chance.sample(strings, 3)
+        added = [
+            Entry(word, chance.choice(("word", "hint", "split")), chance.choice((None, "n")))
+            for word in added
+        ]
+        outcome = chance.choice(workers).namespaces.change_entries("default", added, [removed])
+        entries |= {entry.word: entry for entry in added}
+        entries.pop(removed, None)
         assert outcome.total == len(entries)
         reader = seldom if step % 25 == 0 else chance.choice([*workers, new_worker()])
         assert listed(reader) == entries
         assert reader.cut() == cut_with(entries)
     assert valkey.client.xlen("qiefen:{ns:default}:words") <= 11
+
+
+def test_a_tag_alone_is_a_change_and_reaches_other_workers(new_worker):
+    writer, reader = new_worker(), new_worker()
+    for revision, tag in enumerate((None, "nz", "nt", None), 1):
+        for changed in (1, 0):
+            assert writer.namespaces.change_entries("default", [Entry("美的", "hint", tag)]) == (
+                changed,
+                1,
+                revision,
+            )
+        with reader.view().state() as state:
+            assert (state.learner, state.dictionary.tag_of("美的"), state.revision) == (None, tag, revision)
+
+
+def test_the_contents_are_those_of_one_revision(worker):
+    assert worker.namespaces.contents("default") == (0, [], [])
+    worker.correct(["我们", "的"])
+    entries = [Entry("乙乙", "hint", "nz"), Entry("甲甲", "split")]
+    worker.namespaces.change_entries("default", reversed(entries))
+    revision, [correction], stored = worker.namespaces.contents("default")
+    assert (revision, correction.words, stored) == (2, ["我们", "的"], entries)
+
+
+@pytest.mark.parametrize("entry", [Entry("", "word"), Entry("词语", "hints"), Entry("词语", "hint", "")])
+def test_an_entry_that_no_worker_could_load_is_not_stored(worker, valkey, entry):
+    with pytest.raises(InputError):
+        worker.namespaces.change_entries("default", [Entry("好的", "word"), entry])
+    assert valkey.client.keys() == []
+
+
+def test_the_feed_has_hints_and_keeps_its_date_while_its_words_stay(new_worker, own_valkey):
+    writer, reader = new_worker(own_valkey.url), new_worker(own_valkey.url)
+    writer.namespaces.change_entries("default", [Entry("美的", "hint")])
+    first = writer.namespaces.feed("default")
+    assert first.content.decode() == "美的\n"
+    writer.namespaces.change_entries("default", [Entry("美的", "word", "nz"), Entry("我们", "split")])
+    writer.correct(["美的", "好"])
+    same = reader.namespaces.feed("default")
+    assert (same.digest, same.modified, same.head.revision) == (first.digest, first.modified, 3)
+    writer.correct(["种草"])
+    other = reader.namespaces.feed("default")
+    assert other.digest != first.digest
+    assert other.modified > first.modified
+    own_valkey.kill()
+    assert reader.namespaces.feed("default") == other
 
 
 def test_a_change_past_the_limit_is_refused_whole(new_worker):

@@ -2,21 +2,19 @@
 local DAY = 24 * 3600 * 1000
 local receipts, receipt_times = prefix .. 'receipts', prefix .. 'receipts:times'
 
-local function keep_receipts()
-  redis.call('PEXPIRE', receipts, DAY)
-  redis.call('PEXPIRE', receipt_times, DAY)
-end
-
 if request.idempotency_key then
   local receipt = redis.call('HGET', receipts, request.idempotency_key)
   if receipt and cjson.decode(receipt).time > request.now - DAY then
-    -- Being a write, this also makes a WAIT that follows cover the first attempt.
-    keep_receipts()
+    take_uploads()
     return {'repeated', receipt}
   end
 end
 
 head = head or new_head()
+if head.corrections + (#ARGV - 2) / 2 > request.most then
+  take_uploads()
+  return {'full', head.corrections}
+end
 local follows = head.last == request.last and (head.last == START or head.epoch == request.epoch)
 local from, first = sequence_of(head.last), head.sequence + 1
 for index = 3, #ARGV, 2 do
@@ -28,14 +26,10 @@ next_revision()
 
 -- If another write came first, what the caller learned is of no use; it learns again from the log.
 local checkpoint_due = 0
-if follows and request.upload then
-  add_checkpoint(request.model, request.upload, head.sequence)
-elseif follows then
+if follows and ARGV[2] ~= '' then
   checkpoint_due = add_delta(request.model, from, head.sequence, ARGV[2])
 end
-if request.upload then
-  redis.call('UNLINK', request.upload)
-end
+take_uploads(follows and head.sequence)
 
 local receipt = cjson.encode({first = first, nonce = request.nonce, revision = head.revision,
                               digest = request.digest, time = request.now})
@@ -46,6 +40,7 @@ if request.idempotency_key then
   end
   redis.call('HSET', receipts, request.idempotency_key, receipt)
   redis.call('ZADD', receipt_times, request.now, request.idempotency_key)
-  keep_receipts()
+  redis.call('PEXPIRE', receipts, DAY)
+  redis.call('PEXPIRE', receipt_times, DAY)
 end
 return {'added', receipt, checkpoint_due}

@@ -1,8 +1,10 @@
 -- Comes before every other script here. KEYS[1] is the head of a namespace, and ARGV[1] a JSON object.
 -- The other keys share the head's hash tag; layout.py describes them.
-local FORMAT = 1
+local FORMATS = {true, true}
 local START = '0-0'
 local MOST_MODELS = 8
+local LEARNED_PARTS = {'deltas', 'latest', 'previous', 'pending'}
+local WEEK = 7 * 24 * 3600
 
 local prefix = string.sub(KEYS[1], 1, -#'head' - 1)
 local log, words, word_base = prefix .. 'log', prefix .. 'words', prefix .. 'words:base'
@@ -14,17 +16,18 @@ local head
 if stored_head then
   local readable
   readable, head = pcall(cjson.decode, stored_head)
-  if not readable or type(head) ~= 'table' or head.format ~= FORMAT then
+  if not readable or type(head) ~= 'table' or not FORMATS[head.format] then
     return {'unreadable', stored_head}
   end
 end
 
 local function new_head()
-  return {format = FORMAT, revision = 0, epoch = request.token, sequence = 0, corrections = 0,
+  return {format = 1, revision = 0, epoch = request.token, sequence = 0, corrections = 0,
           last = START, words = START}
 end
 
 local function next_revision()
+  head.format = math.max(head.format, request.format or 1)
   head.revision, head.token, head.modified = head.revision + 1, request.token, request.now
   redis.call('SET', KEYS[1], cjson.encode(head))
 end
@@ -51,14 +54,34 @@ local function learned(model, part)
 end
 
 local function forget(model)
-  for _, part in ipairs({'deltas', 'latest', 'previous', 'pending'}) do
+  for _, part in ipairs(LEARNED_PARTS) do
     redis.call('UNLINK', learned(model, part))
   end
   redis.call('ZREM', models, model)
 end
 
+local function state_format_of(model)
+  return tonumber(string.match(model, '%d+$'))
+end
+
+-- What an earlier release learned expires. It stays for a week, as that release may still be running.
+local function retire_older_than(state_format)
+  for _, model in ipairs(redis.call('ZRANGE', models, 0, -1)) do
+    if state_format_of(model) < state_format then
+      local left = 0
+      for _, part in ipairs(LEARNED_PARTS) do
+        local key = learned(model, part)
+        if redis.call('TTL', key) == -1 then redis.call('EXPIRE', key, WEEK) end
+        left = left + redis.call('EXISTS', key)
+      end
+      if left == 0 then redis.call('ZREM', models, model) end
+    end
+  end
+end
+
 local function note_use(model)
   redis.call('ZADD', models, request.now, model)
+  retire_older_than(state_format_of(model))
   for _, unused in ipairs(redis.call('ZRANGE', models, 0, -MOST_MODELS - 1)) do
     forget(unused)
   end
@@ -101,4 +124,12 @@ local function add_checkpoint(model, upload, to)
   redis.call('PERSIST', latest)
   redis.call('HSET', latest, 'end', to)
   note_use(model)
+end
+
+-- `request.uploads` holds a checkpoint for each of several models. Without `to`, they are thrown away.
+local function take_uploads(to)
+  for model, upload in pairs(request.uploads or {}) do
+    if to then add_checkpoint(model, upload, to) end
+    redis.call('UNLINK', upload)
+  end
 end

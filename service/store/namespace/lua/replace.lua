@@ -7,7 +7,7 @@ end
 for _, model in ipairs(redis.call('ZRANGE', models, 0, -1)) do
   forget(model)
 end
-redis.call('UNLINK', log, words, word_base, prefix .. 'receipts', prefix .. 'receipts:times')
+redis.call('UNLINK', log, words, word_base, prefix .. 'receipts', prefix .. 'receipts:times', prefix .. 'feed')
 local existed = redis.call('UNLINK', unpack(KEYS)) > 0
 if not restored then
   return {existed and 'deleted' or 'absent'}

@@ -14,19 +14,21 @@ end
 -- Space-Saving (Metwally et al. 2005): a newcomer replaces the entry of lowest priority and inherits that
 -- priority. Else, once the queue was full of repeated entries, newcomers would only replace each other.
 local function record()
-  local size = tonumber(ARGV[3])
-  for index = 4, #ARGV, 3 do
+  local size, may_displace = tonumber(ARGV[3]), ARGV[4] == '1'
+  for index = 5, #ARGV, 3 do
     local text, count, inherited = ARGV[index], tonumber(ARGV[index + 1]), 0
     local room = redis.call('ZSCORE', priorities, text) and size or size - 1
-    while redis.call('ZCARD', priorities) > room do
+    while may_displace and redis.call('ZCARD', priorities) > room do
       local lowest = redis.call('ZRANGE', priorities, 0, 0, 'WITHSCORES')
       drop(lowest[1])
       if room < size then inherited = tonumber(lowest[2]) end
     end
-    redis.call('ZINCRBY', priorities, inherited + count, text)
-    redis.call('ZINCRBY', counts, count, text)
-    redis.call('ZADD', times, now, text)
-    redis.call('HSET', details, text, ARGV[index + 2])
+    if room == size or redis.call('ZCARD', priorities) <= room then
+      redis.call('ZINCRBY', priorities, inherited + count, text)
+      redis.call('ZINCRBY', counts, count, text)
+      redis.call('ZADD', times, now, text)
+      redis.call('HSET', details, text, ARGV[index + 2])
+    end
   end
   for _, key in ipairs(KEYS) do redis.call('PEXPIRE', key, ttl_ms) end
 end

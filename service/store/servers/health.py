@@ -1,0 +1,32 @@
+"""Finds out, without changing anything, whether a master would take a write."""
+
+import contextlib
+import os
+import shutil
+from typing import Any
+
+import redis
+
+from service.store.keys import key
+
+#: With less room than this a disk counts as full.
+_LEAST_FREE_BYTES = 1 << 20
+
+
+def try_writing(client: Any, tag: str) -> None:
+    """Raises what a write would: the server is a replica, is out of memory or cannot save."""
+    client.set(key(tag, "absent"), "", xx=True)
+
+
+def is_disk_full(directory: str | bytes | os.PathLike[str]) -> bool:
+    try:
+        return shutil.disk_usage(directory).free < _LEAST_FREE_BYTES
+    except OSError:
+        return False
+
+
+def has_full_disk(client: Any) -> bool:
+    """For a server on this machine. One that syncs every write seems well until a write ends it."""
+    with contextlib.suppress(redis.ResponseError, KeyError):
+        return is_disk_full(client.config_get("dir")["dir"])
+    return False
