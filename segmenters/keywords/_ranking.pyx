@@ -1,0 +1,207 @@
+"""Counts the words and short phrases of a text, and picks the weightiest."""
+
+from cpython.mem cimport PyMem_Free, PyMem_Malloc
+from libc.math cimport pow
+from libc.stdlib cimport qsort
+from libc.string cimport memcpy, memset
+
+import numpy as np
+
+include "_terms.pxi"
+
+cdef enum:
+    MOST_WORDS = 3
+
+# What an occurrence counts for, at each side where its noun phrase goes on.
+cdef double INSIDE_PHRASE = 0.55
+cdef double TWO_CHARACTERS = 0.45
+cdef double THREE_WORDS = 0.6
+cdef double VERB_FIRST = 0.5
+cdef double EARLINESS = 0.3
+
+cdef struct Occurrence:
+    Py_ssize_t first, last  # terms
+    Py_ssize_t earlier  # the candidate's occurrence before this one, or -1
+
+cdef struct Candidate:
+    uint64_t key
+    double weight
+    Py_ssize_t earliest, latest  # occurrences
+    bint proven  # a phrase with a verb may be a mere clause, unless it recurs
+
+
+cdef int heavier_first(const void* one, const void* other) noexcept nogil:
+    cdef const Candidate* a = <const Candidate*>one
+    cdef const Candidate* b = <const Candidate*>other
+    if a.weight != b.weight:
+        return -1 if a.weight > b.weight else 1
+    return (a.earliest > b.earliest) - (a.earliest < b.earliest)
+
+
+cdef void* allocate(size_t size) except NULL:
+    cdef void* block = PyMem_Malloc(size + 1)
+    if block == NULL:
+        raise MemoryError
+    return block
+
+
+cdef class Text:
+    """For one use, by one thread."""
+
+    cdef list pairs
+    cdef bint phrases
+    cdef Term* terms
+    cdef Occurrence* occurrences
+    cdef Candidate* candidates
+    cdef Py_ssize_t* places  # a hash table of the candidates; -1 is an empty place
+    cdef Py_ssize_t count, occurrence_count, candidate_count
+    cdef uint64_t mask
+
+    def __cinit__(self, pairs, roles, stopwords, bint phrases):
+        cdef Table stopped = table_of(stopwords)
+        self.pairs, self.phrases = list(pairs), phrases
+        self.terms = <Term*>allocate(len(self.pairs) * sizeof(Term))
+        self.count = read_terms(self.pairs, roles, &stopped, phrases, self.terms)
+
+    def __dealloc__(self):
+        PyMem_Free(self.terms)
+        PyMem_Free(self.occurrences)
+        PyMem_Free(self.candidates)
+        PyMem_Free(self.places)
+
+    def fit_words(self):
+        """The keys of the words that may be in a keyword, and their places among the words that are not blank."""
+        keys, places = np.empty(self.count, np.uint64), np.empty(self.count, np.uintp)
+        cdef uint64_t[::1] key = keys
+        cdef size_t[::1] place = places
+        cdef Py_ssize_t k, found = 0, shown = 0
+        for k in range(self.count):
+            if self.terms[k].role != UNFIT:
+                key[found], place[found] = key_from(self.terms[k].sum), shown
+                found += 1
+            shown += self.terms[k].shape != BLANK
+        return keys[:found], places[:found]
+
+    cdef inline Py_ssize_t neighbour(self, Py_ssize_t k, int step) noexcept nogil:
+        """The term beside term k that can be in a phrase with it, or -1. Only Latin words join across a space."""
+        cdef const Term* terms = self.terms
+        cdef Py_ssize_t other = k + step
+        if not self.phrases or terms[k].role < VERB or not 0 <= other < self.count:
+            return -1
+        if terms[other].sum == 32 and terms[other].length == 1 and 0 <= other + step < self.count:
+            other += step
+            if not terms[k].shape == terms[other].shape == FOREIGN:
+                return -1
+        return other if terms[other].role >= VERB else -1
+
+    cdef inline double wholeness(self, Py_ssize_t k, int step) noexcept nogil:
+        cdef Py_ssize_t other = self.neighbour(k, step)
+        return INSIDE_PHRASE if other >= 0 and self.terms[other].role != VERB else 1
+
+    cdef void note(self, const Term* whole, Py_ssize_t first, Py_ssize_t last, double weight,
+                   bint proven) noexcept nogil:
+        cdef uint64_t key = key_from(whole.sum), at = key >> 20 & self.mask
+        while self.places[at] >= 0 and self.candidates[self.places[at]].key != key:
+            at = at + 1 & self.mask
+        if self.places[at] < 0:
+            self.places[at] = self.candidate_count
+            self.candidates[self.candidate_count] = Candidate(key, 0, self.occurrence_count, -1, proven)
+            self.candidate_count += 1
+        cdef Candidate* candidate = &self.candidates[self.places[at]]
+        candidate.proven |= candidate.latest >= 0
+        candidate.weight += weight
+        self.occurrences[self.occurrence_count] = Occurrence(first, last, candidate.latest)
+        candidate.latest = self.occurrence_count
+        self.occurrence_count += 1
+
+    cdef void note_all_from(self, Py_ssize_t first) noexcept nogil:
+        cdef const Term* terms = self.terms
+        cdef Term whole = terms[first]
+        cdef Py_ssize_t last = first, following
+        cdef double weight, values = 0, opening = self.wholeness(first, -1)
+        cdef bint has_verb = False
+        cdef int size
+        for size in range(1, MOST_WORDS + 1):
+            values += terms[last].value
+            weight = values / size
+            if self.phrases:
+                weight *= terms[last].fitness * opening * self.wholeness(last, 1)
+                weight *= TWO_CHARACTERS if whole.length == 2 else THREE_WORDS if size == 3 else 1
+                weight *= VERB_FIRST if has_verb else 1
+            has_verb |= terms[last].role == VERB
+            if whole.length > 1:
+                self.note(&whole, first, last, weight, size == 1 or not has_verb and terms[last].role == NOUN)
+            following = self.neighbour(last, 1)
+            if following < 0:
+                break
+            while last < following:
+                last += 1
+                append(&whole, terms + last)
+
+    cdef bint take(self, const Candidate* candidate) noexcept nogil:
+        """False if the candidate occurs only inside keywords that were taken before."""
+        cdef Py_ssize_t k, at = candidate.latest
+        cdef bint fresh = False
+        while at >= 0:
+            for k in range(self.occurrences[at].first, self.occurrences[at].last + 1):
+                fresh |= not self.terms[k].taken
+                self.terms[k].taken = True
+            at = self.occurrences[at].earlier
+        return fresh
+
+    def best(self, Py_ssize_t top, values, float unlisted):
+        """`values` is a table of the words' values, as the bits of floats."""
+        cdef Table table = table_of(values)
+        cdef Py_ssize_t k, fit = 0, counted = 0
+        cdef uint32_t bits
+        cdef Candidate* candidate
+        cdef const Occurrence* shown
+        if self.places != NULL:
+            raise RuntimeError("a Text is ranked once")
+        for k in range(self.count):
+            if self.terms[k].role != UNFIT:
+                bits = find(&table, key_from(self.terms[k].sum))
+                self.terms[k].value = unlisted
+                if bits:
+                    memcpy(&self.terms[k].value, &bits, sizeof(float))
+                fit += 1
+                counted += self.terms[k].length > 1
+        self.mask = 15
+        while self.mask < <uint64_t>(fit * (MOST_WORDS + 1)):
+            self.mask = 2 * self.mask + 1
+        self.places = <Py_ssize_t*>allocate((self.mask + 1) * sizeof(Py_ssize_t))
+        self.occurrences = <Occurrence*>allocate(fit * MOST_WORDS * sizeof(Occurrence))
+        self.candidates = <Candidate*>allocate(fit * MOST_WORDS * sizeof(Candidate))
+        memset(self.places, 255, (self.mask + 1) * sizeof(Py_ssize_t))
+        for k in range(self.count):
+            if self.terms[k].role != UNFIT:
+                self.note_all_from(k)
+        fit = 0
+        for k in range(self.candidate_count):
+            candidate = self.candidates + k
+            if candidate.proven:
+                if self.phrases:
+                    candidate.weight *= pow(1 + self.occurrences[candidate.earliest].first / 10.0, -EARLINESS)
+                self.candidates[fit] = candidate[0]
+                fit += 1
+        qsort(self.candidates, fit, sizeof(Candidate), heavier_first)
+        found = []
+        for k in range(fit):
+            if len(found) >= top:
+                break
+            if self.take(self.candidates + k):
+                shown = self.occurrences + self.candidates[k].earliest
+                parts = self.pairs[self.terms[shown.first].first : self.terms[shown.last].end]
+                found.append(("".join([pair[0] for pair in parts]), self.candidates[k].weight / max(counted, 1)))
+        return found
+
+
+def keys_of(list words):
+    """Equal for words that differ only in script, case or width."""
+    keys = np.empty(len(words), np.uint64)
+    cdef uint64_t[::1] key = keys
+    for k, word in enumerate(words):
+        if not isinstance(word, str):
+            raise TypeError(f"a word must be a str, not {type(word).__name__}")
+        key[k] = key_from(term_of(<str>word).sum)
+    return keys

@@ -1,0 +1,20 @@
+/* Plain C, written so that compilers turn it into vector instructions. */
+#include <stdint.h>
+
+#ifdef __GNUC__
+#define fetch_soon(address) __builtin_prefetch(address)
+#else
+#define fetch_soon(address) ((void)0)
+#endif
+
+#define LANE 16
+
+/* `width` is a multiple of LANE. */
+static void add_row(int16_t *__restrict sums, const int8_t *__restrict row, int width) {
+    for (; width > 0; width -= LANE, sums += LANE, row += LANE) {
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC unroll 1 /* unrolled first, the loop would stay scalar */
+#endif
+        for (int k = 0; k < LANE; k++) sums[k] += row[k];
+    }
+}
