@@ -4,7 +4,8 @@ import { byId } from "./dom.js";
 import { Problem, problemOf } from "./problems.js";
 
 export const namespace = () => byId("namespace").value.trim() || "default";
-export const model = () => byId("model").value || "crf";
+/** Undefined leaves the choice to the service. */
+export const model = () => byId("model").value || undefined;
 
 /** Gives the Response, or throws a Problem. Paths are relative, for proxies. */
 export async function send(method, path, { query = {}, json, file, encoding } = {}) {

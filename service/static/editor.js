@@ -20,12 +20,13 @@ let shown = [];
 let cursor = { row: 0, offset: 0 };
 let lastRefresh = Promise.resolve();
 
+export const currentText = () => texts.join("\n");
 export const hasUnsavedEdits = () => shown.some((sentence) => sentence.edits.size);
 
 /** Shows a new text. Sentences that it shares with the old one keep their edits. */
 export async function open(text, { record = true } = {}) {
   const sentences = sentencesOf(text);
-  if (sentences.join("\n") !== texts.join("\n")) forgetSteps();
+  if (sentences.join("\n") !== currentText()) forgetSteps();
   texts = sentences;
   wanted = PAGE_SIZE;
   cursor = { row: 0, offset: 0 };

@@ -1,12 +1,13 @@
 // Puts the correcting page together.
 
-import { call, model } from "./api.js";
+import { call } from "./api.js";
 import { afterEachChange } from "./changes.js";
 import { dictionaryPanel } from "./dictionary.js";
 import { byId, element } from "./dom.js";
 import * as editor from "./editor.js";
 import { historyPanel } from "./history.js";
 import { switchLanguage, translatePage } from "./language.js";
+import { drawModels, listModels } from "./models.js";
 import { clearNotice, complain } from "./notice.js";
 import { queuePanel } from "./queue.js";
 import { recall, remember } from "./storage.js";
@@ -33,14 +34,6 @@ async function refreshAll() {
 async function listNamespaces() {
   const { namespaces } = await call("GET", "namespaces", { query: { namespace: null } });
   byId("namespaces").replaceChildren(...namespaces.map(({ name }) => element("option", { value: name })));
-}
-
-async function listModels() {
-  const { models } = await call("GET", "models", { query: { namespace: null } });
-  const chosen = recall("model") || model();
-  const option = ({ name, choose_when }) => element("option", { title: choose_when }, name);
-  byId("model").replaceChildren(...models.map(option));
-  if (models.some(({ name }) => name === chosen)) byId("model").value = chosen;
 }
 
 async function segment({ focus = true, record = true } = {}) {
@@ -90,6 +83,7 @@ listen("settings", "change", async ({ target }) => {
 listen("language", "click", () => {
   switchLanguage();
   clearNotice();
+  drawModels();
   editor.draw();
   return refreshPanels();
 });
@@ -99,6 +93,5 @@ translatePage();
 setUpTabs();
 afterEachChange(refreshAll);
 for (const id of ["namespace", "key", "text"]) byId(id).value = recall(id);
-byId("model").append(element("option", {}, recall("model") || "crf"));
 editor.open(source.value, { record: false }).catch(complain);
 listModels().then(refreshAll).catch(complain);

@@ -26,6 +26,7 @@ const BY_CODE = {
   batch_too_large: TOO_LARGE,
   host_not_allowed: WRONG_ADDRESS,
   origin_not_allowed: WRONG_ADDRESS,
+  address_not_allowed: ["The service does not accept requests from your network address.", "服务不接受来自你所在网络地址的请求。"],
   rate_limited: ["There were too many requests. Wait a moment and try again.", "请求过于频繁，请稍后再试。"],
   store_unavailable: ["The store is down. Try again in a moment.", "存储暂不可用，请稍后再试。"],
   unsplittable: [(word) => `“${word}” is one character, so it cannot be split.`, (word) => `“${word}”只有一个字，无法切开。`],

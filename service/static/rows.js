@@ -12,7 +12,7 @@ const percent = (share) => `${Math.round(100 * share)}%`;
 
 /** Words with a slash between them. */
 export function cutText(words) {
-  const parts = words.flatMap((word) => [element("i", {}, "/"), word]).slice(1);
+  const parts = words.flatMap((word) => [element("i", {}, "/", element("wbr")), word]).slice(1);
   return element("span", { class: "cuts", lang: "zh" }, parts);
 }
 
