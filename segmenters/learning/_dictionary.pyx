@@ -14,6 +14,8 @@ from segmenters.learning._table cimport Table, extend, find, key_of
 from segmenters.text._gaps cimport SHORT_TEXT, Gaps, gaps_of
 from segmenters.text._rules cimport ATOM_JOIN, HARD_JOIN, SCRIPT
 
+from segmenters.text.common_words import CORPUS_WORDS
+
 cdef enum:
     FEW_CHOICES = 128
 
@@ -203,7 +205,7 @@ cdef int choose(
         best[at] = Choice(best[at + 1].worth, best[at + 1].agreement, 0)
         for k in range(matches_at(matcher, place, start + at, kind, found)):
             after = at + found[k]
-            if after > end - start:  # a caller's own thread changed the scores meanwhile
+            if after > end - start:
                 break
             choice = Choice(
                 best[after].worth + (<int64_t>found[k] << 32) - 1,

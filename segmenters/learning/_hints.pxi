@@ -1,7 +1,15 @@
 # Whether a hint may take a place in a text. Included by _dictionary.pyx.
+#
+# Models differ tenfold in the size of their scores, so the counts of common words have the first say. The
+# limits below were chosen on pd1998-02 and the training corpora, over all the shipped models at once.
 
 cdef enum:
     LONGEST_COMMON = 4  # as in common_words.py
+
+cdef double LOG_CORPUS = log(CORPUS_WORDS)
+cdef double LOG_COUNT_OF_HINT = 3, LOG_COUNT_OF_RARE_CHARACTER = 1
+cdef double CLEAR_LEAD = 0.3  # the counts are rounded, so a smaller lead is a tie
+cdef double SURE_OF_COMMON = 6, SURE_OF_OTHER = 10  # log-odds against a cut
 
 cdef struct Common:
     uint64_t key
@@ -34,17 +42,49 @@ cdef inline double log_count_of(CommonWords common, const Slots* t, Py_ssize_t s
     return (<Common*>find(common.table, key_of(0, t.chars + start, end - start))).log_count
 
 
-cdef double sureness(CommonWords common, const Slots* t, Py_ssize_t gap) noexcept nogil:
-    """How much speaks for the word across an uncut gap: the model's log-odds, and how common the word is."""
-    cdef Py_ssize_t start = gap, end
-    cdef double commonest = 0
-    while start == gap or (t.scores[start] <= 0 and gap - start < LONGEST_COMMON - 1):
+cdef bint inside_common_word(CommonWords common, const Slots* t, Py_ssize_t gap) noexcept nogil:
+    """Whether a common word lies across `gap`, with no cut inside it."""
+    cdef Py_ssize_t end, start = gap
+    while start > 0 and t.scores[start] <= 0 and gap - start < LONGEST_COMMON - 1:
         start -= 1
-        for end in range(gap + 1, start + LONGEST_COMMON + 1):
-            commonest = max(commonest, log_count_of(common, t, start, end))
+        for end in range(gap + 1, min(start + LONGEST_COMMON, t.length) + 1):
+            if log_count_of(common, t, start, end):
+                return True
             if t.scores[end] > 0:
                 break
-    return 1.5 * commonest - t.scores[gap]
+    return False
+
+
+cdef double best_reading(CommonWords common, const Slots* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """The log-probability of the likeliest way to spell [start, end) with common words and single characters."""
+    cdef double best[LONGEST + 2 * LONGEST_COMMON + 1]
+    cdef double log_count
+    cdef Py_ssize_t i, j
+    best[0] = 0
+    for j in range(1, end - start + 1):
+        best[j] = best[j - 1] + LOG_COUNT_OF_RARE_CHARACTER - LOG_CORPUS
+        for i in range(max(0, j - LONGEST_COMMON), j):
+            log_count = log_count_of(common, t, start + i, start + j)
+            if log_count:
+                best[j] = max(best[j], best[i] + log_count - LOG_CORPUS)
+    return best[end - start]
+
+
+cdef double lead_over_hint(CommonWords common, const Slots* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """How much better the words around [start, end) read without the hint (完美/的) than with it (完/美的)."""
+    cdef Py_ssize_t left = start, right = end
+    while left > 0 and t.scores[left] <= 0 and start - left < LONGEST_COMMON:
+        left -= 1
+    while right < t.length and t.scores[right] <= 0 and right - end < LONGEST_COMMON:
+        right += 1
+    cdef double hint = max(log_count_of(common, t, start, end), LOG_COUNT_OF_HINT) - LOG_CORPUS
+    cdef double stumps = best_reading(common, t, left, start) + best_reading(common, t, end, right)
+    return max(best_reading(common, t, left, right) - hint - stumps, -10.0)
+
+
+cdef inline double sureness_at(const Slots* t, Py_ssize_t gap) noexcept nogil:
+    """A run of kana or Thai is joined for want of a model, not because one is sure."""
+    return 0 if t.rules[gap] == ATOM_JOIN else -t.scores[gap]
 
 
 cdef int hint_fits(CommonWords common, Place* place, Py_ssize_t start, Py_ssize_t end) except -1 nogil:
@@ -55,8 +95,12 @@ cdef int hint_fits(CommonWords common, Place* place, Py_ssize_t start, Py_ssize_
             return False
     if t.scores[start] > 0 and t.scores[end] > 0:
         return True
+    cdef bint breaks_common = inside_common_word(common, t, start) or inside_common_word(common, t, end)
+    cdef double lead = lead_over_hint(common, t, start, end)
+    if breaks_common and lead > CLEAR_LEAD:
+        return False
     weigh(place)
-    cdef double most = 8 if end - start <= 2 else 12
-    return (t.scores[start] > 0 or sureness(common, t, start) < most) and (
-        t.scores[end] > 0 or sureness(common, t, end) < most
-    )
+    cdef double sureness = max(sureness_at(t, start), sureness_at(t, end))
+    if breaks_common:
+        return sureness + 1.5 * lead <= SURE_OF_COMMON
+    return sureness + 0.5 * min(lead, 0.0) <= SURE_OF_OTHER

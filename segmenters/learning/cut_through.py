@@ -1,93 +1,102 @@
 """Foresees which everyday words an entry would break, if it were forced as a word."""
 
 import functools
-from collections import defaultdict
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 
 from segmenters.notices import Notice
 from segmenters.text.characters import fold
-from segmenters.text.common_words import LONGEST_COMMON_WORD, common_words
+from segmenters.text.common_words import CORPUS_WORDS, LONGEST_COMMON_WORD, common_words
 from segmenters.text.entries import listed
 from segmenters.text.reading import counted
 
-_CORPUS_WORDS = 60_000_000  # behind the counts of the common words
-_LEAST_COUNT = 16  # of broken words, in that corpus, that deserves a warning
-_WORDS_NAMED = 5
+# Both are counts in the corpus of the common words.
+_LEAST_COMMON = 200
+_LEAST_BROKEN = 3
+
+_WORDS_NAMED = 10
 _ENTRIES_NAMED = 10
 
-#: Common words with their counts, the commonest first, under a part that they have.
-_Index = dict[str, list[tuple[int, str]]]
+
+class _Parts:
+    """For each part of a common word, the commonest words that have it, and the count of all that do."""
+
+    def __init__(self) -> None:
+        self.words: dict[str, list[str]] = defaultdict(list)
+        self.totals: dict[str, int] = {}
+
+    def add(self, part: str, word: str, count: int) -> None:
+        self.totals[part] = self.totals.get(part, 0) + count
+        if len(self.words[part]) < _WORDS_NAMED:
+            self.words[part].append(word)
 
 
-class _Everyday(NamedTuple):
-    counts: dict[str, int]
-    holding: _Index
-    ending: _Index
-    starting: _Index
-    #: How many words of the corpus start, or end, with a string.
-    starts: dict[str, int]
-    ends: dict[str, int]
+class _Everyday:
+    def __init__(self) -> None:
+        self.counts = {
+            word: count
+            for count, words in common_words().items()
+            if count >= _LEAST_COMMON
+            for word in words.split()
+        }
+        self.heads, self.tails, self.insides = _Parts(), _Parts(), _Parts()
+        for word, count in self.counts.items():
+            for size in range(1, len(word)):
+                self.heads.add(word[:size], word, count)
+                self.tails.add(word[-size:], word, count)
+                for start in range(len(word) - size + 1):
+                    self.insides.add(word[start : start + size], word, count)
+
+    def clashes(self, entry: str) -> Iterator[tuple[_Parts, str, float]]:
+        """Each part that the entry shares with common words, and the chance that the rest is beside them."""
+        if entry in self.insides.totals:
+            yield self.insides, entry, 1.0
+        for at in range(1, len(entry)):
+            head, tail = entry[:at], entry[at:]
+            ending, starting = self.tails.totals.get(head, 0), self.heads.totals.get(tail, 0)
+            if ending:
+                yield self.tails, head, (starting + self.counts.get(tail, 0)) / CORPUS_WORDS
+            if starting:
+                yield self.heads, tail, (ending + self.counts.get(head, 0)) / CORPUS_WORDS
+
+    def does_harm(self, entry: str) -> bool:
+        return sum(parts.totals[part] * chance for parts, part, chance in self.clashes(entry)) >= _LEAST_BROKEN
+
+    def broken_by(self, entry: str) -> list[str]:
+        """The likeliest first. Each way to clash gets a turn, so that both edges of the entry are shown."""
+        worth: Counter[str] = Counter()
+        for parts, part, chance in self.clashes(entry):
+            for rank, word in enumerate(parts.words[part]):
+                if expected := self.counts[word] * chance:
+                    worth[word] = max(worth[word], round(1e6 * expected**0.25 / (1 + rank)))
+        return [word for word, _ in worth.most_common(_WORDS_NAMED)]
+
+
+_everyday = functools.cache(_Everyday)
 
 
 def cut_through(words: Iterable[str]) -> dict[str, list[str]]:
-    """For each word that would often break common words if it were forced, those words, the likeliest first."""
-    given = listed(words)
-    joined, found, at = fold("".join(given)), {}, 0
-    for word in given:
-        if len(word) <= LONGEST_COMMON_WORD + 1 and (broken := _broken_by(joined[at : at + len(word)])):
-            found[word] = broken
-        at += len(word)
-    return found
+    """For each word that would often break common words if it were forced, some of those words."""
+    return {word: _everyday().broken_by(folded) for word, folded in _harmful(words).items()}
 
 
 def cut_through_notices(words: Iterable[str]) -> list[Notice]:
     """One warning for all the `words` that `cut_through` finds, or none."""
-    found = cut_through(words)
-    if not found:
+    harmful = list(_harmful(words))
+    if not harmful:
         return []
-    named = [f"{word} ({', '.join(broken)})" for word, broken in list(found.items())[:_ENTRIES_NAMED]]
-    more = f"; and {len(found) - len(named):,} more" if len(found) > len(named) else ""
+    named = [f"{word} ({', '.join(broken)})" for word, broken in cut_through(harmful[:_ENTRIES_NAMED]).items()]
+    more = f"; and {len(harmful) - len(named):,} more" if len(harmful) > len(named) else ""
     detail = (
-        f"A word is forced wherever it occurs, so {counted(len(found), 'entry', 'entries')} will cut through "
-        f"common words: {'; '.join(named)}{more}. Add such entries as hints instead, which leave those words whole."
+        f"A word is forced wherever it occurs, so {counted(len(harmful), 'entry', 'entries')} will cut "
+        f"through common words: {'; '.join(named)}{more}. Add such entries as hints instead, which leave "
+        "those words whole."
     )
     return [Notice("cuts_common_words", detail)]
 
 
-def _broken_by(word: str) -> list[str]:
-    """Weighs each common word by how often the entry would be found in it or across its edge."""
-    everyday = _everyday()
-    expected: dict[str, float] = {
-        other: count for count, other in everyday.holding.get(word, ())[:_WORDS_NAMED]
-    }
-    for at in range(1, len(word)):
-        head, tail = word[:at], word[at:]
-        for index, inside, neighbours in (
-            (everyday.ending, head, everyday.starts.get(tail, 0)),
-            (everyday.starting, tail, everyday.ends.get(head, 0)),
-        ):
-            if neighbours:
-                for count, other in index.get(inside, ())[:_WORDS_NAMED]:
-                    expected[other] = expected.get(other, 0) + count * neighbours / _CORPUS_WORDS
-    # An entry that is itself far commoner than what it breaks is nearly always right.
-    if sum(expected.values()) < max(_LEAST_COUNT / 16, everyday.counts.get(word, 0) / 20):
-        return []
-    return sorted(expected, key=expected.__getitem__, reverse=True)[:_WORDS_NAMED]
-
-
-@functools.cache
-def _everyday() -> _Everyday:
-    everyday = _Everyday({}, *(defaultdict(list) for _ in range(3)), defaultdict(int), defaultdict(int))
-    for count, words in common_words().items():
-        for word in words.split():
-            everyday.counts[word] = count
-            for size in range(1, len(word) + 1):
-                everyday.starts[word[:size]] += count
-                everyday.ends[word[-size:]] += count
-                if size < len(word):
-                    everyday.starting[word[:size]].append((count, word))
-                    everyday.ending[word[-size:]].append((count, word))
-                    for start in range(len(word) - size + 1):
-                        everyday.holding[word[start : start + size]].append((count, word))
-    return everyday
+def _harmful(words: Iterable[str]) -> dict[str, str]:
+    """Each with its folded spelling. Longer entries hardly ever occur by chance."""
+    short = [word for word in listed(words) if len(word) <= LONGEST_COMMON_WORD and word.isalpha()]
+    folded = zip(short, fold(" ".join(short)).split(), strict=True)
+    return {word: plain for word, plain in folded if not word.isascii() and _everyday().does_harm(plain)}
