@@ -205,7 +205,7 @@ cdef int choose(
         best[at] = Choice(best[at + 1].worth, best[at + 1].agreement, 0)
         for k in range(matches_at(matcher, place, start + at, kind, found)):
             after = at + found[k]
-            if after > end - start:
+            if after > end - start:  # only if another thread is writing to these Gaps
                 break
             choice = Choice(
                 best[after].worth + (<int64_t>found[k] << 32) - 1,

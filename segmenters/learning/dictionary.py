@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterable
 from typing import Any
 
+from segmenters.errors import WrongTypeError
 from segmenters.learning._dictionary import CommonWords, Matcher
 from segmenters.learning.cut_through import cut_through, cut_through_notices
 from segmenters.text.common_words import common_words
@@ -80,7 +81,7 @@ class Dictionary(Matcher):
         tags: list[str | None] = [None] * len(words)
         for entry in listed(entries, "entries"):
             if isinstance(entry, str):
-                raise TypeError(f"expected Entry(word, kind), not the string {entry[:20]!r}")
+                raise WrongTypeError(f"expected Entry(word, kind), not the string {entry[:20]!r}")
             word, kind, tag = entry
             check_kind(kind)
             check_entry(word, kind == "split")

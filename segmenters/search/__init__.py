@@ -28,7 +28,7 @@ def search_words(words: Iterable[str], dictionary: Dictionary | None = None) -> 
 def search_offsets(
     words: Iterable[str], dictionary: Dictionary | None = None, start: int = 0
 ) -> list[tuple[str, int, int]]:
-    """As `search_words`, each as (word, start, end) in the text that `words` make up, counted from `start`."""
+    """As `search_words`, each as (word, start, end) in the joined `words`, counted from `start`."""
     return _searcher().offsets(words, dictionary, start)
 
 

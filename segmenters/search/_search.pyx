@@ -13,6 +13,7 @@ from segmenters.learning._table cimport extend
 from segmenters.text._rules cimport ATOM_JOIN, HAN, HARD_JOIN, SCRIPT, Text, find_rules
 
 from segmenters.crf import trie
+from segmenters.errors import WrongTypeError
 
 cdef extern from "Python.h":
     uint32_t PyUnicode_READ_CHAR(object, Py_ssize_t)
@@ -56,14 +57,14 @@ cdef class Searcher:
         cdef list found = []
         cdef Py_ssize_t length
         if isinstance(words, str):
-            raise TypeError("expected a list of words, not one string; cut the text first")
+            raise WrongTypeError("expected a list of words, not one string; cut the text first")
         cdef list listed = words if type(words) is list else list(words)
         if entries is not None:
             start_reading(entries)
         try:
             for word in listed:
                 if not isinstance(word, str):
-                    raise TypeError(f"a word must be a str, not {type(word).__name__}")
+                    raise WrongTypeError(f"a word must be a str, not {type(word).__name__}")
                 length = PyUnicode_GET_LENGTH(word)
                 if length <= 2:
                     give(found, word, at, at + length, with_offsets)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple, TypeVar, get_args
 
-from segmenters.errors import InputError
+from segmenters.errors import InputError, WrongTypeError
 
 #: A word is always one token, a hint is one unless that breaks a sure word, and a split string never is.
 EntryKind = Literal["word", "hint", "split"]
@@ -25,7 +25,7 @@ class Entry(NamedTuple):
 def check_entry(word: str, split: bool = False) -> None:
     """Raises InputError if `word` cannot be an entry."""
     if not isinstance(word, str):
-        raise TypeError(f"a dictionary entry must be a str, not {type(word).__name__}")
+        raise WrongTypeError(f"a dictionary entry must be a str, not {type(word).__name__}")
     if not word or word.isspace():
         raise InputError("a dictionary entry cannot be empty or only whitespace")
     if len(word) > MAX_ENTRY_LENGTH:
@@ -47,5 +47,5 @@ def check_tag(tag: object) -> None:
 def listed(items: Iterable[_Item], what: str = "words") -> list[_Item]:
     """Refuses a string, which would otherwise pass for a list of its characters."""
     if isinstance(items, str | bytes):
-        raise InputError(f"expected a list of {what}, not one string; write [{items[:20]!r}]")
+        raise WrongTypeError(f"expected a list of {what}, not one string; write [{items[:20]!r}]")
     return list(items)

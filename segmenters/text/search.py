@@ -1,4 +1,4 @@
-"""The released import path of `segmenters.search`, which needs the models and so stands above this package."""
+"""The released import path of `segmenters.search`, which needs a model and so stands above this package."""
 
 import importlib
 from typing import TYPE_CHECKING

@@ -20,8 +20,8 @@ _LONGEST_LABELLED = 200
 
 def refusal(number: int) -> InputError:
     return InputError(
-        f"line {number}: this corpus marks entities, not words, so it does not say where the rest of the text "
-        "is cut. Give a segmented corpus, or add the names to the dictionary as hints"
+        f"line {number}: this corpus marks entities, not words, so it does not say where the rest of the "
+        "text is cut. Give a segmented corpus, or add the names to the dictionary as hints"
     )
 
 

@@ -1,10 +1,15 @@
+import itertools
+import pickle
 import random
+import threading
 
+import numpy as np
 import pytest
 
 import segmenters
 from segmenters.errors import InputError
 from segmenters.learning import Correction, Dictionary, Learner
+from segmenters.learning.dictionary import Entry
 from segmenters.text.gaps import Stage
 
 
@@ -140,3 +145,55 @@ def test_half_a_million_entries_all_match():
     assert len(dictionary) == len(entries) > 500_000
     assert analysed(dictionary, entries).words() == [[entry] for entry in entries]
     assert dictionary.nbytes < 100e6
+
+
+@pytest.mark.parametrize("method", ["add", "add_hints", "remove", "update", "change"])
+def test_one_string_is_not_taken_for_a_list_of_its_characters(method):
+    dictionary = Dictionary()
+    with pytest.raises(InputError, match=r"not one string; write \['小红书'\]"):
+        getattr(dictionary, method)("小红书")
+    assert len(dictionary) == 0
+
+
+def test_subclasses_of_str_are_words():
+    dictionary = Dictionary()
+    dictionary.add(np.array(["发展经济"]))
+    assert cut(dictionary, "发展经济") == ["发展经济"]
+    assert dictionary.kind_of(np.str_("发展经济")) == "word"
+
+
+def test_a_pickled_dictionary_keeps_kinds_and_tags():
+    entries = [Entry("发展经济", "hint", "vn"), Entry("大力", "split"), Entry("𠮷 a", "word", "名词")]
+    dictionary = Dictionary([Entry("删去", "word"), Entry("发展经济", "word", "n")])
+    dictionary.change(entries, removed=["删去"])
+    copy = pickle.loads(pickle.dumps(dictionary))
+    assert copy.entries() == entries
+    assert cut(copy, "大力发展经济") == ["大", "力", "发展经济"]
+
+
+def test_a_tag_follows_the_spelling_whatever_the_order_of_the_entries():
+    entries = [Entry("iPhone", "word", "nz"), Entry("iphone", "hint", "n"), Entry("IPHONE", "word")]
+    answers = {
+        tuple(map(Dictionary(order).tag_of, ["iPhone", "iphone", "IPHONE", "IPhone", "iPad"]))
+        for order in itertools.permutations(entries)
+    }
+    ((first, second, third, fourth, absent),) = answers
+    assert (first, second, absent) == ("nz", "n", None)
+    assert third == fourth is not None
+
+
+def test_a_reader_sees_all_of_a_change_or_none():
+    words = [f"甲{chr(0x4E00 + k)}乙丙" for k in range(3000)]
+    texts, dictionary, seen = [words[0] + "。" * 300, words[-1]], Dictionary(), set()
+
+    def flip():
+        for _ in range(20):
+            dictionary.add(words)
+            dictionary.remove(words)
+
+    writer = threading.Thread(target=flip)
+    writer.start()
+    while writer.is_alive() or not seen:
+        gaps = analysed(dictionary, texts)
+        seen.add(tuple(gaps.stages[gaps.starts[:2] + 1] == Stage.DICTIONARY))
+    assert seen <= {(True, True), (False, False)}
