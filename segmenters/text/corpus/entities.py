@@ -38,6 +38,8 @@ def check_tokens(lines: Lines, tokens: Mapping[str, int]) -> None:
                 outside += count * (kind is None)
                 typed += count * (kind is not None)
                 named += count * bool(kind and _ENTITY_TYPE.fullmatch(kind))
+    if not typed:  # O is then a label only at the end of a row
+        outside -= tokens.get("O", 0) - sum(line[-2:] in (" O", "\tO") for _, line in lines)
     # B-NN with no O beside it gives a word's place and part of speech.
     entities = outside + typed if outside else typed * (named == typed)
     filled = [number for number, line in lines if line]

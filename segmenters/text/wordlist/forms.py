@@ -90,6 +90,9 @@ def _other_tool(lines: Lines, delimiter: str | None) -> Form | None:
     def hanlp(line: str) -> Row | None:
         return shapes.hanlp_entry(line, delimiter)
 
+    def sogou(line: str) -> Row | None:
+        return shapes.sogou_entry(line) or shapes.entry_with_reading(line)
+
     def lac(line: str) -> Row | None:
         row = shapes.lac_entry(line)
         return row and shapes.one_word(row)
@@ -104,7 +107,7 @@ def _other_tool(lines: Lines, delimiter: str | None) -> Form | None:
     if most(shapes.lac_entry, lines):
         return form("LAC's form: word/tag", lac)
     if most(_leniently(shapes.sogou_entry), lines):
-        return form("Sogou's form: a reading, then the word", shapes.sogou_entry)
+        return form("Sogou's form: a reading, then the word", sogou)
     if most(_leniently(shapes.entry_with_reading), lines):
         return form("an input method's form: word, reading and weight", shapes.entry_with_reading)
     if most(_leniently(shapes.labelled_entry), lines) and _has_tags(lines, shapes.labelled_entry):
@@ -128,4 +131,4 @@ def _has_tags(lines: Lines, read: _Reader) -> bool:
     tags = [row.tag for row in map(_leniently(read), (line for _, line in lines)) if row and row.tag]
     distinct = set(tags)
     known = {tag for tag in distinct if KNOWN_TAG.fullmatch(tag)}
-    return 2 * sum(map(known.__contains__, tags)) >= len(tags) or 2 * len(distinct) <= len(tags)
+    return 2 * sum(map(known.__contains__, tags)) >= len(tags) or 3 * len(distinct) <= 2 * len(tags)
