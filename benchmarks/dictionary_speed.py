@@ -13,6 +13,7 @@ from benchmarks.hints import missed_words
 from benchmarks.timing import line_by_line, table
 from segmenters.learning.dictionary import Dictionary, Entry
 from segmenters.search import search_words
+from segmenters.text.common_words import common_words
 from segmenters.text.entries import ENTRY_KINDS
 
 ROUNDS = 7
@@ -27,21 +28,32 @@ def seconds(job: Callable[[], object]) -> float:
 
 
 def applying(dictionary: Dictionary, lines: Sequence[str]) -> float:
-    """Each line is analysed just before, as in a pipeline, and the time of analysing alone is taken off."""
-    analyse, apply = segmenters.load("crf").analyse, dictionary.apply
-    with_stage = seconds(line_by_line(lambda line: apply(analyse([line])), lines))
-    return with_stage - seconds(line_by_line(lambda line: analyse([line]), lines))
+    """A few lines are analysed just before, so that they are in the cache as in a pipeline."""
+    analyse, apply, total = segmenters.load("crf").analyse, dictionary.apply, 0.0
+    for start in range(0, len(lines), 50):
+        analysed = [analyse([line]) for line in lines[start : start + 50]]
+        started = time.thread_time()
+        for gaps in analysed:
+            apply(gaps)
+        total += time.thread_time() - started
+    return total
 
 
 def main() -> None:
     model, lines = segmenters.load("crf"), corpora.texts("msr-test")
     # Words missed in other text of the same source: some occur in these lines, as a user's own would.
     missed = sorted(missed_words(model, corpora.gold("msr-train-tenth")[:3000]))
-    words = random.Random(0).sample(missed, ENTRIES)
-    dictionaries = {kind: Dictionary(Entry(word, kind) for word in words) for kind in ENTRY_KINDS}
+    known = {word for words in common_words().values() for word in words.split()}
+    lists = {"new terms": [word for word in missed if word not in known], "any missed words": missed}
+    samples = {name: random.Random(0).sample(words, ENTRIES) for name, words in lists.items()}
+    dictionaries = {
+        (name, kind): Dictionary(Entry(word, kind) for word in words)
+        for name, words in samples.items()
+        for kind in ENTRY_KINDS
+    }
 
     def search(text: str) -> list[str]:
-        return search_words(model.cut(text), dictionaries["hint"])
+        return search_words(model.cut(text), dictionaries["any missed words", "hint"])
 
     rounds = [
         [
@@ -54,8 +66,8 @@ def main() -> None:
     ]
     peer, peer_search, searching, *stages = (sorted(each)[ROUNDS // 2] for each in zip(*rounds, strict=True))
     rows = [
-        (f"{ENTRIES:,} entries of the kind {kind}", f"{stage / peer:.3f} of the time of rjieba.cut")
-        for kind, stage in zip(dictionaries, stages, strict=True)
+        (f"{ENTRIES:,} {name}, of the kind {kind}", f"{stage / peer:.3f} of the time of rjieba.cut")
+        for (name, kind), stage in zip(dictionaries, stages, strict=True)
     ]
     rows.append(("cut and search", f"{peer_search / searching:.2f} times as fast as rjieba.cut_for_search"))
 

@@ -231,7 +231,8 @@ cdef int split_all(Matcher matcher, Place* place) except -1 nogil:
             if 1 < end - start <= LONGEST and kind_of(
                 matcher, key_of(0, t.chars + start, end - start), t.codes + start, end - start
             ) == SPLIT:
-                weigh(place)
+                if end - start > 2:
+                    weigh(place)
                 gap = weakest_gap(t, start, end)
                 if gap:
                     settle(t, gap, True, DICTIONARY)

@@ -6,13 +6,14 @@ from collections.abc import Iterable, Iterator
 
 from segmenters.notices import Notice
 from segmenters.text.characters import fold
-from segmenters.text.common_words import CORPUS_WORDS, LONGEST_COMMON_WORD, common_words
+from segmenters.text.common_words import CORPUS_WORDS, common_words
 from segmenters.text.entries import listed
 from segmenters.text.reading import counted
 
 # Both are counts in the corpus of the common words.
 _LEAST_COMMON = 200
 _LEAST_BROKEN = 3
+_LONGEST_ENTRY = 3  # longer ones hardly ever occur by chance
 
 _WORDS_NAMED = 10
 _ENTRIES_NAMED = 10
@@ -60,7 +61,12 @@ class _Everyday:
                 yield self.heads, tail, (ending + self.counts.get(head, 0)) / CORPUS_WORDS
 
     def does_harm(self, entry: str) -> bool:
-        return sum(parts.totals[part] * chance for parts, part, chance in self.clashes(entry)) >= _LEAST_BROKEN
+        broken = 0.0
+        for parts, part, chance in self.clashes(entry):
+            broken += parts.totals[part] * chance
+            if broken >= _LEAST_BROKEN:
+                return True
+        return False
 
     def broken_by(self, entry: str) -> list[str]:
         """The likeliest first. Each way to clash gets a turn, so that both edges of the entry are shown."""
@@ -96,7 +102,7 @@ def cut_through_notices(words: Iterable[str]) -> list[Notice]:
 
 
 def _harmful(words: Iterable[str]) -> dict[str, str]:
-    """Each with its folded spelling. Longer entries hardly ever occur by chance."""
-    short = [word for word in listed(words) if len(word) <= LONGEST_COMMON_WORD and word.isalpha()]
+    """Each with its folded spelling."""
+    short = [word for word in listed(words) if len(word) <= _LONGEST_ENTRY and word.isalpha()]
     folded = zip(short, fold(" ".join(short)).split(), strict=True)
     return {word: plain for word, plain in folded if not word.isascii() and _everyday().does_harm(plain)}

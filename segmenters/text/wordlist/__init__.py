@@ -51,7 +51,8 @@ def read_dictionary(
         entry = Entry(word, own_kind or ("split" if zero else kind), tag)
         try:
             check_entry(word, entry.kind == "split")
-            check_tag(tag)
+            if tag:
+                check_tag(tag)
         except ValueError as error:
             bad.add(number, f"{error}{'; set ignore_counts to keep it' * (zero and len(word) == 1)}")
             continue
@@ -92,7 +93,7 @@ def _rows(form: Form, bad: BadLines) -> Iterator[tuple[int, Row]]:
     for number, line in form.lines:
         try:
             row = form.read(line)
-            if row and not form.is_exact and _CONTROL.search(row.word):
+            if row and not (row.word.isalpha() or form.is_exact) and _CONTROL.search(row.word):
                 raise ValueError(f"the word {row.word[:20]!r} holds a control character")
         except ValueError as error:
             bad.add(number, error)

@@ -1,6 +1,5 @@
 """Recognises the form of a dictionary file, by the shape that most of its lines have."""
 
-import contextlib
 import re
 from collections.abc import Callable
 
@@ -119,9 +118,10 @@ def _leniently(read: _Reader) -> _Reader:
     """For the vote. A bad line is reported later, with its number."""
 
     def lenient(line: str) -> Row | None:
-        with contextlib.suppress(ValueError):
+        try:
             return read(line)
-        return None
+        except ValueError:
+            return None
 
     return lenient
 

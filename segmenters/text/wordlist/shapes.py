@@ -8,6 +8,7 @@ from segmenters.text.wordlist.tables import cells_of, unnamed_cells
 
 TIDY_JIEBA_LINE = re.compile(r"(\w++)(?: ([0-9]{1,18})(?: ([a-z]++))?)?")
 
+_TIDY_HANLP_LINE = re.compile(rf"(\w*[{HAN}]) ([a-z]++) ([0-9]{{1,18}})")
 _HAS_HAN = re.compile(f"[{HAN}]")
 _VOWELS = "aeiouvüāáǎàēéěèīíǐìōóǒòūúǔùǖǘǚǜ"
 _SYLLABLE = re.compile(rf"(?:[zcs]h|[b-df-hj-np-tw-z])?[{_VOWELS}]{{1,3}}:?(?:ng|n|r)?[1-5]?", re.IGNORECASE)
@@ -39,6 +40,8 @@ def any_entry(line: str, delimiter: str | None) -> Row | None:
 
 def hanlp_entry(line: str, delimiter: str | None = None) -> Row | None:
     """A word, then pairs of tag and frequency. It gets their sum, and the commonest tag."""
+    if not delimiter and (tidy := _TIDY_HANLP_LINE.fullmatch(line)):  # a short cut for large lists
+        return Row(tidy[1], int(tidy[3]), tidy[2])
     fields = [] if len(line) > _LONGEST_LINE else line.split(None if delimiter == "\t" else delimiter)
     fields = [field.strip() for field in fields if field.strip()]
     pairs: list[tuple[str, int]] = []
