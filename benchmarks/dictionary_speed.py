@@ -82,7 +82,9 @@ def main() -> None:
     usual_time, usual_memory = cost(("".join(lines) * 6)[:LONG])
     for character in "哈嘿一":
         taken, peak = cost(character * LONG)
-        ratios = f"{taken / usual_time:.2f} of the time and {peak / usual_memory:.2f} of the memory of news text"
+        ratios = (
+            f"{taken / usual_time:.2f} of the time and {peak / usual_memory:.2f} of the memory of news text"
+        )
         rows.append((f"cut and search on a million {character}", ratios))
     print(table(["Case", "Cost"], rows))
 

@@ -58,8 +58,12 @@ def terms_table() -> str:
     rows = []
     for name in SHIPPED:
         model = segmenters.load(name)
-        rows.append([name, *(count(model, words, pairs) for pairs in (meant, spared) for words in ([], hints))])
-    header = [f"{what}, {how}" for what in ("Terms of 88", "Common words of 5") for how in ("alone", "hinted")]
+        rows.append(
+            [name, *(count(model, words, pairs) for pairs in (meant, spared) for words in ([], hints))]
+        )
+    header = [
+        f"{what}, {how}" for what in ("Terms of 88", "Common words of 5") for how in ("alone", "hinted")
+    ]
     return table(["Model (simplified / traditional)", *header], rows)
 
 
@@ -70,7 +74,11 @@ def corpora_table(model: Segmenter, names: Sequence[str]) -> str:
         texts, listed = corpora.texts(name), missed_words(model, gold)
         alone, forced, hinted = (
             compare(gold, found)
-            for found in (model.cut_many(texts), cut(model, listed, "word", texts), cut(model, listed, "hint", texts))
+            for found in (
+                model.cut_many(texts),
+                cut(model, listed, "word", texts),
+                cut(model, listed, "hint", texts),
+            )
         )
         gains = (f"{scores.f1 - alone.f1:+.1f}" for scores in (forced, hinted))
         rows.append([name, len(listed), *gains, *(f"{s.crossings:.1f}" for s in (alone, forced, hinted))])

@@ -91,7 +91,9 @@ def cut_through_notices(words: Iterable[str]) -> list[Notice]:
     harmful = list(_harmful(words))
     if not harmful:
         return []
-    named = [f"{word} ({', '.join(broken)})" for word, broken in cut_through(harmful[:_ENTRIES_NAMED]).items()]
+    named = [
+        f"{word} ({', '.join(broken)})" for word, broken in cut_through(harmful[:_ENTRIES_NAMED]).items()
+    ]
     more = f"; and {len(harmful) - len(named):,} more" if len(harmful) > len(named) else ""
     detail = (
         f"A word is forced wherever it occurs, so {counted(len(harmful), 'entry', 'entries')} will cut "

@@ -33,7 +33,9 @@ def test_strings_to_split_are_left_out():
 def test_the_inner_words_are_all_those_of_the_crfs_lexicon():
     model, chance = segmenters.load("crf"), random.Random(0)
     for _ in range(300):
-        word = "".join(chance.choices(["中华", "人民", "共和国", "大", "学", "生", "圖書", "1", "年", "𠮷"], k=5))
+        word = "".join(
+            chance.choices(["中华", "人民", "共和国", "大", "学", "生", "圖書", "1", "年", "𠮷"], k=5)
+        )
         han = kinds(code_points(word)) == Kind.HAN
         inner = {(start, end) for start, end in model.words_in(word, 6) if han[start:end].all()}
         assert search_spans(word) == sorted(inner | {(0, len(word))})

@@ -86,7 +86,9 @@ def test_a_word_outranks_a_hint_and_a_corrected_sentence_outranks_both():
 def test_weighing_on_demand_gives_what_weighing_first_does(kind):
     texts = [text for case in TERMS for text in case["others"]]
     dictionary = Dictionary(
-        Entry(text[at : at + 2 + at % 2], kind) for text in texts for at in range(0, len(text) - 3, 1 + len(text) % 3)
+        Entry(text[at : at + 2 + at % 2], kind)
+        for text in texts
+        for at in range(0, len(text) - 3, 1 + len(text) % 3)
     )
     lazy, eager = (segmenters.load("crf").analyse(texts) for _ in range(2))
     untouched = eager.scores.copy()

@@ -56,10 +56,15 @@ def test_without_blank_lines_a_full_stop_ends_a_sentence():
 
 
 def test_records_keep_their_tags():
-    assert read_corpus('{"words": ["很", " ", "好"], "tags": ["d", "w", "a"]}') == [(["很", "好"], ["d", "a"])]
+    assert read_corpus('{"words": ["很", " ", "好"], "tags": ["d", "w", "a"]}') == [
+        (["很", "好"], ["d", "a"])
+    ]
 
 
-@pytest.mark.parametrize("text", ["维生素 C\n维生素 E", "卡拉 OK", "血型 O\n他 是 O 型 血", "user_name 和 user_id 不同", "他 得 了 B"])
+@pytest.mark.parametrize(
+    "text",
+    ["维生素 C\n维生素 E", "卡拉 OK", "血型 O\n他 是 O 型 血", "user_name 和 user_id 不同", "他 得 了 B"],
+)
 def test_plain_sentences_with_latin_letters_stay_plain(text):
     assert words(text) == [line.split() for line in text.split("\n")]
 

@@ -107,7 +107,7 @@ def test_a_spreadsheet_may_give_kinds_or_its_own_categories():
     assert read_dictionary("word,kind\n美的,brand").entries == [Entry("美的", "word")]
 
 
-awkward = st.sampled_from(' ,;#"\'\\/\t\r\n\0\x1a\xa0\ufeff\u2028`0a词{')
+awkward = st.sampled_from(" ,;#\"'\\/\t\r\n\0\x1a\xa0\ufeff\u2028`0a词{")
 strings = st.text(st.one_of(awkward, st.characters(codec="utf-8")), min_size=2, max_size=8)
 
 

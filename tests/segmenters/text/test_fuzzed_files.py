@@ -24,7 +24,19 @@ SAMPLES = [
 ]
 PIECES = [
     *" \t\n\r,;/_'\"()[]{}:#%.-0\0\x02\xa0\ufeff²٣BMESO词ſ𠮷",
-    *("\n\n", "...\n", "columns:\n", "9" * 5000, "1e99", "nan", "null", "[" * 2000, "\\ud800", "名词", " n 1"),
+    *(
+        "\n\n",
+        "...\n",
+        "columns:\n",
+        "9" * 5000,
+        "1e99",
+        "nan",
+        "null",
+        "[" * 2000,
+        "\\ud800",
+        "名词",
+        " n 1",
+    ),
 ]
 
 
@@ -32,7 +44,11 @@ def mutated(chance):
     text = "".join(chance.choices(SAMPLES, k=chance.choice([1, 1, 1, 2])))
     for _ in range(chance.randint(1, 5)):
         at = chance.randint(0, len(text))
-        text = text[:at] + chance.choice(["", *chance.choices(PIECES, k=3)]) + text[at + chance.choice([0, 0, 1, 9]) :]
+        text = (
+            text[:at]
+            + chance.choice(["", *chance.choices(PIECES, k=3)])
+            + text[at + chance.choice([0, 0, 1, 9]) :]
+        )
     return text
 
 
