@@ -35,6 +35,13 @@ paths:
           type: string
           minLength: 1
           maxLength: 200
+      - name: unwrap
+        in: query
+        required: false
+        description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        schema:
+          type: boolean
+          default: false
       - name: detail
         in: query
         required: false
@@ -42,12 +49,49 @@ paths:
         schema:
           type: boolean
           default: false
+      - name: tags
+        in: query
+        required: false
+        description: Also give `tags`, a part of speech for each word.
+        schema:
+          type: boolean
+          default: false
+      - name: drop
+        in: query
+        required: false
+        description: What to leave out of `words`. Offsets still point into the text.
+        explode: false
+        schema:
+          type: array
+          items:
+            enum:
+            - stopwords
+            - punctuation
+            - space
+            type: string
+          maxItems: 10
+      - name: stopwords
+        in: query
+        required: false
+        description: Your own stop words. They are dropped, in place of the shipped ones.
+        explode: false
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 100
+          maxItems: 20000
       - name: lookup
         in: query
         required: false
-        description: Settle uncertain substrings with the operator's search engine.
+        description: 'Settle uncertain substrings: `text` by the request''s own texts, `true` by the operator''s
+          engine.'
         schema:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: text
+            type: string
           default: false
       - name: mode
         in: query
@@ -74,7 +118,7 @@ paths:
       - name: record
         in: query
         required: false
-        description: With `detail` or `lookup`, count the uncertain substrings into the namespace's queue.
+        description: With `detail` or a search engine, count the uncertain substrings into the namespace's queue.
         schema:
           type: boolean
           default: true
@@ -95,6 +139,88 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/SegmentAnswer'
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '414':
+          $ref: '#/components/responses/Problem414'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /discover:
+    post:
+      tags:
+      - discover
+      operationId: discover_words
+      summary: List the words of a text that neither the model nor the namespace's dictionary knows.
+      description: 'It stores nothing: add the words that you accept to `/dictionary`, as hints. A `text/plain`
+        body is one text, with its options in the query.'
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: model
+        in: query
+        required: false
+        description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+      - name: unwrap
+        in: query
+        required: false
+        description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        schema:
+          type: boolean
+          default: false
+      - name: top
+        in: query
+        required: false
+        description: The most words to give.
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          default: 100
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DiscoveryRequest'
+          text/plain:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Discovery'
         '400':
           $ref: '#/components/responses/Problem400'
         '401':
@@ -146,6 +272,21 @@ paths:
           minLength: 1
           maxLength: 64
           pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+      - name: skip_bad_lines
+        in: query
+        required: false
+        description: 'With a file: leave out the lines that cannot be read and report them, instead of refusing
+          it.'
+        schema:
+          type: boolean
+          default: false
+      - name: dry_run
+        in: query
+        required: false
+        description: As in a JSON body.
+        schema:
+          type: boolean
+          default: false
       - name: Idempotency-Key
         in: header
         required: false
@@ -169,6 +310,12 @@ paths:
               type: string
               format: binary
       responses:
+        '200':
+          description: 'A dry run: nothing was stored.'
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FeedbackAnswer'
         '201':
           description: Created
           content:
@@ -381,9 +528,9 @@ paths:
       tags:
       - dictionary
       operationId: add_words
-      summary: Add words to keep whole, and strings to split.
-      description: 'They apply at once on every worker. The body may also be a file: one word a line, jieba''s `word
-        [frequency] [tag]`, or CSV. A frequency of 0 marks a string to split.'
+      summary: Add hints, words to keep whole, and strings to split.
+      description: 'They apply at once on every worker. The body may also be a file: one word a line, a table, an
+        export, or the user dictionary of another segmenter. The answer then says in which form it was understood.'
       security:
       - apiKey:
         - write
@@ -399,6 +546,32 @@ paths:
           maxLength: 64
           pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
           default: default
+      - name: skip_bad_lines
+        in: query
+        required: false
+        description: 'With a file: leave out the lines that cannot be read and report them, instead of refusing
+          it.'
+        schema:
+          type: boolean
+          default: false
+      - name: kind
+        in: query
+        required: false
+        description: 'With a file: what its entries are, unless the file says so itself.'
+        schema:
+          enum:
+          - hints
+          - words
+          - split
+          type: string
+          default: words
+      - name: ignore_counts
+        in: query
+        required: false
+        description: 'With a file: a frequency of 0 does not mark a string to split.'
+        schema:
+          type: boolean
+          default: false
       requestBody:
         required: true
         content:
@@ -410,6 +583,10 @@ paths:
               type: string
               format: binary
           text/csv:
+            schema:
+              type: string
+              format: binary
+          application/x-ndjson:
             schema:
               type: string
               format: binary
@@ -460,6 +637,32 @@ paths:
           maxLength: 64
           pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
           default: default
+      - name: skip_bad_lines
+        in: query
+        required: false
+        description: 'With a file: leave out the lines that cannot be read and report them, instead of refusing
+          it.'
+        schema:
+          type: boolean
+          default: false
+      - name: kind
+        in: query
+        required: false
+        description: 'With a file: what its entries are, unless the file says so itself.'
+        schema:
+          enum:
+          - hints
+          - words
+          - split
+          type: string
+          default: words
+      - name: ignore_counts
+        in: query
+        required: false
+        description: 'With a file: a frequency of 0 does not mark a string to split.'
+        schema:
+          type: boolean
+          default: false
       requestBody:
         required: true
         content:
@@ -471,6 +674,10 @@ paths:
               type: string
               format: binary
           text/csv:
+            schema:
+              type: string
+              format: binary
+          application/x-ndjson:
             schema:
               type: string
               format: binary
@@ -560,6 +767,47 @@ paths:
           $ref: '#/components/responses/Problem429'
         '503':
           $ref: '#/components/responses/Problem503'
+  /dictionary/export:
+    get:
+      tags:
+      - dictionary
+      operationId: export_words
+      summary: Export the dictionary, with each entry's kind and tag.
+      description: '`POST /dictionary` and the command read the file back whole.'
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      responses:
+        '200':
+          description: OK
+          content:
+            application/x-ndjson:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '414':
+          $ref: '#/components/responses/Problem414'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
   /dictionary/ik:
     get:
       tags:
@@ -567,8 +815,8 @@ paths:
       operationId: ik_dictionary
       summary: The namespace's words as a remote dictionary for Elasticsearch's analysis-ik.
       description: 'UTF-8, one word a line: the hints, the words to keep whole, and the words of two or more characters
-        in corrections, less the strings to split. It answers `HEAD` too. Its `ETag` changes only when the list
-        does, and it does not count against the rate limit.'
+        in corrections, less the strings to split. It answers `HEAD` too. Its `ETag` and `Last-Modified` change
+        only when the list does, and it does not count against the rate limit.'
       security:
       - apiKey:
         - read
@@ -629,6 +877,58 @@ paths:
           $ref: '#/components/responses/Problem401'
         '403':
           $ref: '#/components/responses/Problem403'
+        '414':
+          $ref: '#/components/responses/Problem414'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /namespaces/{namespace}/pipeline:
+    get:
+      tags:
+      - namespaces
+      operationId: get_pipeline
+      summary: Download a model with the namespace's corrections and dictionary, as one file.
+      description: '`qiefen.Pipeline.load` and `qiefen segment --pipeline` read it. It cuts exactly as the revision
+        in the header `Qiefen-Revision` does. That is 0 for a namespace in which nothing is stored.'
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: path
+        required: true
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+      - name: model
+        in: query
+        required: false
+        description: 'The model to put in the file. Unset: the default one.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+      responses:
+        '200':
+          description: OK
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
         '414':
           $ref: '#/components/responses/Problem414'
         '422':
@@ -1247,7 +1547,7 @@ paths:
       tags:
       - health
       operationId: check_health
-      summary: Check that the service is alive.
+      summary: Check that the service is alive. If this fails, restart it.
       responses:
         '200':
           description: OK
@@ -1255,6 +1555,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Health'
+        '503':
+          description: The embedded store has ended for good.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDetails'
   /readyz:
     get:
       tags:
@@ -1364,12 +1670,38 @@ components:
       properties:
         changed:
           type: integer
-          description: How many entries were added, removed or given the other kind.
+          description: How many entries were added, removed, or given another kind or tag.
         total:
           type: integer
           description: How many entries the dictionary has now.
         revision:
           type: integer
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notice'
+          description: Common words that `words` will cut through, and doubts about a file. Absent when there are
+            none.
+        form:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: 'With a file: the form in which it was understood.'
+        skipped:
+          anyOf:
+          - type: array
+            items:
+              $ref: '#/components/schemas/SkippedLine'
+          - type: 'null'
+          default: null
+          description: 'With a file: the first 100 lines that `skip_bad_lines` left out.'
+        skipped_total:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          default: null
+          description: 'With a file: how many lines were left out.'
       required:
       - changed
       - total
@@ -1379,6 +1711,10 @@ components:
     DictionaryPage:
       type: object
       properties:
+        hints:
+          type: array
+          items:
+            type: string
         words:
           type: array
           items:
@@ -1387,6 +1723,11 @@ components:
           type: array
           items:
             type: string
+        tags:
+          type: object
+          additionalProperties:
+            type: string
+          description: The entries of this page that have a tag of their own, each with that tag.
         total:
           type: integer
           description: How many entries have the prefix, on all pages.
@@ -1398,8 +1739,10 @@ components:
         revision:
           type: integer
       required:
+      - hints
       - words
       - split
+      - tags
       - total
       - next_cursor
       - revision
@@ -1415,14 +1758,27 @@ components:
           pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
           default: default
           description: A separate set of corrections and words, made on first write.
+        hints:
+          type: array
+          items:
+            oneOf:
+            - type: string
+              minLength: 1
+              maxLength: 100
+            - $ref: '#/components/schemas/TaggedEntry'
+          default: []
+          description: Terms to find wherever they are meant, but never by breaking a word that the model is sure
+            of.
         words:
           type: array
           items:
-            type: string
-            minLength: 1
-            maxLength: 100
+            oneOf:
+            - type: string
+              minLength: 1
+              maxLength: 100
+            - $ref: '#/components/schemas/TaggedEntry'
           default: []
-          description: Words to keep whole.
+          description: Words to keep whole wherever they occur.
         split:
           type: array
           items:
@@ -1435,11 +1791,106 @@ components:
       description: At least one entry. An entry may hold spaces, symbols and any script.
       additionalProperties: false
       examples:
-      - words:
-        - 小红书
+      - hints:
+        - 美的
+        - word: 小红书
+          tag: nz
+        words:
         - C++
         split:
         - 今天天气
+    Discovery:
+      type: object
+      properties:
+        model:
+          type: string
+        revision:
+          type: integer
+          description: The revision of the namespace. One revision gives one answer on every worker.
+        degraded:
+          type: array
+          items:
+            enum:
+            - store
+            - lookup
+            type: string
+          description: What failed, so that the answer was made without it. Absent when all is well.
+        lookup_error:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: Why lookup is degraded.
+        words:
+          type: array
+          items:
+            $ref: '#/components/schemas/NewWord'
+          description: Best first.
+      required:
+      - model
+      - revision
+      - words
+      title: Discovery
+      additionalProperties: false
+    DiscoveryRequest:
+      type: object
+      properties:
+        namespace:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+          description: A separate set of corrections and words, made on first write.
+        model:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: 'null'
+          default: null
+          description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
+        unwrap:
+          type: boolean
+          default: false
+          description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        top:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          default: 100
+          description: The most words to give.
+        text:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        texts:
+          anyOf:
+          - type: array
+            items:
+              type: string
+          - type: 'null'
+          default: null
+      title: DiscoveryRequest
+      description: Raw text. All of `texts` are read together.
+      additionalProperties: false
+      oneOf:
+      - required:
+        - text
+        properties:
+          text:
+            type: string
+      - required:
+        - texts
+        properties:
+          texts:
+            type: array
+            items:
+              type: string
+      examples:
+      - text: 鬼厉说道：走吧。她看着鬼厉的脸。鬼厉没有回答。
+        top: 20
     Dismissal:
       type: object
       properties:
@@ -1524,16 +1975,43 @@ components:
           type: array
           items:
             type: string
-          description: One for each correction, in order.
+          description: One for each correction, in order. A dry run has none.
         revision:
           type: integer
-          description: The first revision of the namespace that has them.
+          description: The first revision of the namespace that has them; for a dry run, the one they were tried
+            on.
         warnings:
           type: array
           items:
             $ref: '#/components/schemas/Notice'
-          description: The corrections that look like slips. Each holds for its own sentence, and teaches nothing
-            more.
+          description: Mostly corrections that look like slips. Such a one holds for its own sentence, and teaches
+            no more.
+        preview:
+          anyOf:
+          - $ref: '#/components/schemas/Preview'
+          - type: 'null'
+          default: null
+          description: With `dry_run`.
+        form:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: 'With a file: the form in which it was understood.'
+        skipped:
+          anyOf:
+          - type: array
+            items:
+              $ref: '#/components/schemas/SkippedLine'
+          - type: 'null'
+          default: null
+          description: 'With a file: the first 100 lines that `skip_bad_lines` left out.'
+        skipped_total:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          default: null
+          description: 'With a file: how many lines were left out.'
       required:
       - ids
       - revision
@@ -1635,6 +2113,18 @@ components:
           type: string
           default: codepoint
           description: The unit in which `spans` count.
+        dry_run:
+          type: boolean
+          default: false
+          description: Store nothing, and answer with the warnings and a `preview` of what would change.
+        compare:
+          anyOf:
+          - type: array
+            items:
+              type: string
+          - type: 'null'
+          default: null
+          description: 'With `dry_run`: other texts to try. Unset: the namespace''s corrections and uncertain examples.'
       title: FeedbackRequest
       description: One correction (`words`, or `text` and `spans`), or a batch of them (`corrections`).
       additionalProperties: false
@@ -1850,6 +2340,25 @@ components:
       - models
       title: ModelList
       additionalProperties: false
+    MovedText:
+      type: object
+      properties:
+        text:
+          type: string
+        before:
+          type: array
+          items:
+            type: string
+        after:
+          type: array
+          items:
+            type: string
+      required:
+      - text
+      - before
+      - after
+      title: MovedText
+      additionalProperties: false
     NamespaceList:
       type: object
       properties:
@@ -1916,6 +2425,27 @@ components:
       title: NewCorrection
       description: Either `words`, or `text` and `spans`.
       additionalProperties: false
+    NewWord:
+      type: object
+      properties:
+        word:
+          type: string
+        count:
+          type: integer
+          description: How often it occurs in the text.
+        example:
+          type: string
+          description: A passage in which it occurs.
+        score:
+          type: number
+          description: The higher, the likelier it is a word.
+      required:
+      - word
+      - count
+      - example
+      - score
+      title: NewWord
+      additionalProperties: false
     Notice:
       type: object
       properties:
@@ -1936,6 +2466,52 @@ components:
       - detail
       title: Notice
       description: 'A warning: the request was accepted, but may not do what was meant.'
+      additionalProperties: false
+    Preview:
+      type: object
+      properties:
+        sentences:
+          type: array
+          items:
+            $ref: '#/components/schemas/PreviewedSentence'
+          description: How the first 100 corrected texts are cut now, and how they would be.
+        compared:
+          type: integer
+          description: How many other texts were tried.
+        moved:
+          type: integer
+          description: How many of those would be cut otherwise.
+        others:
+          type: array
+          items:
+            $ref: '#/components/schemas/MovedText'
+          description: The first 20 of them.
+      required:
+      - sentences
+      - compared
+      - moved
+      - others
+      title: Preview
+      additionalProperties: false
+    PreviewedSentence:
+      type: object
+      properties:
+        index:
+          type: integer
+          description: Which correction it belongs to, counted from 0.
+        before:
+          type: array
+          items:
+            type: string
+        after:
+          type: array
+          items:
+            type: string
+      required:
+      - index
+      - before
+      - after
+      title: PreviewedSentence
       additionalProperties: false
     ProblemDetails:
       type: object
@@ -2031,7 +2607,7 @@ components:
           - ok
           - degraded
           type: string
-          description: '`degraded` while Redis does not answer.'
+          description: '`degraded` while Redis does not answer, or would refuse a write. The log says why.'
       required:
       - status
       title: Readiness
@@ -2075,14 +2651,47 @@ components:
           - type: 'null'
           default: null
           description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
+        unwrap:
+          type: boolean
+          default: false
+          description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
         detail:
           type: boolean
           default: false
           description: Also give `tokens` and `uncertain`.
-        lookup:
+        tags:
           type: boolean
           default: false
-          description: Settle uncertain substrings with the operator's search engine.
+          description: Also give `tags`, a part of speech for each word.
+        drop:
+          type: array
+          items:
+            enum:
+            - stopwords
+            - punctuation
+            - space
+            type: string
+          maxItems: 10
+          description: What to leave out of `words`. Offsets still point into the text.
+        stopwords:
+          anyOf:
+          - type: array
+            items:
+              type: string
+              minLength: 1
+              maxLength: 100
+            maxItems: 20000
+          - type: 'null'
+          default: null
+          description: Your own stop words. They are dropped, in place of the shipped ones.
+        lookup:
+          anyOf:
+          - type: boolean
+          - const: text
+            type: string
+          default: false
+          description: 'Settle uncertain substrings: `text` by the request''s own texts, `true` by the operator''s
+            engine.'
         mode:
           enum:
           - default
@@ -2102,7 +2711,7 @@ components:
         record:
           type: boolean
           default: true
-          description: With `detail` or `lookup`, count the uncertain substrings into the namespace's queue.
+          description: With `detail` or a search engine, count the uncertain substrings into the namespace's queue.
         text:
           anyOf:
           - type: string
@@ -2137,6 +2746,11 @@ components:
         - 今天下雨
         - 明天放晴
         detail: true
+      - text: 他在北京的大学里教书。
+        tags: true
+        drop:
+        - stopwords
+        - punctuation
     Segmentation:
       type: object
       properties:
@@ -2144,7 +2758,12 @@ components:
           type: array
           items:
             type: string
-          description: In the default mode they join back to the text.
+          description: They join back to the text, unless `mode`, `drop` or `unwrap` says otherwise.
+        tags:
+          type: array
+          items:
+            type: string
+          description: 'With `tags`: one for each word.'
         tokens:
           type: array
           items:
@@ -2158,6 +2777,20 @@ components:
       required:
       - words
       title: Segmentation
+      additionalProperties: false
+    SkippedLine:
+      type: object
+      properties:
+        line:
+          type: integer
+          description: Counted from 1.
+        detail:
+          type: string
+          description: What is wrong with it.
+      required:
+      - line
+      - detail
+      title: SkippedLine
       additionalProperties: false
     Source:
       type: object
@@ -2213,6 +2846,25 @@ components:
       - created_at
       title: StoredCorrection
       additionalProperties: false
+    TaggedEntry:
+      type: object
+      properties:
+        word:
+          type: string
+          minLength: 1
+          maxLength: 100
+        tag:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 50
+          - type: 'null'
+          default: null
+          description: Its part of speech, which wins over the tagger's.
+      required:
+      - word
+      title: TaggedEntry
+      additionalProperties: false
     TextAnswer:
       type: object
       properties:
@@ -2220,7 +2872,12 @@ components:
           type: array
           items:
             type: string
-          description: In the default mode they join back to the text.
+          description: They join back to the text, unless `mode`, `drop` or `unwrap` says otherwise.
+        tags:
+          type: array
+          items:
+            type: string
+          description: 'With `tags`: one for each word.'
         tokens:
           type: array
           items:
@@ -2278,7 +2935,13 @@ components:
           description: The probability that this is a word.
         stage:
           type: string
-          description: 'What decided it: model, lookup, residual, adpmm, atom, dictionary or sentence.'
+          description: 'What decided it: model, lookup, residual, adpmm, atom, hint, dictionary or sentence.'
+        tag:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: 'With `tags`: its part of speech.'
       required:
       - text
       - start

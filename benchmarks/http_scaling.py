@@ -14,6 +14,8 @@ import psutil
 from benchmarks import corpora, serving
 
 SIZES = (100_000, 1_000_000)
+AT_ONCE = 24
+SIZES_AT_ONCE = (10_000, 50_000, 50_001)
 OPTIONS: dict[str, dict[str, object]] = {
     "plain": {},
     "detail": {"detail": True},
@@ -26,7 +28,7 @@ def text_kinds() -> dict[str, str]:
     return {
         "news": prose,
         "no punctuation": "".join(re.findall("[一-鿿]+", prose)),
-        "one character": "哈",
+        "one character": "嘿",
     }
 
 
@@ -58,6 +60,19 @@ def cost(server: serving.Server, body: object) -> tuple[float, float]:
     return spent / count * 1000, _status_megabytes(worker.pid, "VmHWM") - before
 
 
+def peak_of_many(server: serving.Server, body: object) -> float:
+    """The megabytes that AT_ONCE requests at the same time add to the worker."""
+    worker = _fresh_worker(server)
+    before = _status_megabytes(worker.pid, "VmRSS")
+    with ThreadPoolExecutor(AT_ONCE) as pool:
+        answers = pool.map(
+            lambda _: serving.Client(server.port).send("POST", "/segment", body), range(AT_ONCE)
+        )
+        if any(status != 200 for status, _ in answers):
+            raise SystemExit("A request failed.")
+    return _status_megabytes(worker.pid, "VmHWM") - before
+
+
 def short_requests_during(server: serving.Server, body: object) -> list[float]:
     client, milliseconds = serving.Client(server.port), []
     with ThreadPoolExecutor(1) as pool:
@@ -82,6 +97,12 @@ def main() -> None:
                     *(cost(server, {"text": text[:size], **options}) for size in SIZES), strict=True
                 )
                 print(f"| {kind} | {name} |", *(f"{value:,.0f} |" for value in times + peaks), flush=True)
+        crowds = {
+            size: peak_of_many(server, {"text": kinds["news"][:size], "detail": True})
+            for size in SIZES_AT_ONCE
+        }
+        told = ", ".join(f"{peak:.0f} MB at {size:,} characters each" for size, peak in crowds.items())
+        print(f"\n{AT_ONCE} requests with `detail` at the same time add {told}.")
         _fresh_worker(server)
         waits = short_requests_during(server, {"text": kinds["news"], "detail": True})
         time.sleep(1)

@@ -16,6 +16,7 @@ from benchmarks import serving
 
 BATCH_SIZE = 200
 CORRECTIONS = 300
+LONG_TEXT = 100_000
 
 
 class Case(NamedTuple):
@@ -50,6 +51,17 @@ def load(case: Case, seconds: int, connections: int) -> Run:
     )
 
 
+def cpu_microseconds(server: serving.Server, body: object, times: int = 20) -> float:
+    """Of one request among several in turn. The first few are left out, since they touch new memory."""
+    client = serving.Client(server.port)
+    for _ in range(3):
+        client.call_undegraded("POST", "/segment", body)
+    before = server.cpu_seconds()
+    for _ in range(times):
+        client.call_undegraded("POST", "/segment", body)
+    return (server.cpu_seconds() - before) / times * 1e6
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=int, default=2, help="of each run")
@@ -64,6 +76,8 @@ def main() -> None:
     singles = [{"text": text} for text in texts]
     firsts = range(0, len(texts) - BATCH_SIZE, BATCH_SIZE)
     batches = [{"texts": texts[first : first + BATCH_SIZE]} for first in firsts]
+    detailed = [{**batch, "detail": True} for batch in batches]
+    long_text = "".join(texts)[:LONG_TEXT]
     with serving.running() as ours, serving.running(["benchmarks.http_baselines"]) as theirs:
         feedback = {"corrections": serving.corrections("msr-train-tenth", CORRECTIONS), "namespace": "taught"}
         serving.Client(ours.port).call("POST", "/feedback", feedback)
@@ -76,12 +90,14 @@ def main() -> None:
             Case(f"{BATCH_SIZE} sentences | Flask + rjieba", theirs, "/segment", batches, 4),
             Case(f"{BATCH_SIZE} sentences | Qiefen", ours, "/segment", batches, 4),
             Case(f"{BATCH_SIZE} sentences | {taught}", ours, "/segment", _in_namespace(batches), 4),
+            Case(f"{BATCH_SIZE} sentences | Qiefen, `detail`", ours, "/segment", detailed, 4),
         ]
         rounds = [
             [load(case, arguments.seconds, arguments.connections) for case in cases]
             for _ in range(arguments.rounds)
         ]
         megabytes = ours.worker_megabytes()
+        long_detail = cpu_microseconds(ours, {"text": long_text, "detail": True}) / len(long_text)
 
     runs = [Run(*map(median, zip(*tries, strict=True))) for tries in zip(*rounds, strict=True)]
     print("| Request | Server | Requests/s | Against the first of its kind | CPU µs a request | p99 ms |")
@@ -96,6 +112,12 @@ def main() -> None:
         f"\n2 workers, {arguments.connections} connections, {len(texts):,} different sentences of "
         f"{mean(map(len, texts)):.0f} characters on average. "
         f"Afterwards a worker holds {megabytes:.0f} MB of its own."
+    )
+    batch_detail = runs[-1].cpu_microseconds / mean(sum(map(len, batch["texts"])) for batch in batches)
+    print(
+        f"\nBatches with {CORRECTIONS} corrections run at {runs[6].rate / runs[4].rate:.2f} times "
+        f"Flask + rjieba. With `detail`, a character costs {long_detail:.2f} µs of CPU in a text of "
+        f"{len(long_text):,} characters, and {batch_detail:.2f} µs in a batch."
     )
 
 

@@ -9,6 +9,7 @@ from service.context import EXTENSION, Context
 from service.errors import error_response
 from service.routes import (
     dictionary,
+    discover,
     feed,
     feedback,
     health,
@@ -29,6 +30,7 @@ from service.web.middleware import Middleware
 
 BLUEPRINTS = (
     segment.blueprint,
+    discover.blueprint,
     feedback.blueprint,
     dictionary.blueprint,
     feed.blueprint,

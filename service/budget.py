@@ -46,9 +46,15 @@ class Budget:
         self._largest_share = characters // 2
         self._short, self._long = _Lane(characters), _Lane(characters)
 
+    def room_for(self, texts: Sequence[str]) -> contextlib.AbstractContextManager[None]:
+        return self._room(sum(map(len, texts)) + _CHARACTERS_FOR_A_TEXT * len(texts))
+
+    def most_room(self) -> contextlib.AbstractContextManager[None]:
+        """For work that takes as much memory as a long text does."""
+        return self._room(self._largest_share)
+
     @contextlib.contextmanager
-    def room_for(self, texts: Sequence[str]) -> Iterator[None]:
-        size = sum(map(len, texts)) + _CHARACTERS_FOR_A_TEXT * len(texts)
+    def _room(self, size: int) -> Iterator[None]:
         lane = self._short if size <= self._longest_short else self._long
         size = min(size, self._largest_share)
         lane.enter(size)

@@ -18,6 +18,8 @@ from service.store.transient.uncertain import UncertainQueue
 log = logging.getLogger(__name__)
 
 EXTENSION = "qiefen"
+#: After an upgrade, namespaces are learned again from their logs. What is left is learned at first use.
+_SECONDS_TO_LEARN_AT_START = 60
 
 
 class Context:
@@ -36,8 +38,8 @@ class Context:
             settings.uncertain_max_queues,
         )
         self.lookup = open_lookup(settings, self.store)
-        self.namespaces = Namespaces(self.store)
         self.models = ModelCatalog(self.store, settings, settings.model)
+        self.namespaces = Namespaces(self.store, self.models.get)
         self.budget = Budget(settings.max_characters_in_flight)
         #: Requests that wait for a search engine would otherwise hold up all others.
         self.lookup_budget = Budget(settings.max_characters_in_flight)
@@ -47,6 +49,7 @@ class Context:
         try:
             for warning in check_store(self.store):
                 log.warning("%s", warning)
+            self.namespaces.learn_ahead(self.models.get(None), seconds=_SECONDS_TO_LEARN_AT_START)
         except StoreUnavailable as error:
             log.warning("%s; starting degraded", error)
         self.models.get(None).cut("服务已经准备好了。")

@@ -31,11 +31,13 @@ from service.reading.validation import from_strings
 from service.schemas.common import DEFAULT_NAMESPACE, Namespaced, Schema
 from service.settings import Settings
 
-__all__ = ["Access", "Operation", "Routes", "Upload", "json_response"]
+__all__ = ["Access", "Operation", "Routes", "Upload", "download", "json_response"]
 
 Handler = TypeVar("Handler", bound=Callable[..., Any])
 
 JSON_TYPE = "application/json"
+JSON_LINES_TYPE = "application/x-ndjson"
+BINARY_TYPE = "application/octet-stream"
 PATH_VARIABLE = re.compile(r"<(?:\w+:)?(\w+)>")
 
 
@@ -45,6 +47,13 @@ def json_response(
     """For a handler that sets headers."""
     data = answer.model_dump_json(by_alias=True) if isinstance(answer, BaseModel) else orjson.dumps(answer)
     return Response(data, status, headers, content_type=JSON_TYPE)
+
+
+def download(content: bytes, media_type: str, file_name: str) -> Response:
+    """`file_name` must need no escaping."""
+    content_type = media_type if media_type == BINARY_TYPE else f"{media_type}; charset=utf-8"
+    headers = {"Content-Disposition": f'attachment; filename="{file_name}"'}
+    return Response(content, headers=headers, content_type=content_type)
 
 
 @dataclass
@@ -153,7 +162,10 @@ def _query_parameters(environ: WSGIEnvironment) -> dict[str, str]:
     parameters: dict[str, str] = {}
     for name, value in pairs:
         if name in parameters:
-            raise Problem(422, "invalid_field", f"give the query parameter {name!r} only once", name)
+            detail = (
+                f"give the query parameter {name!r} only once; the items of a list are separated by commas"
+            )
+            raise Problem(422, "invalid_field", detail, name)
         parameters[name] = value
     return parameters
 

@@ -1,31 +1,73 @@
-"""The way from texts to results: model, lookup, corrections and dictionary, then words or tokens."""
+"""Lends a request the library's Flow over a namespace, and segments with it."""
 
-from collections.abc import Sequence
+import contextlib
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-import orjson
-
 from segmenters.base import Segmenter
-from segmenters.lattice import Span, still_uncertain, uncertain_spans, word_confidences
+from segmenters.pipeline import Flow, Lookup
 from segmenters.text.gaps import Gaps
-from segmenters.text.search import search_tokens, search_words
-from segmenters.text.tokens import Token, offset_table, tokens
 from service.access.keys import ANONYMOUS, Access
 from service.context import Context
+from service.engines import lookup as engines
 from service.errors import Problem
 from service.schemas.segment import SegmentOptions
-
-_DIGITS = 4
-#: Tokens become JSON this many at a time, so that a long text never has a dict for each.
-_TOKENS_AT_ONCE = 2000
+from service.store.errors import StoreUnavailable
 
 
 class Outcome(NamedTuple):
-    #: A Segmentation for each text, ready for orjson
+    #: A result for each text, ready for orjson
     results: list[dict[str, Any]]
     revision: int
     degraded: list[str]
     lookup_error: str | None = None
+
+
+class Lent(NamedTuple):
+    flow: Flow
+    revision: int
+    degraded: list[str]
+
+
+@contextlib.contextmanager
+def lend_flow(
+    context: Context,
+    namespace: str,
+    model: Segmenter,
+    texts: Sequence[str],
+    stopwords: Sequence[str] | None = None,
+    *,
+    latest: bool = False,
+    asks_engine: bool = False,
+) -> Iterator[Lent]:
+    """Waits until the worker has room for `texts`, and holds one revision of the namespace still.
+
+    With `latest` it raises StoreUnavailable rather than lend a revision that may be out of date.
+    """
+    view = context.namespaces.view(namespace, model, wait=latest)
+    if latest and view.degraded:
+        raise StoreUnavailable("Redis is not available, so the corrections may not be the latest")
+    budget = context.lookup_budget if asks_engine else context.budget
+    with budget.room_for(texts), view.state() as state:
+        flow = Flow(model, state.learner, state.dictionary, stopwords)
+        yield Lent(flow, state.revision, ["store"] if view.degraded else [])
+
+
+class _EngineStage:
+    """The operator's search engine as a stage. It notes a fault of the engine, and goes on."""
+
+    def __init__(self, engine: engines.Lookup | None, model: Segmenter) -> None:
+        if engine is None:
+            detail = (
+                "this service has no search engine; send 'lookup': 'text', which needs none, or have the "
+                "operator set QIEFEN_SEARCH_INDEX, or QIEFEN_SEARCH_ENGINE and QIEFEN_SEARCH_URL"
+            )
+            raise Problem(422, "no_search_engine", detail, "lookup")
+        self._engine, self._model = engine, model
+        self.fault: str | None = None
+
+    def apply(self, gaps: Gaps) -> None:
+        self.fault = self._engine.settle(self._model, gaps) or self.fault
 
 
 def segment(
@@ -35,79 +77,36 @@ def segment(
     options: SegmentOptions,
     access: Access = ANONYMOUS,
 ) -> Outcome:
-    if options.lookup and context.lookup is None:
-        detail = (
-            "this service has no search engine; leave out 'lookup', or have the operator set "
-            "QIEFEN_SEARCH_INDEX, or QIEFEN_SEARCH_ENGINE and QIEFEN_SEARCH_URL"
-        )
-        raise Problem(422, "no_search_engine", detail, "lookup")
     model = context.models.get(options.model, access)
-    view = context.namespaces.view(namespace, model)
-    degraded = ["store"] if view.degraded else []
-    wants_spans = options.detail or options.lookup
-    if view.is_empty and not wants_spans and options.mode == "default":
-        return Outcome([{"words": words} for words in model.cut_many(texts)], view.revision, degraded)
+    engine = _EngineStage(context.lookup, model) if options.lookup is True else None
+    lookup: Lookup = engine or options.lookup
+    drop = options.drop if options.stopwords is None else [*options.drop, "stopwords"]
+    how = (options.mode, drop, lookup, options.unwrap)
+    records = options.record and (options.detail or engine is not None)
+    results: list[dict[str, Any]] = []
+    texts_read, spans = [], []
 
-    settings = context.settings
-    gaps = model.analyse(texts)
-    spans: list[list[Span]] = []
-    if wants_spans:
-        spans = uncertain_spans(model, gaps, settings.lattice_candidates, settings.lattice_mass)
-    lookup_error = context.lookup.settle(model, gaps) if options.lookup and context.lookup else None
-    if lookup_error:
-        degraded.append("lookup")
-    view.apply(gaps)
-    if wants_spans:
-        spans = still_uncertain(gaps, spans)
-        if options.record:
-            context.uncertain.record(namespace, texts, spans)
+    lending = lend_flow(context, namespace, model, texts, options.stopwords, asks_engine=engine is not None)
+    with lending as (flow, revision, degraded):
+        if options.detail or records:
+            settings = context.settings
+            for detail in flow.details(
+                texts, *how, options.tags, settings.lattice_candidates, settings.lattice_mass
+            ):
+                result = detail.for_orjson(options.offsets)
+                if not options.detail:
+                    del result["tokens"], result["uncertain"]
+                results.append(result)
+                texts_read.append(detail.text)
+                spans.append(detail.spans)
+        elif options.tags:
+            for pairs in flow.tag_many(texts, *how):
+                results.append({"words": [word for word, _ in pairs], "tags": [tag for _, tag in pairs]})
+        else:
+            results = [{"words": words} for words in flow.cut_many(texts, *how)]
 
-    if options.detail:
-        results = [_detailed(model, gaps, index, spans[index], options) for index in range(len(texts))]
-    elif options.mode == "search":
-        results = [{"words": search_words(words)} for words in gaps.words()]
-    else:
-        results = [{"words": words} for words in gaps.words()]
-    return Outcome(results, view.revision, degraded, lookup_error)
-
-
-def _detailed(
-    model: Segmenter, gaps: Gaps, index: int, spans: Sequence[Span], options: SegmentOptions
-) -> dict[str, Any]:
-    text = gaps.texts[index]
-    offsets = offset_table(text, options.offsets)
-    found = tokens(model, gaps, index, word_confidences(model, gaps, index))
-    if options.mode == "search":
-        found = search_tokens(found)
-    uncertain = [
-        {
-            "text": text[span.start : span.end],
-            "start": offsets[span.start],
-            "end": offsets[span.end],
-            "alternatives": [
-                {"words": reading.words, "probability": round(reading.probability, _DIGITS)}
-                for reading in span.alternatives
-            ],
-        }
-        for span in spans
-    ]
-    words = [token.text for token in found]
-    return {"words": words, "tokens": _token_array(found, offsets), "uncertain": uncertain}
-
-
-def _token_array(found: Sequence[Token], offsets: Sequence[int]) -> orjson.Fragment:
-    parts = []
-    for first in range(0, len(found), _TOKENS_AT_ONCE):
-        objects = [
-            {
-                "text": text,
-                "start": offsets[start],
-                "end": offsets[end],
-                "type": kind,
-                "confidence": round(confidence, _DIGITS),
-                "stage": stage,
-            }
-            for text, start, end, kind, confidence, stage in found[first : first + _TOKENS_AT_ONCE]
-        ]
-        parts.append(orjson.dumps(objects)[1:-1])
-    return orjson.Fragment(b"[%b]" % b",".join(parts))
+    if records:
+        context.uncertain.record(namespace, texts_read, spans, may_displace=access.scope != "read")
+    if engine and engine.fault:
+        return Outcome(results, revision, [*degraded, "lookup"], engine.fault)
+    return Outcome(results, revision, degraded)

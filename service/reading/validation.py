@@ -1,5 +1,7 @@
 """Turns pydantic's findings into one problem that names the field and the remedy."""
 
+import functools
+import typing
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
@@ -7,7 +9,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from service.errors import Problem
-from service.schemas.common import NAME_PATTERN
+from service.schemas.common import AS_OBJECT, AS_STRING, NAME_PATTERN
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -34,11 +36,24 @@ def from_json(model: type[Model], data: bytes | str, syntax_hint: str = "") -> M
 
 
 def from_strings(model: type[Model], values: Mapping[str, Any], noun: str) -> Model:
-    """For a query or headers, where every value comes as text."""
+    """For a query or headers, where every value comes as text. Commas separate the items of a list."""
+    lists = {name: _items(values[name]) for name in _list_fields(model) if name in values}
     try:
-        return model.model_validate(values, strict=False)
+        return model.model_validate({**values, **lists}, strict=False)
     except ValidationError as error:
         raise _field_problem(model, error.errors(include_url=False, include_input=False), noun) from None
+
+
+@functools.cache
+def _list_fields(model: type[BaseModel]) -> list[str]:
+    def is_list(kind: object) -> bool:
+        return typing.get_origin(kind) is list or any(map(is_list, typing.get_args(kind)))
+
+    return [name for name, field in model.model_fields.items() if is_list(field.annotation)]
+
+
+def _items(value: str) -> list[str]:
+    return [item.strip() for item in value.replace("，", ",").split(",")] if value else []
 
 
 def _syntax_problem(reason: str, data: bytes | str, hint: str) -> Problem:
@@ -94,5 +109,6 @@ def _known_fields(model: type[BaseModel]) -> str:
 
 
 def _path(location: Sequence[int | str]) -> str:
+    location = [step for step in location if step not in (AS_STRING, AS_OBJECT)]
     steps = (f"[{step}]" if isinstance(step, int) else f".{step[:_LONGEST_QUOTE]}" for step in location)
     return "".join(steps).removeprefix(".")

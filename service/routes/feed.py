@@ -1,6 +1,5 @@
 """A namespace's words as a remote dictionary of analysis-ik."""
 
-import hashlib
 import time
 
 from flask import Response, request
@@ -8,7 +7,7 @@ from werkzeug.http import http_date
 
 from service.context import Context
 from service.routing import Routes
-from service.store.namespace.layout import Head
+from service.store.copies.vocabulary import Feed
 
 blueprint = Routes("feed")
 
@@ -27,37 +26,33 @@ def ik_dictionary(namespace: str, context: Context) -> Response:
     """The namespace's words as a remote dictionary for Elasticsearch's analysis-ik.
 
     UTF-8, one word a line: the hints, the words to keep whole, and the words of two or more characters
-    in corrections, less the strings to split. It answers `HEAD` too. Its `ETag` changes only when the
-    list does, and it does not count against the rate limit.
+    in corrections, less the strings to split. It answers `HEAD` too.
+    Its `ETag` and `Last-Modified` change only when the list does,
+    and it does not count against the rate limit.
     """
     read_at = time.time()
-    head, content = context.namespaces.vocabulary_file(namespace)
-    etag = _etag(content)
-    if _client_has(head, etag):
-        return Response(status=304, headers=_validators(head, etag, read_at))
+    feed = context.namespaces.feed(namespace)
+    if _client_has(feed):
+        return Response(status=304, headers=_validators(feed, read_at))
     # A date can tell versions apart only once its second is over.
-    if (rest := head.modified // 1000 + 1 - read_at) > 0:
+    if (rest := feed.modified // 1000 + 1 - read_at) > 0:
         time.sleep(min(1, rest))
         read_at = time.time()
-        head, content = context.namespaces.vocabulary_file(namespace)
-        etag = _etag(content)
-    headers = _validators(head, etag, read_at)
-    return Response(content, headers=headers, content_type="text/plain; charset=utf-8")
+        feed = context.namespaces.feed(namespace)
+    return Response(
+        feed.content, headers=_validators(feed, read_at), content_type="text/plain; charset=utf-8"
+    )
 
 
-def _etag(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()[:32]
-
-
-def _client_has(head: Head, etag: str) -> bool:
+def _client_has(feed: Feed) -> bool:
     if request.if_none_match:
-        return request.if_none_match.contains_weak(etag)
+        return request.if_none_match.contains_weak(feed.digest)
     if not (since := request.if_modified_since):
         return False
     # A deleted namespace has the date 0, though it is newer than what the client has.
-    return since.timestamp() >= head.modified // 1000 if head.stored else since.timestamp() == 0
+    return since.timestamp() >= feed.modified // 1000 if feed.modified else since.timestamp() == 0
 
 
-def _validators(head: Head, etag: str, read_at: float) -> dict[str, str]:
-    modified = min(head.modified // 1000, int(read_at) - 1)
-    return {"ETag": f'"{etag}"', "Last-Modified": http_date(modified), "Cache-Control": "no-cache"}
+def _validators(feed: Feed, read_at: float) -> dict[str, str]:
+    modified = min(feed.modified // 1000, int(read_at) - 1)
+    return {"ETag": f'"{feed.digest}"', "Last-Modified": http_date(modified), "Cache-Control": "no-cache"}

@@ -4,11 +4,12 @@ from datetime import UTC, datetime
 
 from flask import Response
 
-from segmenters.learning import Learner
 from service import correction_files
 from service.context import Context
 from service.errors import Problem
-from service.routing import Access, Routes, Upload
+from service.preview import dry_run
+from service.routes.texts import check_size
+from service.routing import JSON_LINES_TYPE, Access, Routes, Upload, download, json_response
 from service.schemas.common import listed
 from service.schemas.feedback import (
     ExportQuery,
@@ -16,6 +17,7 @@ from service.schemas.feedback import (
     FeedbackHeaders,
     FeedbackPage,
     FeedbackPageQuery,
+    FeedbackQuery,
     FeedbackRequest,
     ModelQuery,
     StoredCorrection,
@@ -26,8 +28,6 @@ from service.store.namespace.log import Entry
 
 blueprint = Routes("feedback")
 
-_JSON_LINES = "application/x-ndjson"
-
 
 @blueprint.operation(
     "POST",
@@ -35,33 +35,49 @@ _JSON_LINES = "application/x-ndjson"
     scope="write",
     status=201,
     large=True,
-    files=("text/plain", _JSON_LINES),
-    others={409: "The Idempotency-Key was used for other corrections."},
+    files=("text/plain", JSON_LINES_TYPE),
+    answer=FeedbackAnswer,
+    others={
+        200: "A dry run: nothing was stored.",
+        409: "The Idempotency-Key was used for other corrections.",
+    },
 )
 def add_feedback(
     body: FeedbackRequest | Upload,
-    query: ModelQuery,
+    query: FeedbackQuery,
     headers: FeedbackHeaders,
     namespace: str,
     access: Access,
     context: Context,
-) -> FeedbackAnswer:
+) -> Response:
     """Correct one or more sentences.
 
     From the next request on, every worker gives each sentence back as corrected, and similar text
     follows. The body may also be a file: an export, or a segmented corpus. All is stored, or nothing.
     """
+    file, compare, is_dry = None, None, query.dry_run
     if isinstance(body, Upload):
-        model_name, corrections = query.model, correction_files.from_file(body.text())
+        file = correction_files.read_file(body.text(), query.skip_bad_lines)
+        model_name, corrections = query.model, file.corrections
     else:
         model_name, corrections = body.model or query.model, correction_files.from_request(body)
+        compare, is_dry = body.compare, is_dry or body.dry_run
+    if compare is not None:
+        if not is_dry:
+            raise Problem(422, "invalid_field", "'compare' is for a dry run; add 'dry_run': true", "compare")
+        check_size(context.settings, len(compare), sum(map(len, compare)), "compare")
     model = context.models.get(model_name, access)
-    warnings = listed(Learner(model).review(corrections))
-    receipt = context.namespaces.add_corrections(namespace, model, corrections, headers.idempotency_key)
-    context.uncertain.clear(namespace, corrections)
-    return FeedbackAnswer(
-        ids=[str(mark) for mark in receipt.ids], revision=receipt.revision, warnings=warnings
-    )
+    if is_dry:
+        answer = dry_run(context, namespace, model, corrections, compare)
+    else:
+        receipt = context.namespaces.add_corrections(namespace, model, corrections, headers.idempotency_key)
+        context.uncertain.clear(namespace, corrections)
+        ids = [str(mark) for mark in receipt.ids]
+        answer = FeedbackAnswer(ids=ids, revision=receipt.revision, warnings=listed(receipt.warnings))
+    if file:
+        answer.warnings[:0] = listed(file.warnings)
+        answer = answer.of_file(file.form, file.skipped)
+    return json_response(answer, 200 if is_dry else 201)
 
 
 @blueprint.operation("GET", "/feedback", scope="read")
@@ -78,7 +94,7 @@ def list_feedback(query: FeedbackPageQuery, namespace: str, context: Context) ->
     )
 
 
-@blueprint.operation("GET", "/feedback/export", scope="read", answer=(_JSON_LINES, "text/plain"))
+@blueprint.operation("GET", "/feedback/export", scope="read", answer=(JSON_LINES_TYPE, "text/plain"))
 def export_feedback(query: ExportQuery, namespace: str, context: Context) -> Response:
     """Export the corrections, oldest first.
 
@@ -87,11 +103,8 @@ def export_feedback(query: ExportQuery, namespace: str, context: Context) -> Res
     # Built whole, so that a failure of Redis gives an error and never a shortened file.
     corrections = context.namespaces.corrections(namespace)
     if query.format == "corpus":
-        content, media_type, suffix = correction_files.to_corpus(corrections), "text/plain", "txt"
-    else:
-        content, media_type, suffix = correction_files.to_json_lines(corrections), _JSON_LINES, "jsonl"
-    headers = {"Content-Disposition": f'attachment; filename="{namespace}.{suffix}"'}
-    return Response(content, headers=headers, content_type=f"{media_type}; charset=utf-8")
+        return download(correction_files.to_corpus(corrections), "text/plain", f"{namespace}.txt")
+    return download(correction_files.to_json_lines(corrections), JSON_LINES_TYPE, f"{namespace}.jsonl")
 
 
 @blueprint.operation("DELETE", "/feedback/<id>", scope="write")

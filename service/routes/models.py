@@ -5,9 +5,9 @@ from typing import Any
 
 from flask import Response
 
-from segmenters.base import Segmenter
 from segmenters.errors import InputError, UnknownModelError
-from segmenters.evaluation import Scores, compare
+from segmenters.evaluation import evaluate
+from segmenters.pipeline import Flow
 from segmenters.registry import DEFAULT_MODEL
 from segmenters.text.corpus import read_corpus
 from segmenters.training import parse_options
@@ -27,6 +27,7 @@ from service.schemas.models import (
     TrainingQuery,
     TrainingRequest,
 )
+from service.segmentation import lend_flow
 from service.store.errors import LimitExceeded, StoreUnavailable
 from service.store.training.jobs import AlreadyTraining, Jobs, QueueFull
 
@@ -128,27 +129,21 @@ def evaluate_model(
     sample = body.text() if isinstance(body, Upload) else body.corpus
     if len(sample) > (limit := context.settings.max_text_length):
         raise LimitExceeded(f"a sample has at most {limit:,} characters; send less, or use `qiefen evaluate`")
-    taught = isinstance(body, EvaluationRequest) and body.corrections
+    if isinstance(body, EvaluationRequest) and body.corrections:
+        with lend_flow(context, namespace, model, [sample], latest=True) as lent:
+            return _score(name, lent.flow, sample)
     with context.budget.room_for([sample]):
-        return Evaluation(
-            model=name, **dataclasses.asdict(_score(sample, model, namespace if taught else None, context))
-        )
+        return _score(name, Flow(model), sample)
 
 
-def _score(sample: str, model: Segmenter, namespace: str | None, context: Context) -> Scores:
+def _score(name: str, flow: Flow, sample: str) -> Evaluation:
     try:
         gold = [sentence.words for sentence in read_corpus(sample)]
     except InputError as error:
         raise Problem(422, "invalid_input", str(error), "corpus") from None
     if not gold:
         raise Problem(422, "invalid_input", "the sample has no sentences", "corpus")
-    gaps = model.analyse(["".join(words) for words in gold])
-    if namespace:
-        view = context.namespaces.view(namespace, model)
-        if view.degraded:
-            raise StoreUnavailable("Redis is not available, so the corrections may not be the latest")
-        view.apply(gaps)
-    return compare(gold, gaps.words(), model.vocabulary())
+    return Evaluation(model=name, **dataclasses.asdict(evaluate(flow, gold, flow.model.vocabulary())))
 
 
 def _not_found(name: str) -> Problem:

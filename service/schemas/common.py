@@ -11,8 +11,14 @@ DEFAULT_NAMESPACE = "default"
 NAME_PATTERN = r"^[A-Za-z0-9_][A-Za-z0-9_.-]*$"
 LONGEST_NAME = 64
 MOST_WARNINGS = 100
+#: The labels of a union's members. An error does not give them as a part of its field.
+AS_STRING, AS_OBJECT = "<string>", "<object>"
 
 Name = Annotated[str, Field(min_length=1, max_length=LONGEST_NAME, pattern=NAME_PATTERN)]
+
+
+def is_none(value: object) -> bool:
+    return value is None
 
 
 class Schema(BaseModel):

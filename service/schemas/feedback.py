@@ -6,7 +6,8 @@ from typing import Annotated, Literal, Self
 from pydantic import ConfigDict, Field, model_validator
 
 from segmenters.text.tokens import OffsetUnit
-from service.schemas.common import Name, Namespaced, Notice, Schema
+from service.schemas.common import Name, Namespaced, Notice, Schema, is_none
+from service.schemas.uploads import UploadQuery, UploadReport
 
 MOST_CORRECTIONS = 100_000
 #: In characters: of one correction, and of all in one request.
@@ -62,6 +63,10 @@ class FeedbackRequest(CorrectionFields, Namespaced):
     """The model over which they are learned now; unset, the default one. They apply over every model."""
     offsets: OffsetUnit = "codepoint"
     """The unit in which `spans` count."""
+    dry_run: bool = False
+    """Store nothing, and answer with the warnings and a `preview` of what would change."""
+    compare: list[str] | None = Field(None, fail_fast=True)
+    """With `dry_run`: other texts to try. Unset: the namespace's corrections and uncertain examples."""
 
     @model_validator(mode="after")
     def _has_one_form(self) -> Self:
@@ -75,18 +80,53 @@ class ModelQuery(Schema):
     """The model over which the change is learned now; unset, the default one. It applies over every model."""
 
 
+class FeedbackQuery(UploadQuery, ModelQuery):
+    dry_run: bool = False
+    """As in a JSON body."""
+
+
 class FeedbackHeaders(Schema):
     idempotency_key: str | None = Field(None, alias="Idempotency-Key", min_length=1, max_length=255)
     """For 24 hours, the same request with this key is stored only once and gets the first answer."""
 
 
-class FeedbackAnswer(Schema):
+class PreviewedSentence(Schema):
+    index: int
+    """Which correction it belongs to, counted from 0."""
+    before: list[str]
+    after: list[str]
+
+
+class MovedText(Schema):
+    text: str
+    before: list[str]
+    after: list[str]
+
+
+class Preview(Schema):
+    sentences: list[PreviewedSentence]
+    """How the first 100 corrected texts are cut now, and how they would be."""
+    compared: int
+    """How many other texts were tried."""
+    moved: int
+    """How many of those would be cut otherwise."""
+    others: list[MovedText]
+    """The first 20 of them."""
+
+
+class FeedbackReceipt(Schema):
     ids: list[str]
-    """One for each correction, in order."""
+    """One for each correction, in order. A dry run has none."""
     revision: int
-    """The first revision of the namespace that has them."""
+    """The first revision of the namespace that has them; for a dry run, the one they were tried on."""
     warnings: list[Notice]
-    """The corrections that look like slips. Each holds for its own sentence, and teaches nothing more."""
+    """Mostly corrections that look like slips. Such a one holds for its own sentence, and teaches no more."""
+    preview: Preview | None = Field(default=None, exclude_if=is_none)
+    """With `dry_run`."""
+
+
+class FeedbackAnswer(UploadReport, FeedbackReceipt):
+    pass
 
 
 class UndoAnswer(Schema):

@@ -1,52 +1,49 @@
 """POST /segment."""
 
-from typing import Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import ConfigDict, Field, RootModel, model_validator
+from pydantic import Field, RootModel, ValidationError, ValidatorFunctionWrapHandler, WrapValidator
 
+from segmenters.pipeline import Droppable
 from segmenters.text.tokens import TOKEN_TYPES, OffsetUnit
-from service.schemas.common import Namespaced, Schema
+from service.schemas.common import Schema
+from service.schemas.texts import Provenance, Stopwords, TextOptions, Texts, with_examples
 
 
-class SegmentOptions(Namespaced):
-    model: str | None = Field(None, min_length=1, max_length=200)
-    """A name from `GET /models`. Unset: the one that is marked there as the default."""
+def _true_false_or_text(value: object, validate: ValidatorFunctionWrapHandler) -> object:
+    try:
+        return validate(value)
+    except ValidationError:
+        raise ValueError("input should be true, false or 'text'") from None
+
+
+class SegmentOptions(TextOptions):
     detail: bool = False
     """Also give `tokens` and `uncertain`."""
-    lookup: bool = False
-    """Settle uncertain substrings with the operator's search engine."""
+    tags: bool = False
+    """Also give `tags`, a part of speech for each word."""
+    drop: list[Droppable] = Field(default_factory=list, max_length=10)
+    """What to leave out of `words`. Offsets still point into the text."""
+    stopwords: Stopwords | None = None
+    """Your own stop words. They are dropped, in place of the shipped ones."""
+    lookup: Annotated[bool | Literal["text"], WrapValidator(_true_false_or_text)] = False
+    """Settle uncertain substrings: `text` by the request's own texts, `true` by the operator's engine."""
     mode: Literal["default", "search"] = "default"
     """`search` also gives the shorter words inside long ones."""
     offsets: OffsetUnit = "codepoint"
     """What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8 bytes."""
     record: bool = True
-    """With `detail` or `lookup`, count the uncertain substrings into the namespace's queue."""
+    """With `detail` or a search engine, count the uncertain substrings into the namespace's queue."""
 
 
-class SegmentRequest(SegmentOptions):
+class SegmentRequest(Texts, SegmentOptions):
     """One text or a batch."""
 
-    model_config = ConfigDict(
-        json_schema_extra={
-            "oneOf": [
-                {"required": ["text"], "properties": {"text": {"type": "string"}}},
-                {
-                    "required": ["texts"],
-                    "properties": {"texts": {"type": "array", "items": {"type": "string"}}},
-                },
-            ],
-            "examples": [{"text": "南京市长江大桥"}, {"texts": ["今天下雨", "明天放晴"], "detail": True}],
-        }
+    model_config = with_examples(
+        {"text": "南京市长江大桥"},
+        {"texts": ["今天下雨", "明天放晴"], "detail": True},
+        {"text": "他在北京的大学里教书。", "tags": True, "drop": ["stopwords", "punctuation"]},
     )
-
-    text: str | None = None
-    texts: list[str] | None = Field(None, fail_fast=True)
-
-    @model_validator(mode="after")
-    def _one_kind_of_text(self) -> Self:
-        if (self.text is None) == (self.texts is None):
-            raise ValueError("give exactly one of 'text' (a string) and 'texts' (a list of strings)")
-        return self
 
 
 class Token(Schema):
@@ -58,7 +55,9 @@ class Token(Schema):
     confidence: float = Field(ge=0, le=1)
     """The probability that this is a word."""
     stage: str
-    """What decided it: model, lookup, residual, adpmm, atom, dictionary or sentence."""
+    """What decided it: model, lookup, residual, adpmm, atom, hint, dictionary or sentence."""
+    tag: str | None = None
+    """With `tags`: its part of speech."""
 
 
 class Reading(Schema):
@@ -77,21 +76,13 @@ class UncertainSpan(Schema):
 
 class Segmentation(Schema):
     words: list[str]
-    """In the default mode they join back to the text."""
+    """They join back to the text, unless `mode`, `drop` or `unwrap` says otherwise."""
+    tags: list[str] = Field(default_factory=list)
+    """With `tags`: one for each word."""
     tokens: list[Token] = Field(default_factory=list)
     """With `detail`: one for each word."""
     uncertain: list[UncertainSpan] = Field(default_factory=list)
     """With `detail`."""
-
-
-class Provenance(Schema):
-    model: str
-    revision: int
-    """The revision of the namespace. One revision gives one answer on every worker."""
-    degraded: list[Literal["store", "lookup"]] = Field(default_factory=list)
-    """What failed, so that the answer was made without it. Absent when all is well."""
-    lookup_error: str | None = None
-    """Why lookup is degraded."""
 
 
 class TextAnswer(Provenance, Segmentation):

@@ -39,7 +39,7 @@ class _StoreCollector(Collector):
         self._store = store
 
     def collect(self) -> Iterator[GaugeMetricFamily]:
-        yield GaugeMetricFamily("qiefen_store_up", "Whether Redis answers.", self._store.is_available())
+        yield GaugeMetricFamily("qiefen_store_up", "Whether Redis takes writes.", self._store.is_available())
 
 
 def exposition(store: Store) -> bytes:

@@ -16,7 +16,7 @@ from service.web.direct import ROUTE_KEY
 _METHODS = frozenset(("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"))
 _PLAIN_ID = re.compile(r"[A-Za-z0-9_.:=/+-]{1,128}")
 _PROBES = ("/healthz", "/readyz")
-_EXPOSED = ("Access-Control-Expose-Headers", "ETag, Location, Retry-After, X-Request-Id")
+_EXPOSED = ("Access-Control-Expose-Headers", "ETag, Location, Qiefen-Revision, Retry-After, X-Request-Id")
 _PREFLIGHT = (
     ("Access-Control-Allow-Methods", "GET, HEAD, POST, DELETE"),
     ("Access-Control-Allow-Headers", "Authorization, Content-Type, Idempotency-Key, X-Request-Id"),

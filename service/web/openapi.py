@@ -11,13 +11,14 @@ from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaMode, JsonSchemaValue, models_json_schema
 
 from service.errors import PROBLEM_TYPE, ProblemDetails
-from service.routing import JSON_TYPE, PATH_VARIABLE, Operation, operations
+from service.routing import BINARY_TYPE, JSON_TYPE, PATH_VARIABLE, Operation, operations
 
 Json = dict[str, Any]
 
 YAML_TYPE = "application/yaml"
 
 _REFERENCE = "#/components/schemas/{model}"
+_BYTES = {"type": "string", "format": "binary"}
 _HEADING = "# Made from the code by `python -m service.web > openapi.yaml`.\n"
 _REFUSALS = {
     400: "The request cannot be read: bad JSON, or text in an unknown encoding.",
@@ -83,7 +84,7 @@ def _operation(tag: str, operation: Operation, references: dict[Any, Json]) -> J
     if operation.body:
         content[JSON_TYPE] = {"schema": references[operation.body, "validation"]}
     if operation.takes_file:
-        content |= {kind: {"schema": {"type": "string", "format": "binary"}} for kind in operation.files}
+        content |= {kind: {"schema": _BYTES} for kind in operation.files}
     fields = {
         "tags": [tag],
         "operationId": operation.handler.__name__,
@@ -105,7 +106,10 @@ def _parameters(operation: Operation) -> Iterator[Json]:
             parameter = {"name": name, "in": place, "required": name in whole.get("required", ())}
             if "description" in schema:
                 parameter["description"] = _unwrap(schema.pop("description"))
-            yield parameter | {"schema": _without_null(schema)}
+            schema = _without_null(schema)
+            yield (
+                parameter | ({"explode": False} if schema.get("type") == "array" else {}) | {"schema": schema}
+            )
     if operation.key_in_query:
         about = "The API key, for a client that cannot send headers."
         yield {"name": "key", "in": "query", "description": about, "schema": {"type": "string"}}
@@ -145,8 +149,8 @@ def _responses(operation: Operation, references: dict[Any, Json]) -> Json:
 
 
 def _text_content(media_types: Sequence[str]) -> Json:
-    structured = (JSON_TYPE, YAML_TYPE)
-    return {kind: {"schema": {"type": "object" if kind in structured else "string"}} for kind in media_types}
+    schemas = {JSON_TYPE: {"type": "object"}, YAML_TYPE: {"type": "object"}, BINARY_TYPE: _BYTES}
+    return {kind: {"schema": schemas.get(kind, {"type": "string"})} for kind in media_types}
 
 
 def _refusal(why: str) -> Json:

@@ -1,6 +1,7 @@
 import pytest
 
 from tests.support.corrections import ODD_TEXT, ODD_WORDS
+from tests.support.problems import refusal
 
 
 def cut(client, text, **options):
@@ -88,3 +89,67 @@ def test_a_list_of_500_000_entries_works(make_client):
     assert answer.json["total"] == 500_000
     sample = words[::49_999]
     assert cut(make_client(), "，".join(sample))[::2] == sample
+
+
+def test_a_hint_respects_its_context_and_a_word_that_does_not_is_warned_of(client):
+    assert "warnings" not in client.post("/dictionary", json={"hints": ["美的", "云杉堡"]}).json
+    assert "完美" in cut(client, "这是最完美的一天")
+    assert "云杉堡" in cut(client, "他搬到云杉堡住了")
+    [warning] = client.post("/dictionary", json={"words": ["美的"]}).json["warnings"]
+    assert (warning["code"], "完美" in warning["detail"]) == ("cuts_common_words", True)
+    assert "美的" in cut(client, "这是最完美的一天")
+    assert client.delete("/dictionary", json={"hints": ["云杉堡", {"word": "美的"}]}).json["total"] == 0
+
+
+def test_a_file_is_of_the_kind_that_the_query_gives(client):
+    file = {"data": "一嗨租车 ntc 1\n云杉堡 ns 2\n", "content_type": "text/plain"}
+    answer = client.post("/dictionary?kind=hints", **file).json
+    assert ("HanLP" in answer["form"], answer["skipped"]) == (True, [])
+    page = client.get("/dictionary").json
+    assert (page["hints"], page["tags"]) == (["一嗨租车", "云杉堡"], {"一嗨租车": "ntc", "云杉堡": "ns"})
+    assert refusal(client.post("/dictionary?kind=hint", **file)) == (422, "invalid_field", "kind")
+    assert refusal(client.post("/dictionary?kind=hints", json={"words": ["美的"]}))[2] == "kind"
+
+
+def test_bad_lines_and_counts_of_zero_are_reported_and_can_be_overruled(client):
+    file = {"data": "云杉堡 3\n字 0\n长颈鹿 0\n", "content_type": "text/plain"}
+    answer = client.post("/dictionary?skip_bad_lines=true", **file).json
+    assert ([line["line"] for line in answer["skipped"]], answer["skipped_total"]) == ([2], 1)
+    assert {"skipped_lines", "counts_of_zero"} <= {warning["code"] for warning in answer["warnings"]}
+    assert entries(client) == (["云杉堡"], ["长颈鹿"])
+    client.post("/dictionary?ignore_counts=true", **file)
+    assert entries(client) == (["云杉堡", "字", "长颈鹿"], [])
+
+
+def test_an_export_is_read_back_whole(client):
+    body = {
+        "hints": [{"word": "云杉堡", "tag": "ns"}, "甲 3 n", "# 乙"],
+        "words": ["两\n行", {"word": ' a,"b"\t', "tag": "名 词"}, "\u2028丙"],
+        "split": ["今天天气"],
+    }
+    client.post("/dictionary", json=body)
+    export = client.get("/dictionary/export")
+    client.post("/dictionary?namespace=copy", data=export.data, content_type=export.content_type)
+    original = client.get("/dictionary").json
+    assert client.get("/dictionary?namespace=copy").json == original
+    assert (original["total"], len(original["tags"])) == (7, 2)
+
+
+@pytest.mark.parametrize(
+    ("body", "field"),
+    [
+        ({"hints": "美的"}, "hints"),
+        ({"hints": ["美的", 5]}, "hints[1]"),
+        ({"hints": [{"word": "美的", "tag": ""}]}, "hints[0].tag"),
+        ({"words": [{"word": "美的", "pos": "n"}]}, "words[0].pos"),
+        ({"hints": ["美的"], "words": ["美的"]}, "words[0]"),
+    ],
+)
+def test_a_bad_hint_or_tag_is_named(client, body, field):
+    assert refusal(client.post("/dictionary", json=body))[::2] == (422, field)
+
+
+def test_search_mode_gives_listed_words_inside_longer_ones_and_no_string_to_split(client):
+    client.post("/dictionary", json={"words": ["云杉堡", "云杉堡二期", "中华人民共和国"], "split": ["共和"]})
+    words = cut(client, "中华人民共和国的云杉堡二期", mode="search")
+    assert ({"云杉堡", "云杉堡二期", "共和国"} <= set(words), "共和" in words) == (True, False)

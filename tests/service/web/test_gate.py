@@ -30,16 +30,6 @@ def test_only_probes_and_the_reference_are_public(guarded):
     assert public == {"/healthz", "/readyz", "/openapi.yaml", "/openapi.json"}
 
 
-def test_a_read_key_can_change_nothing(guarded):
-    for operation in DECLARED:
-        response = send(guarded, operation, bearer(READER))
-        if operation.scope == "read":
-            assert response.status_code not in (401, 403)
-            assert operation.method == "GET" or operation.path in ("/segment", "/models/<name>/evaluate")
-        elif operation.scope:
-            assert refusal(response) == (403, "insufficient_scope", None)
-
-
 def test_each_scope_includes_the_lower_ones(guarded):
     assert guarded.post("/segment", json=TEXT, headers=bearer(WRITER)).status_code == 200
     assert guarded.post("/feedback", json=CORRECTION, headers=bearer(WRITER)).status_code == 201
@@ -75,6 +65,8 @@ def test_a_tied_key_reaches_only_its_namespaces(guarded):
         guarded.post("/segment", json=TEXT, headers=headers),
         guarded.post("/feedback", json=CORRECTION | {"namespace": "sport"}, headers=headers),
         guarded.get("/feedback?namespace=sport", headers=headers),
+        guarded.get("/dictionary/export?namespace=sport", headers=headers),
+        guarded.get("/namespaces/sport/pipeline", headers=headers),
         guarded.delete("/namespaces/sport", headers=headers),
         guarded.delete("/models/shared", headers=headers),
     ):

@@ -1,0 +1,30 @@
+"""New words in raw text."""
+
+from segmenters.discovery import discover
+from segmenters.text.unwrapping import unwrapped
+from service.context import Context
+from service.routes.texts import read_texts
+from service.routing import Access, Routes, Upload
+from service.schemas.discover import Discovery, DiscoveryOptions, DiscoveryRequest
+from service.segmentation import Outcome, lend_flow
+
+blueprint = Routes("discover")
+
+
+@blueprint.operation("POST", "/discover", scope="read", answer=Discovery)
+def discover_words(
+    body: DiscoveryRequest | Upload, query: DiscoveryOptions, namespace: str, access: Access, context: Context
+) -> bytes:
+    """List the words of a text that neither the model nor the namespace's dictionary knows.
+
+    It stores nothing: add the words that you accept to `/dictionary`, as hints.
+    A `text/plain` body is one text, with its options in the query.
+    """
+    request = read_texts(context.settings, body, query)._replace(is_batch=False)
+    texts, options = request.texts, request.options
+    model = context.models.get(options.model, access)
+    with lend_flow(context, namespace, model, texts) as (flow, revision, degraded):
+        known = [entry.word for entry in flow.dictionary.entries()] if flow.dictionary else []
+        found = discover(map(unwrapped, texts) if options.unwrap else texts, model, known, options.top)
+    words = [word._asdict() for word in found]
+    return request.answer(context.settings, Outcome([{"words": words}], revision, degraded))

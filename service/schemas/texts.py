@@ -1,0 +1,49 @@
+"""What the requests and answers of /segment, /keywords and /discover share."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import ConfigDict, Field, JsonValue, model_validator
+
+from service.schemas.common import Namespaced, Schema
+
+Stopwords = Annotated[
+    list[Annotated[str, Field(min_length=1, max_length=100)]], Field(max_length=20_000, fail_fast=True)
+]
+
+
+class TextOptions(Namespaced):
+    model: str | None = Field(None, min_length=1, max_length=200)
+    """A name from `GET /models`. Unset: the one that is marked there as the default."""
+    unwrap: bool = False
+    """For text from PDFs and e-mail: a lone line break between two Han characters is read as absent."""
+
+
+class Texts(Schema):
+    text: str | None = None
+    texts: list[str] | None = Field(None, fail_fast=True)
+
+    @model_validator(mode="after")
+    def _one_kind_of_text(self) -> Self:
+        if (self.text is None) == (self.texts is None):
+            raise ValueError("give exactly one of 'text' (a string) and 'texts' (a list of strings)")
+        return self
+
+
+def with_examples(*examples: JsonValue) -> ConfigDict:
+    """The `model_config` of a body that is Texts."""
+    one: JsonValue = {"required": ["text"], "properties": {"text": {"type": "string"}}}
+    many: JsonValue = {
+        "required": ["texts"],
+        "properties": {"texts": {"type": "array", "items": {"type": "string"}}},
+    }
+    return ConfigDict(json_schema_extra={"oneOf": [one, many], "examples": list(examples)})
+
+
+class Provenance(Schema):
+    model: str
+    revision: int
+    """The revision of the namespace. One revision gives one answer on every worker."""
+    degraded: list[Literal["store", "lookup"]] = Field(default_factory=list)
+    """What failed, so that the answer was made without it. Absent when all is well."""
+    lookup_error: str | None = None
+    """Why lookup is degraded."""
