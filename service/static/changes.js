@@ -2,8 +2,10 @@
 
 import { call, model, namespace } from "./api.js";
 import { say } from "./language.js";
-import { complain, notify } from "./notice.js";
+import { complain, notify, warn } from "./notice.js";
+import { cutText } from "./rows.js";
 import { forgetStep, record } from "./undo.js";
+import { confirmed, warningText } from "./warnings.js";
 
 let refresh;
 let last = Promise.resolve();
@@ -15,17 +17,22 @@ export function afterEachChange(callback) {
 }
 
 /**
- * Runs `write`, which gives `{message, undo}`. While a change waits or runs, another with the
- * same `subject` is ignored, so that a double click stores nothing twice.
+ * Runs `write`, which gives `{message, undo, warnings, control, remedy}`, or nothing if it wrote nothing.
+ * While a change waits or runs, another with the same `subject` is ignored, so that a double click stores
+ * nothing twice.
  */
 export function change(subject, write) {
   if (underWay.has(subject)) return last;
   underWay.add(subject);
   last = last
     .then(async () => {
-      const { message, undo } = await write();
+      const outcome = await write();
+      if (!outcome) return;
+      const { message, undo, warnings, control, remedy } = outcome;
       const changed = await refresh();
-      notify(changed ? say("andChanged", message, changed) : message, undo);
+      const news = changed ? say("andChanged", message, changed) : message;
+      if (warnings?.length) warn([news, ...warnings.map(warningText)], control, remedy);
+      else notify(news, undo);
     })
     .catch(complain)
     .finally(() => underWay.delete(subject));
@@ -36,10 +43,18 @@ export function change(subject, write) {
 export function saveCorrection(subject, correction, restore) {
   const query = { namespace: namespace(), model: model() };
   return change(subject, async () => {
+    const { warnings } = await call("POST", "feedback", { query, json: { ...correction, dry_run: true } });
+    if (warnings.length && !(await confirmed(warnings, cutText(wordsOf(correction))))) return null;
     const [id] = (await call("POST", "feedback", { query, json: correction })).ids;
     record({ id, undo: () => undoCorrection(id, query).then(restore) });
     return { message: say("saved"), undo: () => undoCorrection(id, query) };
   });
+}
+
+function wordsOf({ words, text, spans, offsets }) {
+  if (words) return words;
+  const units = offsets === "utf16" ? text.split("") : [...text];
+  return spans.map((span) => units.slice(...span).join(""));
 }
 
 export function undoCorrection(id, query = { namespace: namespace(), model: model() }) {

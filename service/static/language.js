@@ -64,6 +64,14 @@ const PHRASES = {
   close: ["Close", "关闭"],
   notLoaded: ["This list could not be loaded.", "未能加载此列表。"],
 
+  question: ["Is this what you meant?", "确定要这样保存吗？"],
+  consequence: [
+    "If you save it, it holds for this sentence only, and nothing else is learned from it.",
+    "保存后只对这一句生效，不会影响其他文本。",
+  ],
+  goBack: ["Go back", "返回修改"],
+  saveAnyway: ["Save anyway", "仍然保存"],
+
   queue: ["Uncertain", "存疑队列"],
   queueHint: ["The most frequent doubts in this namespace. Pick the right reading.", "此命名空间中最常见的存疑片段，请选择正确的切法。"],
   queueEmpty: ["Nothing is waiting.", "没有待处理的片段。"],

@@ -27,8 +27,18 @@ export function complain(error) {
   const problem = error instanceof Problem ? error : new Problem("unexpected", { detail: error.message });
   show([problem.message, problem.detail && serviceWords(problem.detail)]);
   notice.classList.add("error");
-  const control = byId(problem.control);
-  control?.setAttribute("aria-invalid", "true");
+  byId(problem.control)?.setAttribute("aria-invalid", "true");
+  putBelow(byId(problem.control));
+}
+
+/** Like an error, a warning stays. `remedy` is `{label, click}`. */
+export function warn(parts, control, remedy) {
+  show(parts, remedy && element("button", { click: remedy.click }, remedy.label));
+  notice.classList.add("warning");
+  putBelow(byId(control));
+}
+
+function putBelow(control) {
   if (control?.checkVisibility()) control.closest(".tools")?.after(notice);
   notice.scrollIntoView({ block: "nearest" });
 }
@@ -42,5 +52,5 @@ export function serviceWords(detail) {
 function show(parts, action) {
   clearNotice();
   const close = element("button", { class: "quiet", "aria-label": say("close"), click: clearNotice }, "×");
-  notice.append(element("div", {}, parts), action ?? "", close);
+  notice.append(element("div", {}, parts), action || "", close);
 }
