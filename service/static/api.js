@@ -1,6 +1,6 @@
 // Calls to the service, with the key, the namespace and the model that the masthead shows.
 
-import { byId } from "./dom.js";
+import { byId, element } from "./dom.js";
 import { Problem, problemOf } from "./problems.js";
 
 export const namespace = () => byId("namespace").value.trim() || "default";
@@ -8,7 +8,7 @@ export const namespace = () => byId("namespace").value.trim() || "default";
 export const model = () => byId("model").value || undefined;
 
 /** Gives the Response, or throws a Problem. Paths are relative, for proxies. */
-export async function send(method, path, { query = {}, json, file, encoding } = {}) {
+async function send(method, path, { query = {}, json, file, encoding } = {}) {
   const key = byId("key").value.trim();
   if (/[^ -~]/.test(key)) throw new Problem("invalid_key");
   const headers = key ? { Authorization: `Bearer ${key}` } : {};
@@ -27,3 +27,10 @@ export async function send(method, path, { query = {}, json, file, encoding } = 
 }
 
 export const call = async (...request) => (await send(...request)).json();
+
+/** Not a plain link, which could not send the key. */
+export async function download(path, extension) {
+  const href = URL.createObjectURL(await (await send("GET", path)).blob());
+  element("a", { href, download: `${namespace()}.${extension}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,6 +1,6 @@
 // The namespace's dictionary. One field both searches it and adds to it.
 
-import { call, namespace } from "./api.js";
+import { call, download, namespace } from "./api.js";
 import { change } from "./changes.js";
 import { byId, element } from "./dom.js";
 import { say } from "./language.js";
@@ -13,6 +13,7 @@ const TYPING_PAUSE_MS = 200;
 const TYPED_WORD = /\s*"([^"]+)"\s*(?=[,，、]|$)|((?:[^,，、]|(?<=\d),(?=\d{3}(?!\d)))+)/g;
 const LONGEST_QUOTE = 20;
 const LONGEST_PREFIX = 100;
+const KIND_LABELS = { hints: "isHint", words: "isWhole", split: "isSplit" };
 const field = byId("word");
 
 export function dictionaryPanel() {
@@ -27,6 +28,7 @@ export function dictionaryPanel() {
     add(typedWords(), event.submitter.value, { namespace: namespace() });
   });
   field.addEventListener("paste", pasteColumn);
+  byId("export-words").addEventListener("click", () => download("dictionary/export", "txt").catch(complain));
   byId("import").addEventListener("click", () => byId("file").click());
   byId("file").addEventListener("change", ({ target }) => {
     const [file] = target.files;
@@ -52,7 +54,9 @@ function pasteColumn(event) {
 async function load(cursor) {
   const prefix = [...(typedWords().at(-1) ?? "")].slice(0, LONGEST_PREFIX).join("");
   const page = await call("GET", "dictionary", { query: { limit: PAGE_SIZE, cursor, prefix } });
-  const entries = ["words", "split"].flatMap((kind) => page[kind].map((word) => ({ word, kind })));
+  const tags = new Map(Object.entries(page.tags));
+  const entries = Object.keys(KIND_LABELS).flatMap((kind) => page[kind].map((word) => ({ word, kind, tag: tags.get(word) })));
+  if (!prefix) byId("export-words").disabled = page.total === 0;
   return {
     items: entries.sort((a, b) => (a.word < b.word ? -1 : 1)).map(item),
     total: page.total,
@@ -61,7 +65,7 @@ async function load(cursor) {
   };
 }
 
-function item({ word, kind }) {
+function item({ word, kind, tag }) {
   return element(
     "li",
     {},
@@ -69,20 +73,28 @@ function item({ word, kind }) {
       "div",
       { class: "row" },
       element("span", { class: "cuts", lang: "zh" }, word),
-      kind === "split" && element("small", {}, say("isSplit")),
-      quietButton("remove", () => remove(word, kind, { namespace: namespace() })),
+      element("small", {}, tag && `${tag} · `, say(KIND_LABELS[kind])),
+      quietButton("remove", () => remove({ word, kind, tag }, { namespace: namespace() })),
     ),
   );
 }
 
-function add(words, kind, query) {
+/** Only a word that `isNew` can be undone by removing it: another may have had an entry before. */
+export function add(words, kind, query, { isNew = false, tag } = {}) {
   change(`add ${words}`, async () => {
     if (!words.length) throw new Problem("no_words");
     const single = kind === "split" && words.find((word) => [...word].length === 1);
     if (single) throw new Problem("unsplittable", { subject: single });
-    await call("POST", "dictionary", { query, json: { [kind]: words } }).catch((problem) => blameWord(problem, words));
+    const json = { [kind]: tag ? words.map((word) => ({ word, tag })) : words };
+    const { warnings } = await call("POST", "dictionary", { query, json }).catch((problem) => blameWord(problem, words));
     if (String(typedWords()) === String(words)) field.value = "";
-    return { message: words.length === 1 ? say("added", words[0]) : say("addedMany", words.length) };
+    return {
+      message: words.length === 1 ? say("added", words[0]) : say("addedMany", words.length),
+      undo: isNew && (() => remove({ word: words[0], kind }, query)),
+      warnings,
+      control: "word",
+      remedy: kind === "words" && { label: say("makeHints"), click: () => add(words, "hints", query) },
+    };
   });
 }
 
@@ -99,16 +111,17 @@ function blameFile(problem) {
   throw new Problem(line ? "bad_line" : "bad_file", { subject: line, detail: problem.detail });
 }
 
-function remove(word, kind, query) {
+function remove({ word, kind, tag }, query) {
   change(`remove ${word}`, async () => {
     await call("DELETE", "dictionary", { query, json: { words: [word] } });
-    return { message: say("removed", word), undo: () => add([word], kind, query) };
+    return { message: say("removed", word), undo: () => add([word], kind, query, { tag }) };
   });
 }
 
 function upload(file) {
   change(file, async () => {
-    const { changed } = await call("POST", "dictionary", { file, encoding: byId("encoding").value }).catch(blameFile);
-    return { message: say("imported", changed) };
+    const request = { query: { kind: byId("file-kind").value }, file, encoding: byId("encoding").value };
+    const { changed, warnings } = await call("POST", "dictionary", request).catch(blameFile);
+    return { message: say("imported", changed), warnings, control: "import" };
   });
 }

@@ -1,6 +1,6 @@
 // The namespace's corrections, newest first.
 
-import { call, namespace, send } from "./api.js";
+import { call, download } from "./api.js";
 import { undoCorrection } from "./changes.js";
 import { byId, element } from "./dom.js";
 import { say } from "./language.js";
@@ -11,7 +11,7 @@ import { cutText } from "./rows.js";
 const MOST_WORDS_SHOWN = 400;
 
 export function historyPanel() {
-  byId("export").addEventListener("click", () => download().catch(complain));
+  byId("export").addEventListener("click", () => download("feedback/export", "jsonl").catch(complain));
   return new Panel("history", async (cursor) => {
     const page = await call("GET", "feedback", { query: { order: "newest", limit: PAGE_SIZE, cursor } });
     byId("export").disabled = page.total === 0;
@@ -34,11 +34,4 @@ function item({ id, text, spans, words, created_at }) {
       quietButton("undo", () => undoCorrection(id)),
     ),
   );
-}
-
-/** Not a plain link, which could not send the key. */
-async function download() {
-  const href = URL.createObjectURL(await (await send("GET", "feedback/export")).blob());
-  element("a", { href, download: `${namespace()}.jsonl` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

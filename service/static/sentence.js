@@ -1,7 +1,7 @@
 // A sentence as the service cuts it, with the user's unsaved edits on top. Offsets count UTF-16 units.
 
 const LONGEST_SENTENCE = 400;
-const LEARNED_STAGES = ["residual", "adpmm", "dictionary"];
+const LEARNED_STAGES = ["residual", "adpmm", "hint", "dictionary"];
 // Closing marks stay with their sentence. A straight quotation mark counts as one if nothing follows it.
 const BETWEEN_SENTENCES = /[\r\n]+|(?<=[。！？][\p{Pe}\p{Pf}]{0,3})(?![\p{Term}\p{Pe}\p{Pf}\p{M}]|["'…]+\s*$)/mu;
 const graphemes = new Intl.Segmenter("zh", { granularity: "grapheme" });

@@ -31,3 +31,32 @@ def test_a_pasted_column_becomes_several_words(page):
     page.locator("#dictionary-tab").click()
     paste(page, "#word", "云杉堡\r\nNew York\t青石巷\r\n")
     expect(page.locator("#word")).to_have_value("云杉堡、New York、青石巷")
+
+
+def test_the_box_adds_hints_first_and_warns_of_a_word_that_is_forced(page, entries):
+    segment(page, "这是最完美的结局。")
+    add_entries(page, "美的", "words")
+    expect(page.locator("#dictionary .warning")).to_contain_text("完美")
+    assert "完美" not in words(page).all_text_contents()
+    page.get_by_role("button", name="Use hints instead").click()
+    expect(words(page).filter(has_text="完美")).to_have_count(1)
+    add_entries(page, "云杉堡")
+    expect(page.locator("#dictionary li small")).to_have_text(["hint", "hint"])
+    assert (entries()["hints"], entries()["words"]) == (["云杉堡", "美的"], [])
+
+
+def test_an_export_comes_back_whole_after_a_removal_is_undone(page, server, namespace, entries):
+    sent = {"hints": [{"word": "云杉堡", "tag": "ns"}], "words": ["C++"], "split": ["今天天气"]}
+    server.post("/dictionary", json=sent | {"namespace": namespace})
+    before = entries() | {"revision": None}
+    page.reload()
+    page.locator("#dictionary-tab").click()
+    page.locator("#dictionary li", has_text="云杉堡").get_by_role("button").click()
+    page.locator("#notice").get_by_role("button", name="Undo").click()
+    expect(page.locator("#dictionary li", has_text="云杉堡")).to_contain_text("ns · hint")
+    with page.expect_download() as download:
+        page.locator("#export-words").click()
+    server.delete(f"/namespaces/{namespace}")
+    page.locator("#file").set_input_files(download.value.path())
+    expect(page.locator("#notice")).to_contain_text("Imported 3 entries.")
+    assert entries() | {"revision": None} == before
