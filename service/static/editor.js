@@ -45,6 +45,7 @@ async function segmentAndDraw(record) {
   const results = [];
   for (let start = 0; start < batch.length; start += PAGE_SIZE) {
     const json = { texts: batch.slice(start, start + PAGE_SIZE), model: model(), detail: true, offsets: "utf16" };
+    if (byId("tags").checked) json.tags = true;
     // Text that was counted into the queue once is not counted again.
     json.record = record && start + PAGE_SIZE >= batch.length;
     const answer = await call("POST", "segment", { json });
@@ -61,6 +62,7 @@ async function segmentAndDraw(record) {
 
 export function draw(changed = []) {
   const hadFocus = list.contains(document.activeElement);
+  list.classList.toggle("tagged", byId("tags").checked);
   byId("welcome").hidden = shown.length > 0;
   byId("results").hidden = shown.length === 0;
   byId("more-sentences").hidden = shown.length === texts.length;

@@ -36,6 +36,8 @@ const PHRASES = {
   confidence: [(share) => `Confidence ${share}`, (share) => `置信度 ${share}`],
   gap: [(a, b) => `Cut between ${a} and ${b}`, (a, b) => `在“${a}”和“${b}”之间切开`],
   gapHint: ["Click between two characters to cut or join them.", "点击两字之间，即可切开或合并。"],
+  tags: ["Tags", "词性"],
+  tagsHint: ["Show each word's part of speech", "显示每个词的词性"],
   copy: ["Copy", "复制"],
   copied: [(n) => `Copied ${count(n, "sentence")}.`, (n) => `已复制 ${n} 句。`],
   more: ["Show more", "显示更多"],

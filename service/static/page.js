@@ -80,6 +80,10 @@ listen("settings", "change", async ({ target }) => {
   if (target.id === "key") await listModels();
   await refreshAll();
 });
+listen("tags", "change", ({ target }) => {
+  remember("tags", target.checked ? "shown" : "");
+  return editor.refresh();
+});
 listen("language", "click", () => {
   switchLanguage();
   clearNotice();
@@ -93,5 +97,6 @@ translatePage();
 setUpTabs();
 afterEachChange(refreshAll);
 for (const id of ["namespace", "key", "text"]) byId(id).value = recall(id);
+byId("tags").checked = Boolean(recall("tags"));
 editor.open(source.value, { record: false }).catch(complain);
 listModels().then(refreshAll).catch(complain);

@@ -2,6 +2,7 @@
 
 import { classes, element } from "./dom.js";
 import { say } from "./language.js";
+import { tagName } from "./tags.js";
 
 const CLOSING = /^[\p{Pe}\p{Pf}\p{Term}\s…—～%％"']+$/u;
 const OPENING = /^[\p{Ps}\p{Pi}]+$/u;
@@ -53,9 +54,11 @@ function unbrokenRuns(words) {
 
 function wordTile(sentence, { start, end, token, edited, doubtful, learned }, changed) {
   const plain = token?.type === "punctuation";
+  const tag = !plain && token?.text.trim() ? token.tag : null;
   const tile = element("span", {
     class: classes({ word: true, plain, edited, doubtful, learned: learned && !plain, changed: changed.includes(token) }),
-    title: token && say("confidence", percent(token.confidence)),
+    title: token && [tag && tagName(tag), say("confidence", percent(token.confidence))].filter(Boolean).join(" · "),
+    "data-tag": tag,
   });
   let from = start;
   for (const to of [...sentence.gaps.filter((gap) => start < gap && gap < end), end]) {
