@@ -74,6 +74,13 @@ const PHRASES = {
   goBack: ["Go back", "返回修改"],
   saveAnyway: ["Save anyway", "仍然保存"],
 
+  discovery: ["New words", "新词"],
+  discoveryHint: ["Words in your text that the model does not know.", "文本中模型不认识的词，添加后成为提示词。"],
+  discoveryNoText: ["Paste a text first.", "请先粘贴文本。"],
+  discoveryEmpty: ["None found. A longer text gives more to go on.", "没有发现新词。文本越长，越容易发现。"],
+  accept: ["Add", "添加"],
+  acceptWord: [(word) => `Add ${word} as a hint`, (word) => `将“${word}”添加为提示词`],
+
   queue: ["Uncertain", "存疑队列"],
   queueHint: ["The most frequent doubts in this namespace. Pick the right reading.", "此命名空间中最常见的存疑片段，请选择正确的切法。"],
   queueEmpty: ["Nothing is waiting.", "没有待处理的片段。"],

@@ -3,6 +3,7 @@
 import { call } from "./api.js";
 import { afterEachChange } from "./changes.js";
 import { dictionaryPanel } from "./dictionary.js";
+import { discoveryPanel } from "./discovery.js";
 import { byId, element } from "./dom.js";
 import * as editor from "./editor.js";
 import { historyPanel } from "./history.js";
@@ -20,7 +21,7 @@ const SAMPLE = `周末我在小红书种草了一家新开的咖啡馆。
 老板打算继续直播带货，再请人写几篇种草笔记。`;
 
 const source = byId("text");
-const panels = [queuePanel(editFirst), historyPanel(), dictionaryPanel()];
+const panels = [queuePanel(editFirst), discoveryPanel(editor.currentText), historyPanel(), dictionaryPanel()];
 /** Segmenting this again must not count it into the queue again. */
 let lastText = recall("text");
 
