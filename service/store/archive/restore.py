@@ -12,11 +12,11 @@ from typing import Any
 import orjson
 
 from segmenters.learning import Correction
-from segmenters.text.entries import Entry, check_entry, check_tag
 from service.store.archive.backup import CORRECTIONS, DICTIONARY, LISTS, MANIFEST, MODEL, Contents
 from service.store.errors import StoredFormatError, StoreError, StoreUnavailable
 from service.store.keys import require_format
 from service.store.namespace import changes, directory, log
+from service.store.namespace.changes import Label
 from service.store.namespace.layout import START, UPLOAD_SECONDS, Mark, NamespaceKeys
 from service.store.servers.connection import Store
 from service.store.servers.startup import require_store_format
@@ -78,7 +78,7 @@ class Backup:
             )
 
 
-def _read_namespace(archive: zipfile.ZipFile, index: int) -> tuple[list[log.Entry], dict[str, Entry]]:
+def _read_namespace(archive: zipfile.ZipFile, index: int) -> tuple[list[log.Entry], dict[str, Label]]:
     records = map(orjson.loads, archive.read(CORRECTIONS.format(index)).splitlines())
     # Not checked against today's grapheme rules: what was accepted once stays.
     entries = [
@@ -91,7 +91,7 @@ def _read_namespace(archive: zipfile.ZipFile, index: int) -> tuple[list[log.Entr
     return entries, changes.from_lists(dictionary, LISTS)
 
 
-def _check_namespace(summary: dict[str, Any], entries: list[log.Entry], words: dict[str, Entry]) -> None:
+def _check_namespace(summary: dict[str, Any], entries: list[log.Entry], words: dict[str, Label]) -> None:
     name = summary["name"]
     if not isinstance(name, str) or not isinstance(summary["revision"], int):
         raise ValueError("a namespace has no name or no revision")
@@ -105,19 +105,17 @@ def _check_namespace(summary: dict[str, Any], entries: list[log.Entry], words: d
         typed = isinstance(correction.text, str) and all(isinstance(each, int) for each in (time, *edges))
         if not (typed and edges == sorted(edges) and correction.spans and all(correction.words)):
             raise ValueError(f"the correction {mark} of {name!r} is not valid")
-    for word, kind, tag in words.values():
-        check_entry(word, split=kind == "split")
-        check_tag(tag)
+    changes.check(words)
 
 
 def _write_namespace(
-    keys: NamespaceKeys, summary: dict[str, Any], entries: list[log.Entry], words: dict[str, Entry]
+    keys: NamespaceKeys, summary: dict[str, Any], entries: list[log.Entry], words: dict[str, Label]
 ) -> None:
     upload = keys.new_upload_key()
     for start in range(0, len(entries), _ENTRIES_IN_A_WRITE):
         keys.call(partial(_upload, upload, entries[start : start + _ENTRIES_IN_A_WRITE]))
     restored = summary | {"last": str(entries[-1].id if entries else START)}
-    stored_format = changes.stored_format_of(words.values())
+    stored_format = changes.stored_format_of(words)
     reply = keys.write(
         "replace", changes.encode(words), upload=upload, restored=restored, format=stored_format
     )

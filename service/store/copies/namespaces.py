@@ -12,7 +12,7 @@ from segmenters.base import Segmenter
 from segmenters.learning import Correction
 from segmenters.learning.dictionary import Entry
 from segmenters.registry import load_shipped
-from segmenters.text.entries import check_entry, check_kind, check_tag, listed
+from segmenters.text.entries import listed
 from segmenters.text.gaps import Gaps
 from service.store.copies import feedback, relearning
 from service.store.copies.cache import CopyCache, Sized
@@ -21,7 +21,7 @@ from service.store.copies.replica import Replica, State
 from service.store.copies.vocabulary import Feed, VocabularyFile
 from service.store.copies.wordlist import Outcome, Page, WordList
 from service.store.errors import StoredFormatError, StoreError, StoreUnavailable
-from service.store.namespace import directory, log
+from service.store.namespace import changes, directory, log
 from service.store.namespace.layout import START, Head, Mark, NamespaceKeys
 from service.store.namespace.learned import is_quick, lessons
 from service.store.servers.connection import Store
@@ -93,7 +93,8 @@ class Namespaces:
 
     def contents(self, name: str) -> tuple[int, list[Correction], list[Entry]]:
         """A revision, its corrections from the oldest on, and its entries in code point order."""
-        head, logged, entries = read_contents(self._keys(name))
+        head, logged, labels = read_contents(self._keys(name))
+        entries = [Entry(word, *labels[word]) for word in sorted(labels)]
         return head.revision, [entry.correction for entry in logged], entries
 
     def learn_ahead(self, model: Segmenter, seconds: float = math.inf) -> int:
@@ -169,15 +170,11 @@ class Namespaces:
 
     def change_entries(self, name: str, entries: Iterable[Entry], removed: Iterable[str] = ()) -> Outcome:
         """Takes out `removed` and then puts in `entries`, in one step. A string keeps its last entry."""
-        changes: dict[str, Entry | None] = dict.fromkeys(listed(removed))
-        for entry in entries:
-            # Every worker must be able to load whatever is stored.
-            check_kind(entry.kind)
-            check_entry(entry.word, entry.kind == "split")
-            check_tag(entry.tag)
-            changes[entry.word] = entry
+        wanted: dict[str, changes.Label | None] = dict.fromkeys(listed(removed))
+        wanted |= {word: changes.label_of(kind, tag) for word, kind, tag in entries}
+        changes.check(wanted)
         with self._copy(name, "words", WordList) as words:
-            return words.change(changes)
+            return words.change(wanted)
 
     def entry_page(self, name: str, after: str, limit: int, prefix: str = "") -> Page[Entry]:
         with self._copy(name, "words", WordList) as words:

@@ -13,7 +13,7 @@ from segmenters.errors import InputError
 from segmenters.learning import Dictionary, Learner
 from service.store.copies.locks import SharedLock
 from service.store.errors import StoreError, StoreUnavailable
-from service.store.namespace.changes import Changes
+from service.store.namespace.changes import Changes, entries_in, removed_in
 from service.store.namespace.layout import Head, NamespaceKeys
 from service.store.namespace.learned import Delta, LearnedState, Lesson, Unshared, follow, is_quick
 from service.store.namespace.survey import Survey, log_holds, survey
@@ -152,7 +152,7 @@ class Replica:
         """Changes what readers use in place if they leave in time, and else changes copies."""
         dictionary, changes = self._dictionary, target.word_changes
         if target.words_afresh:
-            dictionary, changes = Dictionary(filter(None, changes.values())), {}
+            dictionary, changes = Dictionary(entries_in(changes)), {}
         if steps or changes:
             with self._reading.exclusive(_SECONDS_FOR_READERS) as alone:
                 if alone:
@@ -175,8 +175,7 @@ class Replica:
     ) -> Unshared:
         unshared = follow(learner, self.head.last.sequence, steps)
         if changes:
-            removed = [word for word, entry in changes.items() if entry is None]
-            dictionary.change(filter(None, changes.values()), removed)
+            dictionary.change(entries_in(changes), removed_in(changes))
         self._publish(head, learner, dictionary)
         return unshared
 

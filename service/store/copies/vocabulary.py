@@ -4,19 +4,19 @@ import contextlib
 import hashlib
 import re
 import threading
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from segmenters.learning import Correction
-from segmenters.learning.dictionary import Entry
 from service.store.copies.contents import read_contents
 from service.store.errors import StoreUnavailable
+from service.store.namespace.changes import Label
 from service.store.namespace.layout import Head, NamespaceKeys
 
 _HAN = re.compile("[〇㐀-鿿豈-﫿\U00020000-\U0003ffff]")
 
 
-def vocabulary(corrections: Iterable[Correction], entries: Iterable[Entry]) -> list[str]:
+def vocabulary(corrections: Iterable[Correction], entries: Mapping[str, Label]) -> list[str]:
     """Sorted. From corrections come the words of two or more characters that have a Han character.
 
     A later correction of the same text withdraws the words that it overlaps.
@@ -30,7 +30,7 @@ def vocabulary(corrections: Iterable[Correction], entries: Iterable[Entry]) -> l
         spans_by_text[correction.text] = spans
     seen = {text[start:end] for text, spans in spans_by_text.items() for start, end in spans}
     is_word = {word: True for word in seen if len(word) > 1 and _HAN.search(word)}
-    is_word |= {entry.word: entry.kind != "split" for entry in entries}
+    is_word |= {word: label.kind != "split" for word, label in entries.items()}
     return sorted(word for word, kept in is_word.items() if kept and word.splitlines() == [word])
 
 

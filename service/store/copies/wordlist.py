@@ -11,14 +11,14 @@ from typing import Generic, NamedTuple, TypeVar
 from segmenters.learning.dictionary import Entry
 from service.store.errors import LimitExceeded, StoreUnavailable
 from service.store.namespace import directory
-from service.store.namespace.changes import Changes, encode, stored_format_of
+from service.store.namespace.changes import Changes, Label, encode, stored_format_of
 from service.store.namespace.layout import Head, NamespaceKeys
 from service.store.namespace.survey import survey
 
 T = TypeVar("T")
 
-#: A short string, its Entry and its place in a dict.
-_BYTES_FOR_AN_ENTRY = 200
+#: A short string and its place in a dict.
+_BYTES_FOR_AN_ENTRY = 130
 #: The changes are merged when there are this many sets, or this many more entries than they leave.
 _MOST_UNMERGED = 500
 _ATTEMPTS = 50
@@ -44,13 +44,13 @@ class WordList:
         self._keys = keys
         self._lock = threading.Lock()
         self._head = Head()
-        self._entries: dict[str, Entry] = {}
+        self._entries: dict[str, Label] = {}
 
     @property
     def nbytes(self) -> int:
         return len(self._entries) * _BYTES_FOR_AN_ENTRY
 
-    def read(self) -> tuple[Head, dict[str, Entry]]:
+    def read(self) -> tuple[Head, dict[str, Label]]:
         with self._lock:
             self._catch_up()
             return self._head, self._entries.copy()
@@ -60,7 +60,7 @@ class WordList:
             self._catch_up()
             matches = [word for word in self._entries if word.startswith(prefix)] if prefix else self._entries
             words = heapq.nsmallest(limit + 1, filter(after.__lt__, matches))
-            entries = [self._entries[word] for word in words[:limit]]
+            entries = [Entry(word, *self._entries[word]) for word in words[:limit]]
             return Page(entries, len(words) > limit, len(matches), self._head.revision)
 
     def change(self, changes: Changes) -> Outcome:
@@ -75,13 +75,13 @@ class WordList:
     def _try_to_change(self, changes: Changes) -> Outcome | None:
         keys, entries = self._keys, self._entries
         # All are written, not only those that differ: another writer may change those too meanwhile.
-        changed = sum(entries.get(word) != entry for word, entry in changes.items())
+        changed = sum(entries.get(word) != label for word, label in changes.items())
         if not changed:
             # This may repeat a change that the replicas do not have yet.
             if keys.write("confirm_words", seen=self._head.words)[0] == "overtaken":
                 return None
             return Outcome(0, len(entries), self._head.revision)
-        growth = sum((entry is not None) - (word in entries) for word, entry in changes.items())
+        growth = sum((label is not None) - (word in entries) for word, label in changes.items())
         total, limit = len(entries) + growth, keys.store.settings.max_dictionary_entries
         if growth > 0 and total > limit:
             raise LimitExceeded(
@@ -93,7 +93,7 @@ class WordList:
         outcome, *reply = keys.write(
             "change_words",
             encode(changes),
-            format=stored_format_of(changes.values()),
+            format=stored_format_of(changes),
             count=len(changes),
             seen=self._head.words,
             room=limit - total if growth > 0 else None,
@@ -115,9 +115,9 @@ class WordList:
         found = survey(self._keys, self._head)
         if found.words_afresh:
             self._entries = {}
-        for word, entry in found.word_changes.items():
-            if entry is None:
+        for word, label in found.word_changes.items():
+            if label is None:
                 self._entries.pop(word, None)
             else:
-                self._entries[word] = entry
+                self._entries[word] = label
         self._head = found.head

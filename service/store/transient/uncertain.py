@@ -137,7 +137,8 @@ class UncertainQueue:
         return self._dismiss(namespace, "empty")
 
     def _dismiss(self, namespace: str, action: str, *substrings: str) -> int:
-        keys, arguments = queue_keys(namespace), (action, self._ttl_ms, *substrings)
+        keys = queue_keys(namespace)
+        arguments: list[Argument] = [action, self._ttl_ms, *substrings]
         return int(
             self._store.write(namespace_tag(namespace), lambda client: _QUEUE(client, keys, arguments))
         )
