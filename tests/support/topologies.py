@@ -31,6 +31,10 @@ def sentinel_set():
         )
         sentinels = [start(*config, password="watch", sentinel=True) for _ in range(3)]
 
+        for sentinel in sentinels:
+            periods = ("PUBLISH-PERIOD", 100, "INFO-PERIOD", 200, "PING-PERIOD", 100, "ASK-PERIOD", 100)
+            sentinel.client.execute_command("SENTINEL", "DEBUG", *periods)
+
         def ready(sentinel):
             replicas = sentinel.client.sentinel_slaves("main")
             others = sentinel.client.sentinel_master("main")["num-other-sentinels"]

@@ -19,7 +19,7 @@ from service.store.copies.cache import CopyCache, Sized
 from service.store.copies.contents import read_contents
 from service.store.copies.replica import Replica, State
 from service.store.copies.vocabulary import Feed, VocabularyFile
-from service.store.copies.wordlist import Outcome, Page, WordList
+from service.store.copies.wordlist import Outcome, Page, WordList, WordPage
 from service.store.errors import StoredFormatError, StoreError, StoreUnavailable
 from service.store.namespace import changes, directory, log
 from service.store.namespace.layout import START, Head, Mark, NamespaceKeys
@@ -52,7 +52,7 @@ class View:
         return self._replica or _NO_STATE
 
     def apply(self, gaps: Gaps) -> None:
-        """Applies corrections and the dictionary, and sets `revision` to the one that was applied."""
+        """For programs written against release 0.1; the service gives `state()` to a Pipeline."""
         with self.state() as state:
             for stage in (state.learner, state.dictionary):
                 if stage is not None:
@@ -191,7 +191,7 @@ class Namespaces:
         entries = [Entry(word, "word" if whole else "split") for word, whole in given]
         return self.change_entries(name, entries, [word for word, whole in changes.items() if whole is None])
 
-    def word_page(self, name: str, after: str, limit: int, prefix: str = "") -> Page[tuple[str, bool]]:
+    def word_page(self, name: str, after: str, limit: int, prefix: str = "") -> WordPage:
         """`entry_page`, where each entry is a word and whether it is kept whole."""
         entries, has_more, total, revision = self.entry_page(name, after, limit, prefix)
         return Page([(entry.word, entry.kind != "split") for entry in entries], has_more, total, revision)

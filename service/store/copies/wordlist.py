@@ -39,6 +39,10 @@ class Page(NamedTuple, Generic[T]):
     revision: int
 
 
+#: Each entry is a word, and whether it is kept whole.
+WordPage = Page[tuple[str, bool]]
+
+
 class WordList:
     def __init__(self, keys: NamespaceKeys) -> None:
         self._keys = keys

@@ -80,6 +80,15 @@ def test_a_restore_overwrites_only_when_told_to_and_running_workers_follow(backu
     assert client.get("/feedback").json["revision"] == revision + 1
 
 
+def test_relearn_stores_what_a_restore_left_out(worker, valkey, tmp_path):
+    worker.correct(*sentences(900))
+    qiefen("backup", tmp_path / "backup.zip", url=valkey.url)
+    qiefen("restore", tmp_path / "backup.zip", "--replace", url=valkey.url)
+    assert not valkey.client.keys("*:learned*")
+    assert [qiefen("relearn", url=valkey.url).output.split()[-1] for _ in range(2)] == ["1", "0"]
+    assert valkey.client.keys("*:learned:*:latest")
+
+
 def newer(manifest):
     return json.dumps(json.loads(manifest) | {"format": 3})
 

@@ -65,10 +65,13 @@ def test_a_new_worker_starts_from_a_checkpoint(new_worker, valkey):
     assert new_worker().cut() == lagging.cut() == expected(lesson)
 
 
-def test_a_very_large_batch_is_stored_with_its_checkpoint(new_worker, valkey):
-    lesson = sentences(8000)
+def test_a_very_large_batch_is_stored_with_its_checkpoint(new_worker, valkey, monkeypatch):
+    monkeypatch.setattr(feedback, "_CHARACTERS_IN_PLACE", 2000)
+    monkeypatch.setattr(learned, "QUICK_CHARACTERS", 1000)
+    monkeypatch.setattr(learned, "_CHUNK_BYTES", 4096)
+    lesson = sentences(300)
     new_worker().correct(*lesson)
-    assert learned_keys(valkey, "latest")
+    assert int(valkey.client.hget(*learned_keys(valkey, "latest"), "chunks")) > 1
     assert not valkey.client.keys("*upload*")
     assert new_worker().cut() == expected(lesson)
 
