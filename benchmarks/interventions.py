@@ -19,6 +19,7 @@ from recipes import crf
 from recipes.sources import january
 from segmenters.base import Segmenter
 from segmenters.learning.bigrams import Adpmm, BigramLearner, Kalman, Memory, bigrams_at
+from segmenters.learning.review import Scope
 from segmenters.learning.state import State
 from segmenters.md.association import between_han
 from segmenters.text.gaps import Gaps, gold_cuts
@@ -78,7 +79,7 @@ def line_by_line(model: Segmenter) -> Session:
 
     def session(month: Month) -> Outcome:
         gaps = model.analyse(month.texts)
-        state.learn(gaps, month.judged)
+        state.learn(gaps, month.judged, np.full(len(month.texts), Scope.WHOLE, np.int8))
         return month.outcome(gaps.scores[month.slots] > 0)
 
     return session

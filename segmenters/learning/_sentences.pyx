@@ -1,13 +1,15 @@
 """Remembers each corrected text, so that it comes back exactly as corrected."""
 
-from libc.stdint cimport int8_t, int64_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, uint32_t, uint64_t
 
-from segmenters.learning._batch cimport SENTENCE, Slots, part, settle, slots_of
-from segmenters.learning._table cimport Table, extend, find
+from segmenters.learning._batch cimport SENTENCE, Slots, decisions_of, part, settle
+from segmenters.learning._table cimport Table, extend, find, key_of
+from segmenters.text._gaps cimport Gaps, gaps_of
 from segmenters.text._rules cimport HAN, HARD_JOIN, SPACE
 
 cdef enum:
     PAGE = 3 * 32
+    STARTS = 8
 
 cdef struct Page:  # the gaps [n * PAGE, (n + 1) * PAGE) of a text, a bit each
     uint64_t key
@@ -17,13 +19,35 @@ cdef struct Page:  # the gaps [n * PAGE, (n + 1) * PAGE) of a text, a bit each
 ROW_BYTES = sizeof(Page)
 
 
-cdef inline bint ends_sentence(const Slots* t, Py_ssize_t i) noexcept nogil:
-    cdef uint32_t char_ = t.chars[i]
-    return t.kinds[i] != HAN and (char_ == 0x3002 or char_ == ord("!") or char_ == ord("?"))
+cdef enum Mark:  # what a character says about sentences
+    PLAIN, TERMINATOR, OPENER, CLOSER, BLANK, LINE_BREAK
 
 
-cdef void recall(Table pages, Slots* t, uint64_t key, bint edges) noexcept nogil:
+cdef Mark mark_of(const Slots* t, Py_ssize_t i) noexcept nogil:
+    cdef Py_UCS4 char_ = t.chars[i]
+    if t.kinds[i] == SPACE:
+        return LINE_BREAK if <Py_UCS4>t.codes[i] in "\n\r" else BLANK
+    if char_ in "。!?":
+        return TERMINATOR
+    if char_ in "”’」』)]}】》〉〕〗»\"'":
+        return CLOSER
+    return OPENER if char_ in "“‘「『([{【《〈〔〖«" else PLAIN
+
+
+cdef inline uint64_t sketch_of(const Slots* t) noexcept nogil:
+    """A key that takes no pass over the text. It has a page only if some corrected text looks like this one."""
+    cdef uint64_t key = extend(<uint64_t>t.length << 32, t.codes[0])
+    return extend(extend(key, t.codes[t.length // 2]), t.codes[t.length - 1])
+
+
+cdef void recall(Table pages, const Slots* text, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """The cuts at both ends are left alone, unless they are the ends of the whole text."""
+    cdef Slots t = part(text, start, end)
+    if start >= end or (<Page*>find(pages, sketch_of(&t))).key == 0:
+        return
+    cdef uint64_t key = key_of(0, t.codes, t.length)
     cdef const Page* page = <Page*>find(pages, extend(key, 0))
+    cdef bint edges = t.length == text.length
     cdef Py_ssize_t i, k
     if page.key == 0:
         return
@@ -32,71 +56,79 @@ cdef void recall(Table pages, Slots* t, uint64_t key, bint edges) noexcept nogil
         if k == 0:
             page = <Page*>find(pages, extend(key, i // PAGE))
         if page.judged[k // 32] >> k % 32 & 1 and t.rules[i] != HARD_JOIN:
-            settle(t, i, page.cut[k // 32] >> k % 32 & 1, SENTENCE)
+            settle(&t, i, page.cut[k // 32] >> k % 32 & 1, SENTENCE)
 
 
-cdef void recall_sentences(Table pages, Slots* t) noexcept nogil:
-    """Looks for each line and sentence of a text, and then for the whole, which outranks them."""
-    cdef uint64_t whole = 0, line = 0, sentence = 0
-    cdef Py_ssize_t i, line_start = 0, sentence_start = 0
-    cdef bint line_ends, last
-    cdef Slots piece
-    for i in range(t.length):
-        whole = extend(whole, t.codes[i])
-        if t.kinds[i] == SPACE:
-            if t.codes[i] == ord("\n") or t.codes[i] == ord("\r"):
-                line, line_start = 0, i + 1
-            if i == sentence_start or line_start > i:
-                sentence, sentence_start = 0, i + 1
-        if i >= line_start:
-            line = extend(line, t.codes[i])
-        if i < sentence_start and i < line_start:
-            continue
-        if i >= sentence_start:
-            sentence = extend(sentence, t.codes[i])
-        last = i + 1 == t.length
-        line_ends = last or t.codes[i + 1] == ord("\n") or t.codes[i + 1] == ord("\r")
-        if line_ends or ends_sentence(t, i):
-            if line_start < sentence_start <= i or (sentence_start == line_start and not line_ends):
-                piece = part(t, sentence_start, i + 1)
-                recall(pages, &piece, sentence, False)
-            sentence, sentence_start = 0, i + 1
-        if line_ends and (line_start or not last):
-            piece = part(t, line_start, i + 1)
-            recall(pages, &piece, line, False)
-    recall(pages, t, whole, True)
+cdef struct Starts:  # the latest places in a line at which a sentence may begin
+    Py_ssize_t line, count
+    Py_ssize_t places[STARTS]
 
 
-def apply(Table pages not None, gaps):
-    cdef const int64_t[::1] starts = gaps.starts
-    cdef Slots text, batch = slots_of(gaps)
+cdef inline void add_start(Starts* starts, Py_ssize_t place) noexcept nogil:
+    starts.places[starts.count % STARTS] = place
+    starts.count += 1
+
+
+cdef void recall_until(Table pages, const Slots* t, const Starts* starts, Py_ssize_t end) noexcept nogil:
+    """A longer piece comes later, and so outranks a shorter."""
     cdef Py_ssize_t k
-    with nogil:
-        for k in range(starts.shape[0] - 1):
-            text = part(&batch, starts[k], starts[k + 1] - 1)
-            recall_sentences(pages, &text)
+    for k in range(starts.count - 1, max(starts.count - STARTS, 0) - 1, -1):
+        recall(pages, t, starts.places[k % STARTS], end)
+    recall(pages, t, starts.line, end)
 
 
-def remember(Table pages not None, gaps, const int8_t[::1] judgments):
+cdef void recall_sentences(Table pages, const Slots* t) noexcept nogil:
+    """Looks for each sentence and line of a text, and then for the whole, which outranks them.
+
+    A sentence begins after another, or after a quotation mark or bracket. It ends with its line, with
+    its terminator, or with any of the closing marks that follow that.
+    """
+    cdef Starts starts
+    cdef Py_ssize_t i, latest = 0, sentence_end = -1
+    cdef Mark mark
+    starts.line = starts.count = 0
+    for i in range(t.length):
+        if t.kinds[i] == HAN:
+            continue
+        mark = mark_of(t, i)
+        if mark == LINE_BREAK:
+            recall_until(pages, t, &starts, i)
+            starts.line, starts.count, latest = i + 1, 0, i + 1
+        elif i + 1 < t.length and mark != PLAIN and (mark != BLANK or i == latest):
+            if mark == TERMINATOR or (mark == CLOSER and i == sentence_end):
+                sentence_end = i + 1
+                recall_until(pages, t, &starts, sentence_end)
+            latest = i + 1
+            add_start(&starts, latest)
+    recall_until(pages, t, &starts, t.length)
+    if starts.line:
+        recall(pages, t, 0, t.length)
+
+
+def remember(Table pages not None, gaps, const int8_t[::1] judgments not None):
     """A gap that an earlier correction of the same text judged, and this one does not, stays as it was."""
-    cdef const int64_t[::1] starts = gaps.starts
-    cdef Slots batch = slots_of(gaps)
-    cdef Py_ssize_t text, slot, i, k
+    cdef Gaps batch = gaps_of(gaps)
+    if judgments.shape[0] != batch.size or pages.width != sizeof(Page):
+        raise ValueError("the judgments are not those of these texts, or the table is not one of pages")
+    cdef Slots t, slots = decisions_of(batch)
+    cdef const int8_t* judged
+    cdef Py_ssize_t text, i, k
     cdef uint64_t key
     cdef uint32_t bit
     cdef Page* page = NULL
     with nogil:
-        for text in range(starts.shape[0] - 1):
-            key = 0
-            for slot in range(starts[text], starts[text + 1] - 1):
-                key = extend(key, batch.codes[slot])
-            for slot in range(starts[text], starts[text + 1]):
-                i = slot - starts[text]
+        for text in range(batch.count):
+            t, judged = part(&slots, batch.first[text], batch.first[text + 1] - 1), &judgments[batch.first[text]]
+            if t.length == 0:
+                continue
+            (<Page*>pages.edit(sketch_of(&t))).judged[0] = 1
+            key = key_of(0, t.codes, t.length)
+            for i in range(t.length + 1):
                 k = i % PAGE
                 if k == 0:
                     page = <Page*>pages.edit(extend(key, i // PAGE))
-                if judgments[slot] or i == 0:  # the start is always a cut, and marks the text as known
+                if judged[i] or i == 0:  # the start is always a cut, and marks the text as known
                     bit = 1U << k % 32
                     page.judged[k // 32] |= bit
                     page.cut[k // 32] &= ~bit
-                    page.cut[k // 32] |= bit if judgments[slot] >= 0 else 0
+                    page.cut[k // 32] |= bit if judged[i] >= 0 else 0

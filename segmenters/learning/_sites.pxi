@@ -8,10 +8,22 @@ cdef enum:
     ROLE_COUNT = 32
     BANDS = 12
 
-assert ROLES.max() < ROLE_COUNT
+assert ROLES.shape == (0x10000, 2) and ROLES.max() < ROLE_COUNT
 
 cdef enum Source:  # what a row of weights belongs to
     CHARACTER, TAGGED_CHARACTER, BIGRAM, SOURCES
+
+cdef enum Mark:
+    PREFIX = 1  # of a longer counted string
+    DEMANDED = 2  # the user had to make it a word, and has kept it one since
+    NAMED = 4  # likewise, and sent it on its own or as a span
+    REJECTED = 8  # the user had to take it apart, and has not made it a word since
+    HAS_MIXTURE = 16  # of a bigram: ADPMM has classes for it
+    SEEN_JOINED = 32  # of a bigram: it was judged so at least once
+    SEEN_CUT = 64
+    SEEN = SEEN_JOINED | SEEN_CUT
+    DOUBTED_GAP = 128  # of a common string: one correction has disputed its cut, or that it is a word
+    DOUBTED_WORD = 256
 
 cdef struct Weight:
     float mean
@@ -20,21 +32,24 @@ cdef struct Weight:
 cdef struct Row:  # of a string, or of a tagged character; it fills one cache line
     uint64_t key
     uint8_t yes, no  # how often the string was a word in the corrections, and how often it was not
-    uint8_t marks
-    uint8_t standing  # `standing_of` those three, kept because it is read far more often than they change
-    uint32_t contexts  # of a bigram: the `context_bit` of each context in which the user overturned it
+    uint16_t marks
+    uint16_t standing  # `standing_of` those three, kept because it is read far more often than they change
+    uint16_t contexts  # of a bigram: the `context_bit` of each context in which the user overturned it
     Weight weights[6]
 
 cdef struct Site:  # a character, and the gap before it
-    uint64_t keys[<int>SOURCES]
-    const Row* rows[<int>SOURCES]  # valid until the table is next edited
+    # Valid until the table is next edited. Those of characters are there only after `fetch_characters`.
+    const Row* rows[<int>SOURCES]
+    uint64_t bigram  # the key of the two characters around the gap
     uint32_t char_  # folded, and any digit is "0"
     float score  # the base model's
     short before, after  # how far from the gap the base model's nearest other cuts are
-    uint8_t cut, band, alone, within
-    # The Standing of the character, of the strings from the gap to those two cuts, and of the two together
+    uint8_t cut, alone, within
+    # The Standing of the character, of the longer strings from the gap to those two cuts, and of both together
     uint8_t own, left, right, whole
     uint8_t covering, ending, opening  # the best Match that lies so to the gap
+    uint8_t term_over, term_beside  # the best Term, likewise
+    uint8_t demanded  # whether the gap is in or beside a word that the user demanded
 
 cdef struct Window:
     Slots text
@@ -55,6 +70,22 @@ cdef inline uint64_t either(bint condition, uint64_t yes, uint64_t no) noexcept 
     return no ^ (yes ^ no) & -<uint64_t>condition
 
 
+cdef inline bint is_open(const Slots* text, int i) noexcept nogil:
+    return <uint8_t>(text.rules[i] + ATOM_CUT - 1) < 2 * ATOM_CUT - 1
+
+
+cdef inline int opposite_mark(const Site* site) noexcept nogil:
+    """What a bigram's row has once the user has judged it otherwise than the model does here."""
+    return SEEN_CUT >> site.cut
+
+
+cdef inline uint64_t key_at(const Site* site, Source source) noexcept nogil:
+    """Only a site with a character has a TAGGED_CHARACTER."""
+    if source == BIGRAM:
+        return site.bigram
+    return extend(0 if source == CHARACTER else (1 + 2 * site.cut + site[1].cut) << 21, site.char_)
+
+
 cdef Py_ssize_t window_end(const Slots* batch, Py_ssize_t start, Py_ssize_t text_end) noexcept nogil:
     """A long text is parted where a cut is surest."""
     if text_end - start <= WINDOW:
@@ -67,38 +98,66 @@ cdef Py_ssize_t window_end(const Slots* batch, Py_ssize_t start, Py_ssize_t text
 
 
 cdef void read_window(Window* window, Table rows) noexcept nogil:
+    """All but the scores, of which it needs only the signs, and the rows of characters."""
     cdef Slots t = window.text
     cdef Site* sites = window.space + 1
     cdef Site* site
     cdef int i, k, distance = 0
     cdef uint32_t char_
+    cdef uint64_t previous = extend(0, 0)
     window.sites = sites
     memset(window.space, 0, (t.length + 2) * sizeof(Site))
-    for k in range(<int>SOURCES):
-        window.space[0].keys[k] = sites[t.length].keys[k] = extend((6 + k) << 21, 0)
     for i in range(t.length + 1):
-        sites[i].score = t.scores[i]
-        sites[i].cut = t.scores[i] > 0
-        sites[i].band = band_of(t.scores[i])
-        __builtin_prefetch(roles + 2 * (t.chars[i] & 0xFFFF))
+        site = &sites[i]
+        site.char_ = char_ = either(t.kinds[i] == DIGIT, ord("0"), t.chars[i]) if i < t.length else 0
+        site.bigram = extend(previous, char_)
+        site.cut = t.scores[i] > 0
+        previous = extend(0, char_)
+        prefetch(rows, site.bigram)
+        prefetch_memory(roles + 2 * (char_ & 0xFFFF))
     sites[0].cut = sites[t.length].cut = True
     for i in range(t.length):
         site = &sites[i]
-        site.char_ = char_ = either(t.kinds[i] == DIGIT, ord("0"), t.chars[i])
-        k = char_ if char_ < 0x10000 else 0
+        k = site.char_ if site.char_ < 0x10000 else 0
         site.alone = either(roles[2 * k] != 0, roles[2 * k], t.kinds[i])
         site.within = either(roles[2 * k + 1] != 0, roles[2 * k + 1], t.kinds[i])
-        site.keys[<int>CHARACTER] = extend(0, char_)
-        site.keys[<int>TAGGED_CHARACTER] = extend((1 + 2 * site.cut + site[1].cut) << 21, char_)
-        site.keys[<int>BIGRAM] = extend((site - 1).keys[<int>CHARACTER], char_)
         site[1].before = distance = 1 + either(site.cut, 0, distance)
-        for k in range(<int>SOURCES):
-            prefetch(rows, site.keys[k])
+    for i in range(t.length + 1):
+        sites[i].rows[<int>BIGRAM] = <Row*>fetch(rows, sites[i].bigram)
     for i in range(t.length - 1, -1, -1):
         sites[i].after = distance = 1 + either(sites[i + 1].cut, 0, distance)
-    for i in range(-1, t.length + 1):
-        for k in range(<int>SOURCES):
-            sites[i].rows[k] = <Row*>fetch(rows, sites[i].keys[k])
-    for i in range(-1, t.length + 1):
-        for k in range(<int>SOURCES):
-            sites[i].rows[k] = <Row*>confirm(rows, sites[i].keys[k], sites[i].rows[k])
+    for i in range(t.length + 1):
+        sites[i].rows[<int>BIGRAM] = <Row*>confirm(rows, sites[i].bigram, sites[i].rows[<int>BIGRAM])
+
+
+cdef struct Wanted:  # a row to look up
+    uint64_t key
+    const Row** target
+
+
+cdef inline int want(Wanted* wanted, int count, Site* site, Source source, bint needed) noexcept nogil:
+    wanted[count] = Wanted(key_at(site, source), &site.rows[<int>source])
+    return count + needed
+
+
+cdef void fetch_characters(Window* window, Table rows, const short* gaps, int count) noexcept nogil:
+    """Finds the rows of characters that `describe` reads at these gaps, which are in order."""
+    cdef Wanted wanted[2 * WINDOW + 4]
+    cdef Site* site
+    cdef int k, found = 0, step, last = -3
+    for k in range(count):
+        site, step, last = window.sites + gaps[k], gaps[k] - last, gaps[k]
+        found = want(wanted, found, site - 2, CHARACTER, step > 2)
+        found = want(wanted, found, site - 1, CHARACTER, step > 1)
+        found = want(wanted, found, site - 1, TAGGED_CHARACTER, step > 1)
+        found = want(wanted, found, site, CHARACTER, True)
+        found = want(wanted, found, site, TAGGED_CHARACTER, True)
+    for k in range(found):
+        prefetch(rows, wanted[k].key)
+    for k in range(found):
+        wanted[k].target[0] = <Row*>fetch(rows, wanted[k].key)
+    for k in range(found):
+        wanted[k].target[0] = <Row*>confirm(rows, wanted[k].key, wanted[k].target[0])
+    for k in range(count):
+        site = window.sites + gaps[k]
+        site.own, (site - 1).own = site.rows[<int>CHARACTER].standing, (site - 1).rows[<int>CHARACTER].standing

@@ -2,8 +2,22 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 
 cdef extern from *:
-    void __builtin_prefetch(const void*) noexcept nogil
-    int __builtin_ctzll(uint64_t) noexcept nogil
+    """
+    #if defined(__GNUC__) || defined(__clang__)
+    #define table_prefetch(address) __builtin_prefetch(address)
+    #define table_lowest_bit(bits) __builtin_ctzll(bits)
+    #else
+    #define table_prefetch(address) ((void)(address))
+    static int table_lowest_bit(unsigned long long bits) {
+        int place = 0;
+        while (!(bits >> place & 0xFF)) place += 8;
+        while (!(bits >> place & 1)) place++;
+        return place;
+    }
+    #endif
+    """
+    void prefetch_memory "table_prefetch" (const void*) noexcept nogil
+    int lowest_bit "table_lowest_bit" (uint64_t) noexcept nogil  # of a number that is not 0
 
 cdef enum:
     SLOTS = 6
@@ -57,7 +71,7 @@ cdef inline uint64_t* guess(Table table, uint64_t key) noexcept nogil:
     cdef uint64_t differences = bucket.tags ^ tag_of(key) * 0x010101010101ULL
     cdef uint64_t equal = (differences - 0x010101010101ULL) & ~differences & 0x808080808080ULL
     # Without an equal tag this is the last slot, which is empty unless the bucket is full.
-    return row_at(table, bucket.numbers[__builtin_ctzll(equal | 0x800000000000ULL) >> 3])
+    return row_at(table, bucket.numbers[lowest_bit(equal | 0x800000000000ULL) >> 3])
 
 
 cdef inline uint64_t* probe(Table table, uint64_t key) noexcept nogil:
@@ -74,12 +88,12 @@ cdef inline const void* find(Table table, uint64_t key) noexcept nogil:
 # `find` in three steps. Each is done for many keys before the next, so that their cache misses overlap.
 
 cdef inline void prefetch(Table table, uint64_t key) noexcept nogil:
-    __builtin_prefetch(table.buckets + (key >> table.shift))
+    prefetch_memory(table.buckets + (key >> table.shift))
 
 
 cdef inline const void* fetch(Table table, uint64_t key) noexcept nogil:
     cdef const void* row = guess(table, key)
-    __builtin_prefetch(row)
+    prefetch_memory(row)
     return row
 
 

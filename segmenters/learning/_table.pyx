@@ -44,6 +44,16 @@ cdef class Table:
         table.parent = self
         return table
 
+    def copy(self):
+        if self.parent is not None:
+            raise ValueError("a draft cannot be copied")
+        cdef Table table = Table(self.width)
+        table.reserve(self.room)
+        memcpy(table.rows, self.rows, (1 + self.used) * self.width)
+        memcpy(table.buckets, self.buckets, (self.mask + 1) * sizeof(Bucket))
+        table.used = self.used
+        return table
+
     cdef void* edit(self, uint64_t key) except NULL nogil:
         """The row of `key`, to write to. A new row is all zeros."""
         cdef uint64_t* row = probe(self, key)

@@ -4,12 +4,6 @@
 cdef enum:
     LONGEST_WORD = 16
 
-cdef enum Mark:
-    PREFIX = 1  # of a longer counted string
-    DEMANDED = 2  # the user had to make it a word, and has kept it one since
-    REJECTED = 4  # the user had to take it apart, and has not made it a word since
-    HAS_MIXTURE = 8  # of a bigram: ADPMM has classes for it
-
 cdef struct Candidate:  # a string that some longer counted string opens with
     uint64_t key
     int start
@@ -19,6 +13,8 @@ cdef enum Standing:
 
 cdef enum:
     MATCHES = 19  # a Match is 0, or 1 + 3 * (Standing - SELDOM) + (length - 2, at most 2)
+    TERMS = 28  # a Term is 0, or 1 + 9 * fit + 3 * (length - 2, at most 2) + (1 if DEMANDED, 2 if NAMED)
+    DOUBTFUL = 4  # the size of a score
 
 
 cdef inline Standing standing_of(const Row* row) noexcept nogil:
@@ -31,37 +27,49 @@ cdef inline Standing standing_of(const Row* row) noexcept nogil:
     return ONCE if row.yes == 1 else MOSTLY if 8 * row.no > row.yes else ALWAYS
 
 
-cdef inline void note_match(Site* first, int length, uint8_t standing) noexcept nogil:
+cdef inline int term_of(const Site* first, int length, const Row* row) noexcept nogil:
+    """A word is likelier to be meant if its edges break none of the model's words, or only doubtful ones."""
+    cdef int fit = 2 if first.cut & first[length].cut else min(first.score, first[length].score) > -DOUBTFUL
+    cdef int origin = (row.standing == JUST_DEMANDED) * (1 + (row.marks & NAMED != 0))
+    return (row.standing >= ONCE) * (1 + 9 * fit + 3 * min(length - 2, 2) + origin)
+
+
+cdef inline void note_match(Site* first, int length, const Row* row) noexcept nogil:
     """Products stand in for conditions, which would be mispredicted half of the time."""
+    cdef uint8_t standing = row.standing, demanded = standing == JUST_DEMANDED
     cdef uint8_t match = (standing >= SELDOM) * (1 + 3 * (standing - SELDOM) + min(length - 2, 2))
+    cdef uint8_t term = term_of(first, length, row)
+    cdef Site* last = first + length
     cdef int k
-    first.opening = max(first.opening, match)
-    first[length].ending = max(first[length].ending, match)
+    first.opening, last.ending = max(first.opening, match), max(last.ending, match)
+    first.term_beside, last.term_beside = max(first.term_beside, term), max(last.term_beside, term)
     first.right |= standing * (first.after == length)
-    first[length].left |= standing * (first[length].before == length)
+    last.left |= standing * (last.before == length)
+    first.demanded |= demanded
+    last.demanded |= demanded
     for k in range(1, length):
         first[k].covering = max(first[k].covering, match)
+        first[k].term_over = max(first[k].term_over, term)
         first[k].whole |= standing * ((first[k].before == k) & (first[k].after == length - k))
+        first[k].demanded |= demanded
 
 
 cdef void match_words(Window* window, Table rows) noexcept nogil:
-    """Finds the counted strings: all those of one length, and then those of the next."""
+    """Finds the counted strings of two characters, and then those of each greater length in turn."""
     cdef Site* sites = window.sites
     cdef Candidate candidates[WINDOW]
-    cdef int k, start, count, kept = 0, length = 2
+    cdef short pairs[WINDOW]
+    cdef int k, start, count = 0, kept = 0, length = 2
     cdef const Row* row
     cdef uint64_t key
-    cdef uint8_t own
-    for start in range(window.text.length):
-        own = sites[start].rows[<int>CHARACTER].standing
-        sites[start].own = own
-        sites[start].right = own * sites[start + 1].cut
-        sites[start + 1].left = own * sites[start].cut
     for start in range(window.text.length - 1):
         row = sites[start + 1].rows[<int>BIGRAM]
-        note_match(sites + start, 2, row.standing)
+        pairs[count] = start
+        count += row.standing != UNKNOWN
         candidates[kept] = Candidate(row.key, start)
         kept += row.marks & PREFIX
+    for k in range(count):
+        note_match(sites + pairs[k], 2, sites[pairs[k] + 1].rows[<int>BIGRAM])
     while kept:
         count = kept - (candidates[kept - 1].start + length == window.text.length)
         kept = 0
@@ -72,30 +80,36 @@ cdef void match_words(Window* window, Table rows) noexcept nogil:
         for k in range(count):
             key, start = candidates[k].key, candidates[k].start
             row = <Row*>find(rows, key)
-            note_match(sites + start, length, row.standing)
+            if row.standing != UNKNOWN:
+                note_match(sites + start, length, row)
             candidates[kept] = Candidate(key, start)
             kept += row.marks & PREFIX
 
 
-cdef inline void count(Row* row, bint is_word, bint overturned) noexcept nogil:
+cdef inline void count(Row* row, bint is_word, bint overturned, bint named) noexcept nogil:
     if max(row.yes, row.no) == 255:  # old evidence fades
         row.yes = (row.yes + 1) // 2
         row.no = (row.no + 1) // 2
     row.yes += is_word
     row.no += not is_word
-    row.marks &= ~(REJECTED if is_word else DEMANDED)
+    row.marks &= ~(REJECTED if is_word else DEMANDED | NAMED)
     if overturned:
         row.marks |= DEMANDED if is_word else REJECTED
+    if named and is_word:
+        row.marks |= DEMANDED | NAMED
     row.standing = standing_of(row)
 
 
-cdef int count_words(const Window* window, Table rows, const int8_t* judged, const bint* shown) except -1 nogil:
-    """`shown` holds the cuts that the user saw before correcting them."""
+cdef int count_words(
+    const Window* window, Table rows, const int8_t* judged, const bint* shown, bint named
+) except -1 nogil:
+    """`shown` holds the cuts that the user saw. With `named`, the user picked out each word on purpose."""
     cdef const Site* sites = window.sites
     cdef int start, end, k, length = window.text.length
     cdef bint joined, parted, shown_joined, is_word, was_shown, proposed
     cdef uint64_t keys[LONGEST_WORD + 1]
     cdef const Row* row
+    cdef Row* edited
     keys[0] = 0
     for start in range(length):
         joined, parted, shown_joined = True, False, True
@@ -112,8 +126,12 @@ cdef int count_words(const Window* window, Table rows, const int8_t* judged, con
                 if not row.yes and not row.no:
                     for k in range(2, end - start):
                         (<Row*>rows.edit(keys[k])).marks |= PREFIX
-                count(<Row*>rows.edit(keys[end - start]), is_word, end - start > 1 and is_word != was_shown)
-                row = <Row*>find(rows, keys[end - start])
+                k = end - start
+                row = edited = <Row*>rows.edit(keys[k])
+                if (is_word != was_shown or named) and not row.marks & DOUBTED_WORD and is_common(keys[k]):
+                    edited.marks |= DOUBTED_WORD
+                else:
+                    count(edited, is_word, k > 1 and is_word != was_shown, k > 1 and named)
             joined &= judged[end] < 0
             parted |= judged[end] > 0
             shown_joined &= not shown[end]

@@ -16,6 +16,11 @@ class Array:
     def draft(self) -> "Array":
         return Array(self.values)
 
+    def copy(self) -> "Array":
+        copied = Array(self._origin)
+        copied.values[:] = self.values
+        return copied
+
     def pack(self) -> NDArray[np.uint32]:
         """The places that differ from the origin, and then their contents."""
         bits = self.values.view(np.uint32)

@@ -3,6 +3,8 @@
 import threading
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from segmenters.base import Segmenter
 from segmenters.errors import InputError
 from segmenters.learning.correction import Correction, judgments
@@ -26,7 +28,8 @@ class Learner:
         self.model = model
         self._point = Point.origin(model.fingerprint)
         self._state = State.blank()
-        # A change holds both locks, so either one is enough for reading. Long reads take the first.
+        # A change holds both locks, so either one is enough for reading. Long reads take the first,
+        # and the briefest need neither.
         self._learning = threading.RLock()
         self._serving = threading.Lock()
 
@@ -50,8 +53,8 @@ class Learner:
 
     def apply(self, gaps: Gaps) -> None:
         """Changes the scores that `self.model` gave, and marks in `gaps.stages` who did."""
-        with self._serving:
-            if self.count and gaps.texts:
+        if not self._state.apply_if_brief(gaps):
+            with self._serving:
                 self._state.apply(gaps)
 
     def cut(self, text: str) -> list[str]:
@@ -64,12 +67,12 @@ class Learner:
 
     def review(self, corrections: Sequence[Correction]) -> list[Notice]:
         """A notice for each correction that looks like a slip. It changes nothing."""
-        notices, done = [], 0
-        for chunk in _chunks(corrections):
-            found = review(chunk, self.model.analyse([correction.text for correction in chunk]))
-            notices += [notice._replace(index=done + (notice.index or 0)) for notice in found]
-            done += len(chunk)
-        return notices
+        verdicts = (
+            verdict
+            for chunk in _chunks(corrections)
+            for verdict in review(chunk, self.model.analyse([correction.text for correction in chunk]))
+        )
+        return [notice._replace(index=index) for index, (_, notice) in enumerate(verdicts) if notice]
 
     def preview(self, corrections: Sequence[Correction]) -> "Learner":
         """Another learner, which has learned these corrections too. This one stays as it is."""
@@ -90,7 +93,8 @@ class Learner:
             draft = self._state.draft()
             for chunk in _chunks(corrections):
                 gaps = self.model.analyse([correction.text for correction in chunk])
-                draft.learn(gaps, judgments(chunk, gaps))
+                scopes = [verdict.scope for verdict in review(chunk, gaps)]
+                draft.learn(gaps, judgments(chunk, gaps), np.array(scopes, np.int8))
             return Delta(self._point, self._point.after(corrections), draft.pack()).to_bytes()
 
     def apply_delta(self, delta: bytes) -> None:
@@ -116,7 +120,10 @@ class Learner:
             return Delta(Point.origin(self.model.fingerprint), self._point, self._state.pack()).to_bytes()
 
     def copy(self) -> "Learner":
-        return self.restore(self.model, self.snapshot())
+        learner = type(self)(self.model)
+        with self._serving:
+            learner._point, learner._state = self._point, self._state.copy()
+        return learner
 
 
 def _chunks(corrections: Sequence[Correction]) -> Iterator[Sequence[Correction]]:

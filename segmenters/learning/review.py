@@ -1,76 +1,175 @@
-"""Tells a slip from a correction, by how it differs from what the model is sure of.
+"""Decides how much a correction may teach, and tells a slip from a correction.
 
 A verdict depends on the correction and the model alone, and not on what was learned before.
 """
 
 import re
 from collections.abc import Sequence
+from enum import IntEnum
 from itertools import pairwise
+from typing import NamedTuple
 
-from segmenters.learning.correction import Correction
+import numpy as np
+
+from segmenters.learning.correction import Correction, judgments
 from segmenters.notices import Notice
 from segmenters.text.characters import fold
-from segmenters.text.gaps import Gaps
+from segmenters.text.gaps import Gaps, Rule
 
-#: The size of a score at which a model is seldom wrong.
-_SURE = 4.0
-#: No name is made of this many words.
-_MOST_PARTS = 12
-#: Shorter strings with a grammar word are often names, such as 饿了么 and 我的世界.
-_SHORTEST_CLAUSE = 5
+
+class Scope(IntEnum):
+    """What is learned from a correction, besides its own sentence."""
+
+    SENTENCE_ONLY = 0  # nothing: it is suspicious
+    TERMS_ONLY = 1  # its words, which the user picked out, as from a bare term
+    WORDS_ONLY = 2  # its words
+    SPANS = 3  # the words that the user picked out, and habits
+    WHOLE = 4  # its words, and habits
+
+
+class Verdict(NamedTuple):
+    scope: Scope
+    notice: Notice | None = None
+
+
+#: Sizes of the model's score: one at which it is seldom wrong, and one at which it hardly ever is.
+_SURE, _VERY_SURE = 6.0, 11.0
+#: A shorter text shows a word, and no habit.
+_SHORTEST_SENTENCE = 5
+#: How many of the model's longer words a name may hold, and one that ends as an institution's does.
+_MOST_PARTS, _MOST_INSTITUTION_PARTS = 5, 12
+_INSTITUTION_ENDINGS = "会司局院部所厂校学心团处室厅署站馆行社队区店委组织地园法例定约程统划台"
 _QUOTED_CHARACTERS = 20
 
 _HAN = "[\u3400-\u9fff\U00020000-\U0003ffff]"
 _ACROSS_PUNCTUATION = re.compile(rf"{_HAN}(?:[，。！？；：、,!?;:]|\s+{_HAN})|[，。；、,;]{_HAN}")
+_ALL_HAN = re.compile(f"{_HAN}+")
 #: Words that make a clause of their neighbours.
 _GRAMMAR_WORDS = frozenset(
-    "的 了 是 在 很 也 都 就 还 又 把 被 吗 呢 吧 啊 着 不 没 要 会 去 想 我 你 您 他 她 它 这 那"  # noqa: SIM905
+    "的 了 是 在 很 也 都 就 还 又 把 被 吗 呢 吧 啊 着 不 没 要 去 想 我 你 您 他 她 它 这 那"  # noqa: SIM905
     " 我们 你们 他们 她们 咱们 大家 自己 这个 那个 这些 那些 这里 那里 这样 什么 怎么 为什么 一个"
     " 今天 明天 昨天 现在 已经 正在 非常 没有 不是 可以 应该 需要 因为 所以 但是 如果 一起 不错".split()
 )
-_CONSEQUENCE = "It holds for this sentence, but nothing else is learned from it."
-_KEEP_WHOLE = "If it really is one word, add it to the dictionary."
-
-Span = tuple[int, int]
+_HOLDS = "It holds for this sentence, but nothing else is learned from it."
+_IF_A_WORD = "If it really is one word, add it to the dictionary."
 
 
-def review(corrections: Sequence[Correction], gaps: Gaps) -> list[Notice]:
-    """At most one notice for each correction. `gaps` holds the model's scores of their texts."""
-    scores, notices = gaps.scores.tolist(), []
-    for index, (correction, start) in enumerate(zip(corrections, gaps.starts.tolist(), strict=False)):
-        own = scores[start : start + len(correction.text) + 1]
-        if found := _merged(correction, own):
-            notices.append(found._replace(index=index))
-    return notices
+def review(corrections: Sequence[Correction], gaps: Gaps) -> list[Verdict]:
+    """`gaps` holds the model's scores of the corrections' texts."""
+    judged, starts = judgments(corrections, gaps), gaps.starts
+    disputed = np.flatnonzero((judged != 0) & ((judged > 0) != (gaps.scores > 0)))
+    firsts = np.searchsorted(disputed, starts).tolist()
+    # The rules decide inside numbers and Latin words, so a difference there says nothing about care.
+    scores = np.where(np.abs(gaps.rules) < Rule.ATOM_CUT, gaps.scores, np.sign(gaps.scores))
+    verdicts = []
+    for k, (start, end) in enumerate(pairwise(starts.tolist())):
+        own = (disputed[firsts[k] : firsts[k + 1]] - start).tolist()
+        verdicts.append(_Comparison(corrections[k], scores[start:end].tolist() if own else [], own).verdict())
+    return verdicts
 
 
 def _quoted(text: str) -> str:
     return f"“{text[:_QUOTED_CHARACTERS]}{'…' if len(text) > _QUOTED_CHARACTERS else ''}”"
 
 
-def _merged(correction: Correction, scores: Sequence[float]) -> Notice | None:
-    """Looks for a word of the user's that is far too much for one word."""
-    for start, end in correction.spans:
-        if end - start < 2 or max(scores[start + 1 : end]) <= 0:
-            continue
-        word = correction.text[start:end]
-        if _ACROSS_PUNCTUATION.search(word):
-            return Notice(
-                "word_across_punctuation",
-                f"The word {_quoted(word)} runs across punctuation or a space. {_CONSEQUENCE}"
-                f" Undo it and cut there. {_KEEP_WHOLE}",
-            )
-        if _is_clause(fold(word), scores[start : end + 1]):
-            return Notice(
-                "clause_as_word",
-                f"{_quoted(word)} looks like a clause, but is given as one word. {_CONSEQUENCE}"
-                f" Undo it and send its words one by one. {_KEEP_WHOLE}",
-            )
-    return None
+class _Comparison:
+    """One correction, beside the model's scores and the gaps at which the two differ."""
 
+    def __init__(self, correction: Correction, scores: Sequence[float], disputed: Sequence[int]) -> None:
+        self._correction, self._text, self._scores = correction, correction.text, scores
+        self._joined = {i for i in disputed if scores[i] > 0}
+        self._split = {i for i in disputed if scores[i] <= 0}
+        #: The user's words that hold a cut of the model's.
+        self._merged = [
+            (start, end)
+            for start, end in (correction.spans if self._joined else ())
+            if end - start > 1 and not self._joined.isdisjoint(range(start + 1, end))
+        ]
 
-def _is_clause(word: str, scores: Sequence[float]) -> bool:
-    cuts = [0, *(i for i in range(1, len(word)) if scores[i] > 0), len(word)]
-    if len(word) < _SHORTEST_CLAUSE or len(cuts) <= 3:
-        return False
-    return len(cuts) > _MOST_PARTS or any(word[start:end] in _GRAMMAR_WORDS for start, end in pairwise(cuts))
+    def verdict(self) -> Verdict:
+        if notice := self._run_together() or self._shredded() or self._misplaced():
+            return Verdict(Scope.SENTENCE_ONLY, notice)
+        is_whole = self._correction.is_whole
+        if len(self._text) < _SHORTEST_SENTENCE or (is_whole and len(self._correction.spans) == 1):
+            return Verdict(Scope.TERMS_ONLY)
+        overturned = sum(abs(self._scores[i]) >= _SURE for i in self._joined | self._split)
+        if overturned >= max(3, 0.3 * len(self._text)):
+            return Verdict(Scope.WORDS_ONLY if is_whole else Scope.TERMS_ONLY)
+        return Verdict(Scope.WHOLE if is_whole else Scope.SPANS)
+
+    def _run_together(self) -> Notice | None:
+        for start, end in self._merged:
+            word = self._text[start:end]
+            if _ACROSS_PUNCTUATION.search(word):
+                return Notice(
+                    "word_across_punctuation",
+                    f"The word {_quoted(word)} runs across punctuation or a space. {_HOLDS}"
+                    f" Undo it and cut there. {_IF_A_WORD}",
+                )
+            if self._is_clause(start, end):
+                return Notice(
+                    "clause_as_word",
+                    f"{_quoted(word)} looks like a clause, but is given as one word. {_HOLDS}"
+                    f" Undo it and send its words one by one. {_IF_A_WORD}",
+                )
+        return None
+
+    def _is_clause(self, start: int, end: int) -> bool:
+        """Shorter strings with a grammar word are often names or idioms, such as 饿了么 and 我的世界."""
+        parts = list(pairwise([start, *(i for i in range(start + 1, end) if i in self._joined), end]))
+        is_most_of_text = 2 * (end - start) > len(self._text)
+        if end - start < _SHORTEST_SENTENCE or len(parts) < (3 if is_most_of_text else 4):
+            return False
+        most = _MOST_INSTITUTION_PARTS if fold(self._text[end - 1]) in _INSTITUTION_ENDINGS else _MOST_PARTS
+        return sum(right - left > 1 for left, right in parts) > most or any(
+            fold(self._text[left:right]) in _GRAMMAR_WORDS
+            and all(self._scores[i] >= _SURE for i in (left, right) if start < i < end)
+            for left, right in parts
+        )
+
+    def _shredded(self) -> Notice | None:
+        """Looks for several of the model's sure words taken apart, where hardly a word is left whole."""
+        if len(self._split) < 2:
+            return None
+        cuts = [i for i, score in enumerate(self._scores) if score > 0]
+        shredded = [
+            self._text[start:end]
+            for start, end in pairwise(cuts)
+            if end - start > 1
+            and self._split.issuperset(range(start + 1, end))
+            and min(self._scores[start + 1 : end]) <= -_VERY_SURE
+        ]
+        kept = sum(len(word) > 1 and bool(_ALL_HAN.fullmatch(word)) for word in self._correction.words)
+        spared = sum(self._scores[i] <= -_VERY_SURE and i not in self._split for i in range(len(self._text)))
+        if len(shredded) < max(2, 3 * max(kept, spared)):
+            return None
+        # Classical prose is rightly cut into characters, but holds few modern words.
+        if len(shredded) < 5 and sum(map(len, shredded)) < 0.4 * len(self._correction.spans):
+            return None
+        return Notice(
+            "words_shredded",
+            f"Most words are cut into single characters, such as {_quoted(shredded[0])} and"
+            f" {_quoted(shredded[1])}. {_HOLDS} Undo it and send whole words. To cut one word"
+            " everywhere, correct only that word, or add it to the dictionary's split entries.",
+        )
+
+    def _misplaced(self) -> Notice | None:
+        """Looks for words that begin or end in the middle of one sure word, and reach into the next.
+
+        A long word is allowed one such edge, since the model often runs a new term into its neighbour.
+        """
+        crossing = [
+            self._text[start:end]
+            for start, end in (self._merged if self._split else ())
+            if (min if end - start < 4 else max)(self._scores[start], self._scores[end]) <= -_VERY_SURE
+            and max(self._scores[start + 1 : end]) >= _VERY_SURE
+        ]
+        longer = sum(end - start > 1 for start, end in self._correction.spans)
+        if len(crossing) < max(2 if self._correction.is_whole else 1, 0.25 * longer):
+            return None
+        return Notice(
+            "cuts_misplaced",
+            f"The word {_quoted(crossing[0])} takes part of one word and joins it to another, as if a cut"
+            f" or an offset had slipped. {_HOLDS} Undo it and check the cuts. Offsets count characters"
+            f" from 0, and a span stops before its end. {_IF_A_WORD}",
+        )

@@ -10,21 +10,24 @@ from segmenters.learning._table import Table
 from segmenters.learning.array import Array
 from segmenters.text.gaps import Gaps
 
-_FIRST_WEIGHTS = _residual.first_weights()
+_FIRST_VALUES = (_residual.first_weights(), np.zeros(_residual.EVIDENCE_FLOATS, np.float32))
 
 
 class State:
-    """It takes no locks: nothing may read it, or a draft of it, while it changes."""
+    """It takes no locks: while it changes, nothing but its `apply_if_brief` may read it or a draft of it."""
 
-    def __init__(self, sentences: Table, dense: Array, tables: Sequence[Table]) -> None:
-        self._sentences, self._dense, self._tables = sentences, dense, tables
-        self._parts: list[Table | Array] = [sentences, dense, *tables]
-        self._residual = _residual.Residual(dense.values, *tables)
+    def __init__(self, arrays: Sequence[Array], tables: Sequence[Table]) -> None:
+        self._arrays, self._tables = arrays, tables
+        self._parts: list[Table | Array] = [*arrays, *tables]
+        weights, evidence = arrays
+        self._kernel = _residual.Tables(weights.values, evidence.values, *tables)
+        self.apply, self.apply_if_brief = self._kernel.apply, self._kernel.apply_if_brief
 
     @classmethod
     def blank(cls) -> "State":
-        tables = [Table(width) for width in _residual.ROW_BYTES]
-        return cls(Table(_sentences.ROW_BYTES), Array(_FIRST_WEIGHTS), tables)
+        return cls(
+            [Array(values) for values in _FIRST_VALUES], [Table(width) for width in _residual.ROW_BYTES]
+        )
 
     @property
     def nbytes(self) -> int:
@@ -32,15 +35,15 @@ class State:
 
     def draft(self) -> "State":
         """A state that starts as this one, and whose `pack` holds only what it has learned since."""
-        return State(self._sentences.draft(), self._dense.draft(), [table.draft() for table in self._tables])
+        return State([array.draft() for array in self._arrays], [table.draft() for table in self._tables])
 
-    def apply(self, gaps: Gaps) -> None:
-        self._residual.apply(gaps)
-        _sentences.apply(self._sentences, gaps)
+    def copy(self) -> "State":
+        return State([array.copy() for array in self._arrays], [table.copy() for table in self._tables])
 
-    def learn(self, gaps: Gaps, judged: NDArray[np.int8]) -> None:
-        self._residual.learn(gaps, judged)
-        _sentences.remember(self._sentences, gaps, judged)
+    def learn(self, gaps: Gaps, judged: NDArray[np.int8], scopes: NDArray[np.int8]) -> None:
+        """`scopes` holds a Scope for each text."""
+        self._kernel.learn(gaps, judged, scopes)
+        _sentences.remember(self._tables[0], gaps, judged)
 
     def pack(self) -> list[NDArray[np.uint32]]:
         return [part.pack() for part in self._parts]
@@ -49,7 +52,11 @@ class State:
         """Takes in all of `packed` or, if it is malformed or memory runs out, nothing."""
         if len(packed) != len(self._parts):
             raise ValueError(f"it has {len(packed)} tables, not {len(self._parts)}")
-        for part, rows in zip(self._parts, packed, strict=True):
-            part.prepare(rows)
-        for part, rows in zip(self._parts, packed, strict=True):
-            part.merge(rows)
+        self._kernel.changing = True
+        try:
+            for part, rows in zip(self._parts, packed, strict=True):
+                part.prepare(rows)
+            for part, rows in zip(self._parts, packed, strict=True):
+                part.merge(rows)
+        finally:
+            self._kernel.changing = False

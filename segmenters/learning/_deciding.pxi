@@ -1,0 +1,112 @@
+# Which gaps the regression may change, and what it makes of them.
+
+cdef struct Context:  # two characters on each side of a gap that the user overturned
+    uint64_t key
+    int64_t judgment
+
+cdef float LOYALTY = 0.5, CEILING = 4  # see prior_of
+cdef float SURE = 4  # a judgment that agrees with a score of this size teaches nothing
+cdef float FIRM = 8  # a score of the base model's beyond this yields only to a habit that leans against it
+cdef float LEANING = 0.25
+
+
+cdef inline float prior_of(const Site* site) noexcept nogil:
+    """The base model's score, pressed below a ceiling: out of its domain a model is too sure."""
+    return site.score / (1 + fabsf(site.score) / CEILING) + LOYALTY * (2 * site.cut - 1)
+
+
+cdef inline uint64_t context_key(const Site* site) noexcept nogil:
+    return extend(extend(site.bigram, (site - 2).char_), site[1].char_)
+
+
+cdef inline uint32_t context_bit(uint64_t key) noexcept nogil:
+    return 1U << (key >> 8 & 15)
+
+
+cdef inline bint is_disputed(const Site* site) noexcept nogil:
+    """Whether a correction has spoken against the model about these very characters."""
+    cdef const Row* bigram = site.rows[<int>BIGRAM]
+    return (bigram.marks & opposite_mark(site) | bigram.contexts | site.demanded) != 0
+
+
+cdef bint may_change(Tables learned, const Window* window) noexcept nogil:
+    """False only if `list_contested` would find nothing. It needs neither scores nor matched words."""
+    cdef const Site* site
+    cdef int i
+    if learned.evidence.best_credit >= TRUSTED:
+        return True
+    for i in range(1, window.text.length):
+        site = window.sites + i
+        if is_disputed(site) or site.rows[<int>BIGRAM].marks & (PREFIX | DEMANDED):
+            return True
+        if has_clear_habit(learned.evidence, site):
+            return True
+    return False
+
+
+cdef int list_contested(Tables learned, const Window* window, short* gaps) noexcept nogil:
+    """The gaps that may be overturned. Leaving the others alone keeps unrelated text safe, and saves time."""
+    cdef const Site* site
+    cdef Sum habit
+    cdef int i, count = 0
+    cdef bint by_habit, trusted = learned.evidence.best_credit >= TRUSTED
+    for i in range(1, window.text.length):
+        site = window.sites + i
+        if trusted:
+            habit = Sum(site, learned.dense, 0, 0)
+            describe_habit(site, &habit)
+            by_habit = (habit.general * (1 - 2 * site.cut) > LEANING) & (site.rows[<int>BIGRAM].marks & SEEN == 0)
+            by_habit |= fabsf(site.score) <= FIRM
+        else:
+            by_habit = has_clear_habit(learned.evidence, site)
+        gaps[count] = i
+        count += (by_habit | is_disputed(site)) & is_open(&window.text, i)
+    return count
+
+
+cdef inline bint adpmm_overturns(Tables learned, const Site* site) noexcept nogil:
+    return site.cut != classify(<Mixture*>find(learned.mixtures, site.bigram), site.score)
+
+
+cdef void score_gaps(Tables learned, Window* window, const short* gaps, int count, float* scores) noexcept nogil:
+    """Writes the regression's score of each of these gaps to `scores`, at the gap's place in the window.
+
+    ADPMM is left out of a score that would be sure with it or without it.
+    """
+    cdef const Weight* verdicts = learned.dense + <int>VERDICTS
+    cdef const Site* site
+    cdef Sum total
+    cdef float shift
+    cdef int k
+    fetch_characters(window, learned.rows, gaps, count)
+    for k in range(count):
+        site = window.sites + gaps[k]
+        total = Sum(site, learned.dense, prior_of(site), 0)
+        describe(site, 0, &total)
+        scores[gaps[k]] = total.particular + total.general
+    for k in range(count):
+        site = window.sites + gaps[k]
+        shift = verdicts[2 + site.cut].mean - verdicts[site.cut].mean
+        if site.rows[<int>BIGRAM].marks & HAS_MIXTURE and (2 * site.cut - 1) * scores[gaps[k]] < SURE + fabsf(shift):
+            scores[gaps[k]] += adpmm_overturns(learned, site) * shift
+
+
+cdef void overturn(Tables learned, Window* window, const short* gaps, int count, const float* scores) noexcept nogil:
+    """Changes those of these gaps where the regression, or the latest judgment in this context, differs."""
+    cdef const Site* site
+    cdef float score
+    cdef int64_t latest
+    cdef bint by_context
+    cdef int k
+    for k in range(count):
+        site, score, by_context = window.sites + gaps[k], scores[gaps[k]], False
+        if site.rows[<int>BIGRAM].contexts & context_bit(context_key(site)):
+            latest = (<Context*>find(learned.contexts, context_key(site))).judgment
+            if latest and (latest > 0) != (score > 0):
+                score, by_context = latest * SURE, True
+        if (score > 0) != site.cut:
+            window.text.scores[gaps[k]] = score
+            if by_context or (site.rows[<int>BIGRAM].marks & HAS_MIXTURE and adpmm_overturns(learned, site)):
+                window.text.stages[gaps[k]] = ADPMM
+            else:
+                window.text.stages[gaps[k]] = RESIDUAL

@@ -1,0 +1,122 @@
+# What a correction changes in the tables.
+
+cdef enum Scope:  # as in review.py
+    SENTENCE_ONLY, TERMS_ONLY, WORDS_ONLY, SPANS, WHOLE
+
+cdef double MARGIN = 1  # asked of every score
+cdef double STEP = 0.85, SETTLING = 3.25  # both 1 in an exact Laplace step
+cdef double ALONE = 5  # how much more readily a bigram's weight moves when no other may
+
+
+cdef inline double surprise(double margin, double variance) noexcept nogil:
+    """Solves x = sigmoid(-margin - variance * x): the probability of the wrong answer after the update."""
+    cdef double low = 0, high = 1, middle
+    for _ in range(12):
+        middle = (low + high) / 2
+        if middle * (1 + exp(margin + variance * middle)) < 1:
+            low = middle
+        else:
+            high = middle
+    return low
+
+
+cdef int update(Tables learned, const Site* site, int judgment, double own, double others) except -1 nogil:
+    """One Laplace step: each weight moves in proportion to its variance, and becomes surer.
+
+    `own` scales the variance of the gap's own bigram, and `others` those of all other features.
+    """
+    cdef Features f
+    cdef Weight* weights[FEATURES]
+    cdef double spreads[FEATURES]
+    cdef double score = prior_of(site), spread = 0, wrong, curvature
+    cdef Place place
+    cdef Row* row
+    cdef int k
+    describe(site, adpmm_overturns(learned, site), &f)
+    learned.rows.make_room(SPARSE)
+    for k in range(FEATURES):
+        if k < SPARSE:
+            place = f.sparse[k]
+            row = <Row*>learned.rows.edit(key_at(site + place.offset, place.source))
+            weights[k] = &row.weights[place.field]
+        else:
+            weights[k] = &learned.dense[f.dense[k - SPARSE]]
+        spreads[k] = f.variances[k] / (1 + f.variances[k] * weights[k].precision)
+        spreads[k] *= own if k == OWN_BIGRAM else others
+        score += weights[k].mean
+        spread += spreads[k]
+    wrong = surprise(judgment * score - MARGIN, STEP * spread)
+    curvature = wrong * (1 - wrong)
+    for k in range(FEATURES):
+        if spreads[k]:
+            weights[k].mean += judgment * wrong * spreads[k]
+            weights[k].precision += SETTLING * curvature / (1 + curvature * (spread - spreads[k]))
+    return 0
+
+
+cdef int move_weights(
+    Tables learned, const Site* site, float score, const int8_t* judged, bint shown, bint habits
+) except -1 nogil:
+    """`judged` points at the judgment of this gap."""
+    cdef int model = 2 * site.cut - 1
+    if not habits:
+        # A word is found whole by the word list, so only a cut between two of the user's words is learned.
+        if judged[0] > 0 and (judged - 1)[0] and judged[1] and score < SURE:
+            update(learned, site, 1, ALONE, 0)
+    elif judged[0]:
+        if judged[0] * score < SURE:
+            update(learned, site, judged[0], 1, 1)
+    elif shown == site.cut and model * score < SURE:
+        # Spans mark the mistakes. Without the gaps that were left alone, all would seem to be mistakes.
+        update(learned, site, model, 0, 1)
+    return 0
+
+
+cdef int remember_gap(Tables learned, const Site* site, int judgment, bint shown, bint doubted) except -1 nogil:
+    cdef Row* bigram = <Row*>learned.rows.edit(site.bigram)
+    if doubted:
+        bigram.marks |= DOUBTED_GAP
+    else:
+        bigram.marks |= SEEN_CUT if judgment > 0 else SEEN_JOINED
+        if judge(learned.samples, learned.mixtures, site.bigram, site.score, judgment > 0):
+            bigram.marks |= HAS_MIXTURE
+    if shown != (judgment > 0):
+        bigram.contexts |= context_bit(context_key(site))
+        (<Context*>learned.contexts.edit(context_key(site))).judgment = judgment
+    return 0
+
+
+cdef int learn_window(Tables learned, Window* window, const int8_t* judged, int scope) except -1 nogil:
+    """The window's text is left as the user would have seen it."""
+    cdef const Slots* t = &window.text
+    cdef const Site* site
+    cdef short gaps[WINDOW]
+    cdef float scores[WINDOW]
+    cdef bint shown[WINDOW + 1]
+    cdef bint doubted[WINDOW]
+    cdef bint habits = scope >= SPANS
+    cdef int i
+    for i in range(1, t.length):
+        gaps[i - 1] = i
+    score_gaps(learned, window, gaps, t.length - 1, scores)
+    overturn(learned, window, gaps, list_contested(learned, window, gaps), scores)
+    if scope == SENTENCE_ONLY:
+        return 0
+    for i in range(t.length + 1):
+        shown[i] = t.scores[i] > 0
+    for i in range(1, t.length):
+        site = window.sites + i
+        doubted[i] = (
+            judged[i] != 0 and shown[i] == site.cut != (judged[i] > 0)
+            and not site.rows[<int>BIGRAM].marks & DOUBTED_GAP and is_common(site.bigram)
+        )
+    if habits:
+        take_evidence(learned.evidence, window, judged)
+        habits = learned.evidence.credit >= DISTRUSTED
+    for i in range(1, t.length):
+        if is_open(t, i) and not doubted[i]:
+            move_weights(learned, window.sites + i, scores[i], judged + i, shown[i], habits)
+    for i in range(1, t.length):
+        if is_open(t, i) and judged[i]:
+            remember_gap(learned, window.sites + i, judged[i], shown[i], doubted[i])
+    return count_words(window, learned.rows, judged, shown, scope == TERMS_ONLY or scope == SPANS)
