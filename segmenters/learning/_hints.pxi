@@ -9,7 +9,7 @@ cdef enum:
 cdef double LOG_CORPUS = log(CORPUS_WORDS)
 cdef double LOG_COUNT_OF_HINT = 3, LOG_COUNT_OF_RARE_CHARACTER = 1
 cdef double CLEAR_LEAD = 0.3  # the counts are rounded, so a smaller lead is a tie
-cdef double SURE_OF_COMMON = 6, SURE_OF_OTHER = 10  # log-odds against a cut
+cdef double SURE_OF_COMMON = 6, SURE_OF_OTHER = 10, IN_DOUBT = 1  # log-odds against a cut
 
 cdef struct Common:
     uint64_t key
@@ -101,6 +101,8 @@ cdef int hint_fits(CommonWords common, Place* place, Py_ssize_t start, Py_ssize_
         return False
     weigh(place)
     cdef double sureness = max(sureness_at(t, start), sureness_at(t, end))
+    if end - start == 1:  # that one character matches says next to nothing
+        return sureness <= IN_DOUBT
     if breaks_common:
         return sureness + 1.5 * lead <= SURE_OF_COMMON
     return sureness + 0.5 * min(lead, 0.0) <= SURE_OF_OTHER

@@ -80,6 +80,8 @@ def _recognise(lines: Lines, bad: BadLines) -> tuple[str, Iterator[Sentence]]:
         form = "each character with its place in the word (BMES)" if places else notation.name
         return f"a sentence a line, as {form}", sentences.read_tagged(lines, bad, notation, places)
     tagged = rows.has_tagged_rows(filled)
+    if tagged:
+        lines = rows.without_frame(lines)
     one_word = len(filled) > 1 and most(lambda line: len(line.split()) == 1, filled)
     if (tagged or one_word) and rows.is_running_text(lines, tagged):
         return f"a word a line{', with its tag' * tagged}", rows.read_word_rows(lines, bad, tagged)

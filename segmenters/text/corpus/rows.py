@@ -10,7 +10,10 @@ from segmenters.training import Sentence
 CONLLU_ROW = re.compile(r"\d+([-.]\d+)?(\t[^\t]*){9}")
 POSITION = re.compile(r"([BMESI]|B[23])(?:[-_](\w+))?", re.IGNORECASE)
 
-_TAGGED_ROW = re.compile(r"(?:\d++\t)?(\S++)\s++([A-Za-z][\w$!-]{0,19}+)(?:\t.*)?")
+_TAG = re.compile(r"[A-Za-z][A-Za-z0-9_$!-]{0,19}")
+_CSV_ROW = re.compile(r'("[^"]+"|\S+)[,;]("?[A-Za-z][^,;\s]*+)')
+_EMPTY_ROW = re.compile(r'(""|)[,;\t]\1')
+_HEADER = re.compile(r"(words?|tokens?|form|[词詞][语語]?)[\t,; ]+(tags?|[ux]?pos|[词詞]性)", re.IGNORECASE)
 _DICTIONARY_ROW = re.compile(r"[^\0-~]\S*+(\s++[a-z]++)?\s++[0-9]++(\s++[a-z]++(\s++[0-9]++)?)*+")
 _MORE_TAGS = re.compile(
     r"PU|PN|AD|AS|BA|C[CDS]|DE[CGRV]|DT|ETC|FW|IJ|L[BC]|M|MSP|O[DN]|P|S[BP]|V[CE]"
@@ -35,12 +38,37 @@ def has_character_rows(filled: Lines) -> bool:
     )
 
 
-def has_tagged_rows(filled: Lines) -> bool:
-    def is_row(line: str) -> bool:
-        row = _TAGGED_ROW.fullmatch(line)
-        return bool(row and (KNOWN_TAG.fullmatch(row[2]) or _MORE_TAGS.fullmatch(row[2])))
+def _is_known_tag(cell: str) -> bool:
+    return bool(cell.isascii() and (KNOWN_TAG.fullmatch(cell) or _MORE_TAGS.fullmatch(cell)))
 
-    return len(filled) > 1 and most(is_row, filled)
+
+def _tagged_row(line: str) -> tuple[str, str] | None:
+    """The word and its tag. Between tabs, a number may stand before them and other columns after."""
+    if "\t" in line:
+        cells = [cell.strip() for cell in line.split("\t")]
+        cells = cells[1:3] if len(cells) > 2 and cells[0].isdecimal() else cells[:2]
+    else:
+        cells = list(row.groups()) if len(line) < 200 and (row := _CSV_ROW.fullmatch(line)) else line.split()
+    if len(cells) != 2:
+        return None
+    word, tag = (cell[1:-1].strip() if len(cell) > 2 and cell[0] == cell[-1] == '"' else cell for cell in cells)
+    if not tag.isascii() and _is_known_tag(word):
+        word, tag = tag, word
+    return (word, tag) if word and _TAG.fullmatch(tag) else None
+
+
+def has_tagged_rows(filled: Lines) -> bool:
+    return len(filled) > 1 and most(lambda line: (row := _tagged_row(line)) and _is_known_tag(row[1]), filled)
+
+
+def without_frame(lines: Lines) -> Lines:
+    """Tagged rows without a spreadsheet's header, and with its empty rows blank."""
+    headed = _HEADER.fullmatch(lines[0][1].replace('"', "")) is not None
+    return [(number, "" if _EMPTY_ROW.fullmatch(line) else line) for number, line in lines[headed:]]
+
+
+def _word_of(line: str) -> str:
+    return row[0] if (row := _tagged_row(line)) else line.split()[0]
 
 
 def has_dictionary_rows(filled: Lines) -> bool:
@@ -49,7 +77,7 @@ def has_dictionary_rows(filled: Lines) -> bool:
 
 def is_running_text(lines: Lines, tagged: bool) -> bool:
     """Whether rows of words make sentences, and are not a list of terms."""
-    blocks = [[line.split()[0] for _, line in block] for block in _blocks(lines)]
+    blocks = [[_word_of(line) for _, line in block] for block in _blocks(lines)]
     words = [word for block in blocks for word in block]
     if 50 * sum(word in _PUNCTUATION for word in words) >= len(words):
         return len(words) > 2
@@ -63,9 +91,9 @@ def read_word_rows(lines: Lines, bad: BadLines, tagged: bool) -> Iterator[Senten
     for block in _sentences(lines):
         words, tags = [], []
         for number, line in block:
-            if tagged and (row := _TAGGED_ROW.fullmatch(line)):
-                words.append(row[1])
-                tags.append(row[2])
+            if tagged and (row := _tagged_row(line)):
+                words.append(row[0])
+                tags.append(row[1])
             elif not tagged and len(line.split()) == 1:
                 words.append(line)
             else:
@@ -154,4 +182,4 @@ def _sentences(lines: Lines) -> list[Lines]:
     rows = [row for block in blocks for row in block]
     if 1 < len(blocks) < len(rows):
         return blocks
-    return _blocks([each for row in rows for each in [row, (0, "")][: 1 + (row[1][0] in _SENTENCE_ENDS)]])
+    return _blocks([each for row in rows for each in [row, (0, "")][: 1 + (_word_of(row[1]) in _SENTENCE_ENDS)]])

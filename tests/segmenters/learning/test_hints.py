@@ -70,6 +70,11 @@ def test_a_hint_keeps_out_of_latin_words_but_not_of_kana():
     assert "タワー" in cut(hinted("タワー"), "去タワーへ")
 
 
+def test_an_input_methods_single_characters_do_not_shred_names():
+    text = "记者采访了滑雪运动员谷爱凌和王建斌。"
+    assert cut(hinted(*set(text)), text) == cut(Dictionary(), text)
+
+
 def test_a_word_outranks_a_hint_and_a_corrected_sentence_outranks_both():
     dictionary = Dictionary([Entry("发展经济", "hint"), Entry("济南", "word")])
     assert cut(dictionary, "大力发展经济南")[-3:] == ["发展", "经", "济南"]

@@ -27,7 +27,7 @@ def words(text):
         ("corpus-word-a-line.txt", "a word a line", WORDS, ["NT", "NN", "AD", "VA"]),
         ("corpus-bmes.txt", "BMES", [["今天", "很", "好"], ["去", "博物馆"]], None),
     ],
-)  # fmt: skip
+)
 def test_another_tools_corpus_gives_its_sentences_and_tags(name, form, expected, first_tags):
     read = read_corpus_file(sample(name))
     assert [sentence.words for sentence in read.sentences] == expected
@@ -41,6 +41,8 @@ def test_another_tools_corpus_gives_its_sentences_and_tags(name, form, expected,
     [
         "今天\n天气\n很\n好\n\n我们\n去\n公园\n",
         "1\t今天\tNT\n2\t天气\tNN\n3\t很\tAD\n4\t好\tVA\n\n1\t我们\tPN\n2\t去\tVV\n3\t公园\tNN",
+        'word,pos\n今天,NT\n"天气","NN"\n很,AD\n好,VA\n,\n我们,PN\n去,VV\n公园,NN',
+        "NT\t今天\nNN\t天气\nAD\t很\nVA\t好\n\nPN\t我们\nVV\t去\nNN\t公园",
         "今/B 天/E 天/B 气/E 很/S 好/S\n我/b 们/e 去/s 公/b 园/e",
         "今 B\n天 I\n天 B\n气 I\n很 B\n好 B\n\n我 B\n们 I\n去 B\n公 B\n园 I",
         "今 B-NT\n天 E-NT\n天 B-NN\n气 E-NN\n很 S-AD\n好 S-VA\n\n我 B-PN\n们 E-PN\n去 S-VV\n公 B-NN\n园 E-NN",

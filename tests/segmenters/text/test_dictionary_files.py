@@ -54,7 +54,7 @@ def test_another_tools_file_gives_its_words_and_tags(name, form, expected):
         ("云杉堡 5 楼盘\n银杉堡 3 楼盘", {"云杉堡": "楼盘", "银杉堡": "楼盘"}),
         ("云杉堡,地名\n打卡,动词", {"云杉堡": "地名", "打卡": "动词"}),
     ],
-)  # fmt: skip
+)
 def test_relatives_of_those_forms_are_read_too(text, expected):
     assert read_dictionary(text).entries == [Entry(word, "word", tag) for word, tag in expected.items()]
 

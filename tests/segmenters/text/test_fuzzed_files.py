@@ -19,6 +19,7 @@ SAMPLES = [
     '{"words": ["好", "的"], "tags": ["a", "u"]}\n{"text": "好的", "spans": [[0, 1]]}\n',
     "# text\n1\t好\t_\tADJ\t_\t_\t0\troot\t_\t_\n",
     "[中央/n 电台/n]nt 说/v\n",
+    'word,pos\n"很",AD\n好,VA\n,\n去,VV\n',
     "今/B 天/E 好/S\n",
     "雲杉 云杉 [yun2 shan1] /spruce/\n",
 ]
