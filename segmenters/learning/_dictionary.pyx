@@ -18,11 +18,16 @@ from segmenters.text.common_words import CORPUS_WORDS
 
 cdef enum:
     FEW_CHOICES = 128
+    MEMO_BITS = 4
 
 cdef struct Place:  # one text, and where its true scores come from
     Slots text
     PyObject* gaps
     Py_ssize_t index
+    # The latest results of `lead_over_hint`. In a text that repeats itself, every place asks the same.
+    uint32_t remembered  # a bit for each that is filled
+    uint64_t stretches[1 << MEMO_BITS]
+    double leads[1 << MEMO_BITS]
 
 cdef struct Choice:  # the best matches in the rest of a stretch
     int64_t worth
@@ -94,8 +99,9 @@ cdef int apply_all(Matcher matcher, Gaps gaps, const Slots* slots) except -1 nog
     """Words outrank hints. They go first, so that a hint which they overlap leaves no stump behind."""
     cdef Place place
     cdef Py_ssize_t k
+    place.gaps, place.remembered = <PyObject*>gaps, 0
     for k in range(gaps.count):
-        place = Place(part(slots, gaps.first[k], gaps.first[k + 1] - 1), <PyObject*>gaps, k)
+        place.text, place.index = part(slots, gaps.first[k], gaps.first[k + 1] - 1), k
         if matcher.counts[<int>WORD]:
             keep_all(matcher, &place, WORD)
         if matcher.counts[<int>HINT]:
@@ -177,7 +183,7 @@ cdef int keep_best(Matcher matcher, Place* place, Py_ssize_t start, Py_ssize_t e
         with gil:
             raise MemoryError
     try:
-        if choose(matcher, place, start, end, kind, best):
+        if end - start >= FEW_CHOICES or choose(matcher, place, start, end, kind, best):
             weigh(place)
             choose(matcher, place, start, end, kind, best)
         while at < end - start:

@@ -9,6 +9,7 @@ cdef enum:
 cdef double LOG_CORPUS = log(CORPUS_WORDS)
 cdef double LOG_COUNT_OF_HINT = 3, LOG_COUNT_OF_RARE_CHARACTER = 1
 cdef double CLEAR_LEAD = 0.3  # the counts are rounded, so a smaller lead is a tie
+cdef double LEAST_LEAD = -10
 cdef double SURE_OF_COMMON = 6, SURE_OF_OTHER = 10, IN_DOUBT = 1  # log-odds against a cut
 
 cdef struct Common:
@@ -70,16 +71,24 @@ cdef double best_reading(CommonWords common, const Slots* t, Py_ssize_t start, P
     return best[end - start]
 
 
-cdef double lead_over_hint(CommonWords common, const Slots* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+cdef double lead_over_hint(CommonWords common, Place* place, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     """How much better the words around [start, end) read without the hint (完美/的) than with it (完/美的)."""
+    cdef const Slots* t = &place.text
     cdef Py_ssize_t left = start, right = end
     while left > 0 and t.scores[left] <= 0 and start - left < LONGEST_COMMON:
         left -= 1
     while right < t.length and t.scores[right] <= 0 and right - end < LONGEST_COMMON:
         right += 1
+    cdef uint64_t stretch = key_of(extend(extend(0, start - left), right - end), t.chars + left, right - left)
+    cdef int at = stretch >> (64 - MEMO_BITS)
+    if place.remembered >> at & 1 and place.stretches[at] == stretch:
+        return place.leads[at]
     cdef double hint = max(log_count_of(common, t, start, end), LOG_COUNT_OF_HINT) - LOG_CORPUS
     cdef double stumps = best_reading(common, t, left, start) + best_reading(common, t, end, right)
-    return max(best_reading(common, t, left, right) - hint - stumps, -10.0)
+    place.remembered |= 1 << at
+    place.stretches[at] = stretch
+    place.leads[at] = max(best_reading(common, t, left, right) - hint - stumps, LEAST_LEAD)
+    return place.leads[at]
 
 
 cdef inline double sureness_at(const Slots* t, Py_ssize_t gap) noexcept nogil:
@@ -96,7 +105,7 @@ cdef int hint_fits(CommonWords common, Place* place, Py_ssize_t start, Py_ssize_
     if t.scores[start] > 0 and t.scores[end] > 0:
         return True
     cdef bint breaks_common = inside_common_word(common, t, start) or inside_common_word(common, t, end)
-    cdef double lead = lead_over_hint(common, t, start, end)
+    cdef double lead = lead_over_hint(common, place, start, end)
     if breaks_common and lead > CLEAR_LEAD:
         return False
     weigh(place)
