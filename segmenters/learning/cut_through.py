@@ -47,6 +47,7 @@ class _Everyday:
                 self.tails.add(word[-size:], word, count)
                 for start in range(len(word) - size + 1):
                     self.insides.add(word[start : start + size], word, count)
+        self.pairs = {part for part in (*self.insides.totals, *self.counts) if len(part) == 2}
 
     def clashes(self, entry: str) -> Iterator[tuple[_Parts, str, float]]:
         """Each part that the entry shares with common words, and the chance that the rest is beside them."""
@@ -61,6 +62,8 @@ class _Everyday:
                 yield self.heads, tail, (ending + self.counts.get(head, 0)) / CORPUS_WORDS
 
     def does_harm(self, entry: str) -> bool:
+        if len(entry) == 3 and entry[:2] not in self.pairs and entry[1:] not in self.pairs:
+            return False  # as for nearly all of a large list
         broken = 0.0
         for parts, part, chance in self.clashes(entry):
             broken += parts.totals[part] * chance

@@ -83,8 +83,10 @@ class Dictionary(Matcher):
             if isinstance(entry, str):
                 raise WrongTypeError(f"expected Entry(word, kind), not the string {entry[:20]!r}")
             word, kind, tag = entry
-            check_kind(kind)
-            check_entry(word, kind == "split")
+            if kind not in ENTRY_KINDS:
+                check_kind(kind)
+            if not (type(word) is str and 1 < len(word) <= MAX_ENTRY_LENGTH and word.isalpha()):
+                check_entry(word, kind == "split")
             if tag is not None:
                 check_tag(tag)
             words.append(word)

@@ -51,7 +51,9 @@ def _tagged_row(line: str) -> tuple[str, str] | None:
         cells = list(row.groups()) if len(line) < 200 and (row := _CSV_ROW.fullmatch(line)) else line.split()
     if len(cells) != 2:
         return None
-    word, tag = (cell[1:-1].strip() if len(cell) > 2 and cell[0] == cell[-1] == '"' else cell for cell in cells)
+    word, tag = (
+        cell[1:-1].strip() if len(cell) > 2 and cell[0] == cell[-1] == '"' else cell for cell in cells
+    )
     if not tag.isascii() and _is_known_tag(word):
         word, tag = tag, word
     return (word, tag) if word and _TAG.fullmatch(tag) else None
@@ -182,4 +184,6 @@ def _sentences(lines: Lines) -> list[Lines]:
     rows = [row for block in blocks for row in block]
     if 1 < len(blocks) < len(rows):
         return blocks
-    return _blocks([each for row in rows for each in [row, (0, "")][: 1 + (_word_of(row[1]) in _SENTENCE_ENDS)]])
+    return _blocks(
+        [each for row in rows for each in [row, (0, "")][: 1 + (_word_of(row[1]) in _SENTENCE_ENDS)]]
+    )

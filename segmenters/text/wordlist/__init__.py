@@ -8,8 +8,9 @@ from segmenters.notices import Notice
 from segmenters.text.entries import Entry, EntryKind, check_entry, check_kind, check_tag
 from segmenters.text.reading import HAN, BadLines, SkippedLine, counted, some
 from segmenters.text.wordlist.export import write_dictionary
-from segmenters.text.wordlist.forms import recognise
+from segmenters.text.wordlist.forms import JIEBA_LIST, PLAIN_LIST, recognise
 from segmenters.text.wordlist.rows import Form, Row
+from segmenters.text.wordlist.tables import is_word_heading
 from segmenters.training import LexiconEntry
 
 __all__ = [
@@ -21,6 +22,8 @@ __all__ = [
     "write_dictionary",
 ]
 
+_TIDY_LINE = re.compile(r"(\w{1,100}+)(?: [1-9][0-9]{0,17}+(?: ([a-z]{1,50}+))?)?(?:[\r\n]++|\Z)")
+_TIDY_FILE = re.compile(r"(?:\w{1,100}+(?: [1-9][0-9]{0,17}+(?: [a-z]{1,50}+)?)?(?:[\r\n]++|\Z))++")
 _TOTAL = re.compile(r"total|sum|[合总總][计計]", re.IGNORECASE)
 _CONTROL = re.compile("[\0-\x1f\x7f-\x9f]")
 _SPACE_BESIDE_CHINESE = re.compile(rf"[{HAN}]\s|\s[{HAN}]")
@@ -43,6 +46,8 @@ def read_dictionary(
     A frequency of 0 marks a string to split, as in jieba, unless `ignore_counts` is set.
     """
     check_kind(kind)
+    if kind != "split" and (tidy := _read_tidy(text, kind)):
+        return tidy
     form, bad = recognise(text), BadLines(skip_bad_lines, offer_skipping=True)
     entries: dict[str, Entry] = {}
     zeros, spaced = set(), {}
@@ -86,6 +91,15 @@ def dictionary_entries(text: str) -> Iterator[tuple[str, bool]]:
     """Each word of a dictionary file, fit for a Dictionary, and whether it is kept whole."""
     for entry in read_dictionary(text).entries:
         yield entry.word, entry.kind != "split"
+
+
+def _read_tidy(text: str, kind: EntryKind) -> DictionaryFile | None:
+    """A short cut for large lists in which no line needs a second look."""
+    if not _TIDY_FILE.fullmatch(text) or is_word_heading(text[:20].split()[0]):
+        return None
+    tagged = dict(_TIDY_LINE.findall(text)) if " " in text else dict.fromkeys(text.split())
+    entries = [Entry(word, kind, tag or None) for word, tag in tagged.items()]
+    return DictionaryFile(entries, JIEBA_LIST if " " in text else PLAIN_LIST, [], [])
 
 
 def _rows(form: Form, bad: BadLines) -> Iterator[tuple[int, Row]]:

@@ -9,6 +9,9 @@ from segmenters.text.reading import KNOWN_TAG, Lines, most
 from segmenters.text.wordlist import export, shapes, tables
 from segmenters.text.wordlist.rows import Form, Row
 
+PLAIN_LIST = "one word a line"
+JIEBA_LIST = "jieba's form: a word, then an optional frequency and tag"
+
 _Reader = Callable[[str], Row | None]
 
 _JSON = re.compile(r'\s*(\{\s*"\w+"\s*:|\[\s*".*",|\[\s*\{\s*"|[\[{]\s*$)')
@@ -74,9 +77,9 @@ def _table_or_list(lines: Lines) -> Form:
     if delimiter:
         description = f"a table with {between} between its cells: a word, then its frequency or tag"
     elif all(len(line.split()) == 1 for _, line in lines):
-        description = "one word a line"
+        description = PLAIN_LIST
     else:
-        description = "jieba's form: a word, then an optional frequency and tag"
+        description = JIEBA_LIST
     return Form(description, lines, lambda line: shapes.any_entry(line, delimiter), is_table=bool(delimiter))
 
 

@@ -77,6 +77,10 @@ def take_header(lines: Lines, delimiter: str | None) -> tuple[Columns | None, Li
     return None, lines
 
 
+def is_word_heading(cell: str) -> bool:
+    return _HEADINGS["word"].fullmatch(cell.lower()) is not None
+
+
 def _plain_cells(line: str, delimiter: str | None) -> list[str]:
     return [cell.strip().strip('"').lower() for cell in line.split(delimiter or "\t")]
 

@@ -1,6 +1,7 @@
 """Inputs of the kinds that users of other segmenters report as faults. The labels are model-labelled.
 
 `beyond` names the models that are known to miss a word: 页面 is not in January 1998, and hmm knows no words.
+Two models join a number to its unit, as in 5天.
 """
 
 import itertools
@@ -9,22 +10,17 @@ from pathlib import Path
 
 import pytest
 
-import segmenters
-from segmenters.learning import Dictionary
-from segmenters.registry import METHODS
+from segmenters.pipeline import Pipeline
+from segmenters.registry import SHIPPED
 
 CASES = [json.loads(line) for line in Path(__file__).with_name("cases.jsonl").read_bytes().splitlines()]
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", SHIPPED)
 @pytest.mark.parametrize("case", CASES, ids=[case["kind"] for case in CASES])
 def test_a_reported_kind_of_text_is_cut_as_expected(method, case):
     text = case["text"]
-    gaps = segmenters.load(method).analyse([text])
-    dictionary = Dictionary()
-    dictionary.add(case.get("dictionary", []))
-    dictionary.apply(gaps)
-    (words,) = gaps.words()
+    words = Pipeline(method, words=case.get("dictionary", [])).cut(text)
     assert "".join(words) == text
     known_misses = {word for word, methods in case.get("beyond", {}).items() if method in methods}
     assert set(case.get("words", [])) - set(words) <= known_misses, words

@@ -23,7 +23,12 @@ def words(text):
     ("name", "form", "expected", "first_tags"),
     [
         ("corpus-thulac.txt", "word_POS", WORDS, ["t", "n", "d", "a"]),
-        ("corpus-ckip.txt", "word(POS)", [["今天", "天氣", "很", "好"], ["我們", "去", "公園"]], ["Nd", "Na", "Dfa", "VH"]),
+        (
+            "corpus-ckip.txt",
+            "word(POS)",
+            [["今天", "天氣", "很", "好"], ["我們", "去", "公園"]],
+            ["Nd", "Na", "Dfa", "VH"],
+        ),
         ("corpus-word-a-line.txt", "a word a line", WORDS, ["NT", "NN", "AD", "VA"]),
         ("corpus-bmes.txt", "BMES", [["今天", "很", "好"], ["去", "博物馆"]], None),
     ],

@@ -42,15 +42,24 @@ def test_another_tools_file_gives_its_words_and_tags(name, form, expected):
     ("text", "expected"),
     [
         ("云杉堡\tns\t3\n万死\ta\t1\tv\t2", {"云杉堡": "ns", "万死": "v"}),
-        ("云杉堡 estate 3\n银杉堡 estate 1\nBlue Harbor nz 2", {"云杉堡": "estate", "银杉堡": "estate", "Blue Harbor": "nz"}),
+        (
+            "云杉堡 estate 3\n银杉堡 estate 1\nBlue Harbor nz 2",
+            {"云杉堡": "estate", "银杉堡": "estate", "Blue Harbor": "nz"},
+        ),
         ("machine learning 5\ndeep learning 3", {"machine learning": None, "deep learning": None}),
         ("华为 Mate 60 5\n小米 Note 3", {"华为 Mate 60": None, "小米 Note": None}),
-        ("春天/SEASON\n秋天的风\nTCP/IP\n抖音/n\n快手/n", {"春天": "SEASON", "秋天的风": None, "TCP/IP": None, "抖音": "n", "快手": "n"}),
+        (
+            "春天/SEASON\n秋天的风\nTCP/IP\n抖音/n\n快手/n",
+            {"春天": "SEASON", "秋天的风": None, "TCP/IP": None, "抖音": "n", "快手": "n"},
+        ),
         ("云杉堡\tyun shan bao\t0\n南山\tnan shan\t5", {"云杉堡": None, "南山": None}),
         ("yun'shan'bao 云杉堡 0\nnan'shan 南山 5\nnan 南 1", {"云杉堡": None, "南山": None, "南": None}),
         ("云杉堡 yun'shan'bao 1\n南山(nan|shan) 2", {"云杉堡": None, "南山": None}),
         ("name: a\ncolumns:\n  - code\n  - text\n...\n#注\nab\t南山", {"南山": None}),
-        ("#! version=1\n雲杉 云杉 [yun2 shan1] /spruce/\n南山 南山 [Nan2 shan1] /a place/", {"云杉": None, "南山": None}),
+        (
+            "#! version=1\n雲杉 云杉 [yun2 shan1] /spruce/\n南山 南山 [Nan2 shan1] /a place/",
+            {"云杉": None, "南山": None},
+        ),
         ("云杉堡 5 楼盘\n银杉堡 3 楼盘", {"云杉堡": "楼盘", "银杉堡": "楼盘"}),
         ("云杉堡,地名\n打卡,动词", {"云杉堡": "地名", "打卡": "动词"}),
     ],
@@ -69,6 +78,14 @@ def test_the_first_lines_do_not_decide_the_form():
     plain = "".join(f"{chr(0x4E00 + k)}店\n" for k in range(1100))
     assert tags(plain + "".join(f"{chr(0x4E00 + k)}厂,3,nt\n" for k in range(1200)))["一厂"] == "nt"
     assert tags(plain + "".join(f"{chr(0x4E00 + k)}厂/FIRM\n" for k in range(1200)))["一厂"] == "FIRM"
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["种草\r\n\r\na_1\r\n1000\r\n种草", "云计算 5 n\n种草\n云计算 3\n", "词语\n种草", "种草 0\n打卡 10 v"],
+)
+def test_the_short_cut_for_tidy_lists_reads_as_the_long_way_does(text):
+    assert read_dictionary(text) == read_dictionary("# a comment\n" + text)
 
 
 def test_a_bad_line_is_refused_or_skipped_and_reported():
