@@ -41,6 +41,13 @@ def test_the_inner_words_are_all_those_of_the_crfs_lexicon():
         assert search_spans(word) == sorted(inner | {(0, len(word))})
 
 
+def test_the_default_model_does_not_change_the_inner_words(monkeypatch):
+    expected = search_words(["中华人民共和国"])
+    monkeypatch.setenv("QIEFEN_MODEL", "hmm")
+    segmenters.search._searcher.cache_clear()
+    assert search_words(["中华人民共和国"]) == expected
+
+
 def test_one_character_repeated_gives_each_inner_word_once():
     found = search_words(["哈" * 10_000])
     assert {"哈哈", "哈" * 10_000} <= set(found)

@@ -12,7 +12,7 @@ from segmenters.text.corpus import entities, rows, sentences
 from segmenters.text.corpus.records import read_records
 from segmenters.text.decoding import numbered_lines
 from segmenters.text.reading import BadLines, Lines, SkippedLine, most
-from segmenters.training import Sentence
+from segmenters.text.samples import Sentence
 
 RECORDS = "JSON Lines, as Qiefen exports corrections"
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from segmenters.text.corpus.entities import check_record
 from segmenters.text.reading import BadLines, Lines
-from segmenters.training import Sentence
+from segmenters.text.samples import Sentence
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from segmenters.errors import InputError
 from segmenters.text.reading import KNOWN_TAG, BadLines, Lines, most
-from segmenters.training import Sentence
+from segmenters.text.samples import Sentence
 
 CONLLU_ROW = re.compile(r"\d+([-.]\d+)?(\t[^\t]*){9}")
 POSITION = re.compile(r"([BMESI]|B[23])(?:[-_](\w+))?", re.IGNORECASE)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from segmenters.text.corpus.rows import POSITION, MisplacedError, joined
 from segmenters.text.reading import BadLines, Lines
-from segmenters.training import Sentence
+from segmenters.text.samples import Sentence
 
 
 class Notation(NamedTuple):

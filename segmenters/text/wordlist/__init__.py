@@ -7,11 +7,11 @@ from typing import NamedTuple
 from segmenters.notices import Notice
 from segmenters.text.entries import Entry, EntryKind, check_entry, check_kind, check_tag
 from segmenters.text.reading import HAN, BadLines, SkippedLine, counted, some
+from segmenters.text.samples import LexiconEntry
 from segmenters.text.wordlist.export import write_dictionary
 from segmenters.text.wordlist.forms import JIEBA_LIST, PLAIN_LIST, recognise
 from segmenters.text.wordlist.rows import Form, Row
 from segmenters.text.wordlist.tables import is_word_heading
-from segmenters.training import LexiconEntry
 
 __all__ = [
     "DictionaryFile",
