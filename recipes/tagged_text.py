@@ -1,5 +1,6 @@
 """Tags the open text by a vote of teachers: a tagger trained on January, LAC, and the word lists."""
 
+import itertools
 import random
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
@@ -74,7 +75,7 @@ class Vote:
             if (tag == "PER" or long_name) and {start, start + len(word)} <= cuts:
                 cuts.difference_update(range(start + 1, start + len(word)))
         text, ordered = "".join(words), sorted(cuts)
-        return [text[start:end] for start, end in zip(ordered, ordered[1:], strict=False)]
+        return [text[start:end] for start, end in itertools.pairwise(ordered)]
 
     def _choose(self, word: str, ours: str, theirs: str) -> str:
         seen = self._seen[word]

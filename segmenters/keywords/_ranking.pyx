@@ -70,7 +70,7 @@ cdef class Text:
         PyMem_Free(self.places)
 
     def fit_words(self):
-        """The keys of the words that may be in a keyword, and their places among the words that are not blank."""
+        """The keys of the words that may be in a keyword, and their places, with blanks not counted."""
         keys, places = np.empty(self.count, np.uint64), np.empty(self.count, np.uintp)
         cdef uint64_t[::1] key = keys
         cdef size_t[::1] place = places
@@ -83,7 +83,7 @@ cdef class Text:
         return keys[:found], places[:found]
 
     cdef inline Py_ssize_t neighbour(self, Py_ssize_t k, int step) noexcept nogil:
-        """The term beside term k that can be in a phrase with it, or -1. Only Latin words join across a space."""
+        """The term beside term k that can join it, or -1. Only Latin words join across a space."""
         cdef const Term* terms = self.terms
         cdef Py_ssize_t other = k + step
         if not self.phrases or terms[k].role < VERB or not 0 <= other < self.count:
@@ -192,7 +192,8 @@ cdef class Text:
             if self.take(self.candidates + k):
                 shown = self.occurrences + self.candidates[k].earliest
                 parts = self.pairs[self.terms[shown.first].first : self.terms[shown.last].end]
-                found.append(("".join([pair[0] for pair in parts]), self.candidates[k].weight / max(counted, 1)))
+                word = "".join([pair[0] for pair in parts])
+                found.append((word, self.candidates[k].weight / max(counted, 1)))
         return found
 
 

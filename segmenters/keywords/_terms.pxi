@@ -2,7 +2,9 @@
 
 from libc.stdint cimport uint32_t, uint64_t
 
-from segmenters.tagging._spelling cimport BLANK, FOREIGN, MARKS, NUMBER, Shape, fold_into, mixed, shape_of
+from segmenters.tagging._spelling cimport (
+    BLANK, FOREIGN, MARKS, NUMBER, Shape, fold_into, mixed, shape_of,
+)
 from segmenters.tagging._table cimport Table, find, table_of
 
 cdef enum:

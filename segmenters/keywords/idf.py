@@ -19,11 +19,18 @@ from segmenters.text.characters import fold
 SHIPPED_PATH = Path(__file__).with_name("idf.txt")
 
 _LARGEST = 1e6
-_ROW = re.compile(r'"?(.+?)"?(?:\s*[,;\t]\s*|\s+)"?([^\s,;"]+)"?[,;\s]*')
+_NUMBER = r"(\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?)"
+# A word and a number, with a tab or a semicolon, spaces, or a comma between them.
+_ROWS = (
+    re.compile(rf'"?([^\t;]+?)"? *[\t;]\s*"?{_NUMBER}"?[;\s]*'),
+    re.compile(rf"(.*[^\s,]|,)\s+{_NUMBER}"),
+    re.compile(r'"?([^,]+?)"? *, *"?(\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)"?,*'),
+)
+_HEADER = re.compile(r'[\s,;"]idf"?$', re.IGNORECASE)
 
 
 class Idf(Mapping[str, float]):
-    """How rare each word is. Words match in any script, case or width; one that is not listed gets the most."""
+    """How rare each word is, in any script, case or width. An unlisted word counts as the rarest."""
 
     def __init__(self, values: Mapping[str, float]) -> None:
         if not values:
@@ -76,22 +83,23 @@ def load_idf(path: str | os.PathLike[str] | None = None, encoding: str | None = 
     if path is None:
         return _shipped()
     values: dict[str, float] = {}
-    for place, (number, line) in enumerate(lines_of(path, encoding)):
-        row = _ROW.fullmatch(line)
-        if not line.strip(',;"\t ') or (place == 0 and row and row[2].lower() == "idf"):
-            continue
-        try:
-            value = float(row[2] if row else "")
-        except ValueError:
-            value = math.nan
-        if row is None or not 0 <= value <= _LARGEST:
+    for number, line in lines_of(path, encoding):
+        if row := _row(line):
+            values[row[0]] = row[1]
+        elif line.strip(',;"\t ') and (values or not _HEADER.search(line)):
             raise InputError(
-                f"{path}: line {number} is {line[:40]!r}, not a word and an IDF of 0 or more, such as '分词 9.5'"
+                f"{path}: line {number} is {line[:40]!r}, not a word and an IDF of 0 or more: '分词 9.5'"
             )
-        values[row[1]] = value
     if not values:
         raise InputError(f"{path} holds no words")
     return Idf(values)
+
+
+def _row(line: str) -> tuple[str, float] | None:
+    for form in _ROWS:
+        if (match := form.fullmatch(line)) and (value := float(match[2].replace(",", "."))) <= _LARGEST:
+            return match[1], value
+    return None
 
 
 @functools.cache

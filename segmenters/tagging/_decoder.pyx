@@ -246,7 +246,7 @@ cdef class Decoder:
                 if own is not None and own[k]:
                     work.tags[k] = self.numbers.get(own[k], -1)
             self.run(chars, &work)
-            return [own[k] if own is not None and own[k] else self.names[work.tags[k]] for k in range(work.count)]
+            return [own and own[k] or self.names[work.tags[k]] for k in range(work.count)]
         finally:
             PyMem_Free(chars)
             PyMem_Free(work.words)

@@ -68,10 +68,10 @@ cdef inline uint32_t size_of(const Word* word) noexcept nogil:
     return min(word.length, 5)
 
 
-cdef inline uint32_t likeliest(const Lexicon* lexicon, const uint32_t* chars, Py_ssize_t length) noexcept nogil:
+cdef inline uint32_t likeliest(const Lexicon* x, const uint32_t* chars, Py_ssize_t length) noexcept nogil:
     """The guess for a part of a word, taken as a word."""
-    cdef uint32_t entry = find(&lexicon.table, key_of(chars, length))
-    return lexicon.profiles[entry >> LABEL_BITS].guess if entry >> LABEL_BITS else ~entry
+    cdef uint32_t entry = find(&x.table, key_of(chars, length))
+    return x.profiles[entry >> LABEL_BITS].guess if entry >> LABEL_BITS else ~entry
 
 
 cdef inline int spelling_features(const Lexicon* x, const Word* w, uint32_t* out) noexcept nogil:

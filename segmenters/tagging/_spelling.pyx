@@ -37,7 +37,9 @@ cdef Shape shape_of(const uint32_t* chars, Py_ssize_t length) noexcept nogil:
     if kinds & 1U << LETTER and is_address(chars, length):
         return ADDRESS
     if kinds & 1U << HAN:
-        return HAN_WITH_LETTERS if kinds & 1U << LETTER else HAN_WITH_DIGITS if kinds & 1U << DIGIT else HAN_WORD
+        if kinds & 1U << LETTER:
+            return HAN_WITH_LETTERS
+        return HAN_WITH_DIGITS if kinds & 1U << DIGIT else HAN_WORD
     if kinds & 1U << LETTER or table[chars[0]] >> 21 & 15 == SCRIPT:
         return FOREIGN
     if chars[length - 1] == KEYCAP:

@@ -71,7 +71,7 @@ cdef class Trainer:
                         self.step(words + i, True, tokens[first + i, 2])
 
     cdef void step(self, Word* word, bint closely, uint32_t right) noexcept nogil:
-        """Leaves the model's own choice as the tag, so that its neighbours learn to live with its mistakes."""
+        """Leaves the model's own choice as the tag, so that the neighbours learn from real mistakes."""
         cdef const Profile* profile = &self.lexicon.profiles[word.profile]
         cdef const uint16_t* tags = self.lexicon.candidates + profile.first
         cdef Weight* weights = <Weight*>&self.state[0, 0]

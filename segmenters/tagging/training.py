@@ -26,11 +26,11 @@ _WEIGHTS_PER_WORD = 8
 @dataclass(frozen=True)
 class Options:
     epochs: int = 6
-    rate: float = 0.15
+    rate: float = 0.1
     #: the share of features hidden at each step, so that none is relied on alone
-    dropout: float = 0.15
+    dropout: float = 0.1
     #: the lead, in log-odds, with which a glance settles a word's tag; more is slower and a little better
-    sure: float = 3.0
+    sure: float = 2.5
     #: the most weights, of one byte each; a small corpus gets fewer
     weights: int = 4_000_000
 
