@@ -8,7 +8,6 @@ Arrays are little-endian and start on 64-byte boundaries. The header holds their
 import hashlib
 import json
 import math
-import mmap
 import os
 import re
 import struct
@@ -28,7 +27,6 @@ _MAGIC = b"QIEFEN\r\n"
 _PREFIX = struct.Struct("<8sII32s")
 _ALIGNMENT = 64
 _ARRAY_TYPE = re.compile(r"[<|>][a-zA-Z]\d+")
-_PACKAGE = Path(__file__).resolve().parent
 
 
 def _padding(size: int) -> int:
@@ -113,17 +111,13 @@ class ModelData:
 
 
 def read(path: str | os.PathLike[str]) -> ModelData:
-    """Opens a file, which may then be changed or removed.
+    """Reads a file into memory, which the processes that are forked later share.
 
-    Only the files of this package are mapped, so that all processes share one copy. A mapped file kills
-    the process if it is written over in place, which installers never do and `cp` does.
+    A mapped file would kill the process when it is written over, and would lack numpy's huge pages.
     """
     try:
         with open(path, "rb") as file:
-            size = os.fstat(file.fileno()).st_size
-            if size >= _PREFIX.size and Path(path).resolve().is_relative_to(_PACKAGE):
-                return _opened(memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)), path)
-            content = _aligned(size)
+            content = _aligned(os.fstat(file.fileno()).st_size)
             return _opened(content[: file.readinto(content)].toreadonly(), path)
     except OSError as error:
         raise ModelFileError(f"cannot open {path}: {error.strerror}") from error

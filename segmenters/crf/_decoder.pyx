@@ -14,14 +14,18 @@ from segmenters.text.invisible import see_through
 cdef extern from "segmenters/crf/_rows.h" nogil:
     ctypedef struct Window:
         pass
-    float plain_log(float x)
     void add_row(int16_t* scores, const int16_t* row)
     void slide(Window* window, int16_t* done, const int16_t* weights, const uint32_t* rows, int count)
+
+cdef extern from "segmenters/crf/_marginals.h" nogil:
+    enum: FAINTEST
+    float plain_log(float x)
+    void find_odds(const int16_t* emissions, const int8_t* rules, const double* steps, const float* decay,
+                   Py_ssize_t length, double* scratch, float* odds)
 
 cdef enum:
     ALWAYS = 8
     UNIT = 256  # the int16 weight that stands for 1.0
-    FAINTEST = 24 * UNIT  # no tag counts as less likely than this beside its best rival
     CERTAIN = 30  # as in gaps.py
     BY_MODEL = 0
     BY_ATOM = 4
@@ -39,7 +43,9 @@ cdef inline void emit_all(Sink* sink, Py_ssize_t anchor, const uint32_t* rows) n
     slide(&sink.window, sink.emissions + 4 * (anchor - 1), sink.weights, rows, ALWAYS)
 
 include "_features.pxi"
-include "_chain.pxi"
+
+cdef enum:  # the tags, as _chain.pxi has them
+    M, E, B, S
 
 cdef inline void foresee(Sink* sink, uint32_t row) noexcept nogil:
     __builtin_prefetch(sink.weights + 16 * <size_t>row)
@@ -48,7 +54,7 @@ WEIGHT_UNIT = UNIT
 TYPE_COUNT, GROUP_COUNT = TYPES, GROUPS
 FIRST_CHARACTER_ROW, ROWS_PER_CHARACTER = CHARACTER_ROWS, ROWS_A_CHARACTER
 
-cdef float decay[FAINTEST + 1]
+cdef float decay[FAINTEST + 1]  # the factor of a tag that is so many units below its best rival
 for deficit in range(FAINTEST + 1):
     decay[deficit] = exp(-<double>deficit / UNIT)
 
@@ -78,33 +84,17 @@ cdef class Marginals(Weigher):
 
     def __init__(self, const int16_t[::1] steps):
         for k in range(8):
-            self.step_factors[k] = exp(<double>steps[k] / UNIT)
+            self.step_factors[k] = exp(min(max(<double>steps[k] / UNIT, -16), 16))
 
     cdef int weigh(self, Gaps gaps, Py_ssize_t k) except -1 nogil:
-        cdef Py_ssize_t i, t, length = length_of(gaps, k)
+        cdef Py_ssize_t at = gaps.first[k], length = length_of(gaps, k)
         cdef double few[FEW_WORDS]
-        cdef double* factors = &few[0] if 100 * length <= sizeof(few) else <double*>allocate(100 * length)
-        cdef double* alpha = factors + 4 * length
-        cdef double* beta = alpha + 4 * length
-        cdef float* odds = <float*>(beta + 4 * length)
-        cdef const int16_t* row = emissions_of(gaps, k)
-        cdef const int8_t* rules = gaps.rule + gaps.first[k]
-        cdef int best
-        cdef double cut, joined
-        for i in range(length):
-            best = max(max(row[M], row[E]), max(row[B], row[S]))
-            for t in range(4):
-                factors[4 * i + t] = decay[min(best - row[t], <int>FAINTEST)]
-            forbid(factors + 4 * i, rules[i])
-            row += 4
-        forward_backward(factors, self.step_factors, length, alpha, beta)
-        for i in range(length):
-            joined = alpha[4 * i + M] * beta[4 * i + M] + alpha[4 * i + E] * beta[4 * i + E]
-            cut = alpha[4 * i + B] * beta[4 * i + B] + alpha[4 * i + S] * beta[4 * i + S]
-            odds[i] = <float>((cut + 1e-11 * joined) / (joined + 1e-11 * cut))
-        resize(gaps.score + gaps.first[k], gaps.stage + gaps.first[k], odds, length)
-        if factors != few:
-            free(factors)
+        cdef double* scratch = &few[0] if 100 * length <= sizeof(few) else <double*>allocate(100 * length)
+        cdef float* odds = <float*>(scratch + 12 * length)
+        find_odds(emissions_of(gaps, k), gaps.rule + at, self.step_factors, decay, length, scratch, odds)
+        resize(gaps.score + at, gaps.stage + at, odds, length)
+        if scratch != few:
+            free(scratch)
         return 0
 
 

@@ -13,6 +13,7 @@ cdef extern from *:
 
 cdef enum:
     MARGIN = 4  # boundary ids on each side of a text
+    LAG = 8  # anchors between asking for a row and adding it
     TYPES = 8
     GROUPS = 24
     ROWS_A_CHARACTER = 5  # alone, and by which of its two gaps have a bond
@@ -83,9 +84,6 @@ cdef inline Py_ssize_t find_pairs(
         pair = child(cells, characters[at[a].id].base, at[a + 1].id)
         at[a].skip_row = row_of(child(cells, characters[at[a].id].skip_base, at[a + 2].id))
         at[a].pair_row, at[a].bond = row_of(pair), grade_of(pair)
-        foresee(sink, at[a].pair_row)
-        foresee(sink, CHARACTER_ROWS + ROWS_A_CHARACTER * at[a].id)
-        foresee(sink, CHARACTER_ROWS + ROWS_A_CHARACTER * at[a].id + 3)
         __builtin_prefetch(&cells[base_of(pair) + at[a + 2].id])
         walks[walking] = Walk(a, base_of(pair))
         walking += (base_of(pair) != 0) & (a >= 0)
@@ -130,7 +128,8 @@ cdef inline void find_features(
     cdef Walk* walks = <Walk*>(at + length + MARGIN)
     cdef const Character* characters = tables.characters
     cdef Py_ssize_t a
-    cdef uint32_t rows[ALWAYS]
+    cdef uint32_t coming[LAG][ALWAYS]
+    cdef uint32_t* rows
     cdef uint32_t first = 0, second, third, types, bonds, repeats, groups
 
     memset(at - MARGIN, 0, MARGIN * sizeof(Position))
@@ -142,6 +141,9 @@ cdef inline void find_features(
     # Each of these shifts along the text. `repeats` holds which neighbours, and next but one, are equal.
     second, types, bonds, repeats = at[0].id, characters[at[0].id].type, at[0].bond, 0
     for a in range(-1, length):
+        rows = coming[a & (LAG - 1)]
+        if a >= LAG - 1:
+            emit_all(sink, a - LAG, rows)
         third = at[a + 2].id
         types = (types << 3 | characters[third].type) & 0x7FFF
         bonds = (bonds << 2 | at[a + 2].bond) & 0x3FF
@@ -155,8 +157,15 @@ cdef inline void find_features(
         rows[5] = REPEAT_ROWS + repeats
         rows[6] = BOND_ROWS + bonds
         rows[7] = GROUP_ROWS + 4 * groups + (bonds >> 4 & 3)
-        emit_all(sink, a, rows)
+        foresee(sink, rows[0])
+        foresee(sink, rows[1])
+        foresee(sink, rows[2])
+        foresee(sink, rows[3])
+        foresee(sink, rows[6])
+        foresee(sink, rows[7])
         first, second = second, third
+    for a in range(max(length - LAG, -1), length):
+        emit_all(sink, a, coming[a & (LAG - 1)])
 
 
 cdef class FeatureTables:

@@ -1,19 +1,5 @@
 /* Adding rows of 16 int16 weights with the vector instructions that every 64-bit processor has. */
 #include <stdint.h>
-#include <string.h>
-
-/* The natural logarithm of a positive normal number, to six digits. Unlike the C library's, it is the same
-   on every host, and the compiler can take four at once. */
-static inline float plain_log(float x) {
-    int32_t bits, exponent;
-    float mantissa;
-    memcpy(&bits, &x, 4);
-    exponent = (bits - 0x3F3504F3) >> 23; /* leaves the mantissa between the roots of 1/2 and 2 */
-    bits -= exponent * (1 << 23);
-    memcpy(&mantissa, &bits, 4);
-    float z = (mantissa - 1) / (mantissa + 1), square = z * z;
-    return (float)exponent * 0.69314718f + z * (2 + square * (0.66666667f + square * (0.4f + square * 0.29f)));
-}
 
 #if defined(__GNUC__) && !defined(QIEFEN_PLAIN_C)
 

@@ -1,5 +1,8 @@
 # From Python strings to code points, and from cuts back to strings. A `str` here may be of a subclass.
 
+cdef extern from *:
+    void __builtin_prefetch(const void* address)
+
 cdef extern from "Python.h":
     int PyUnicode_KIND(object)
     void* PyUnicode_DATA(object)
@@ -7,12 +10,14 @@ cdef extern from "Python.h":
     str PyUnicode_Substring(object, Py_ssize_t, Py_ssize_t)
 
 cdef enum:
-    PAIR_BITS = 13
+    SHARED_BITS = 13
 
-# Nine words in ten have one or two characters, and sharing those strings is cheaper than making them.
-cdef PyObject* single_characters[0x10000]
-cdef PyObject* recent_pairs[1 << PAIR_BITS]
-cdef uint32_t recent_pair_keys[1 << PAIR_BITS]
+cdef struct Shared:
+    uint64_t key  # the first character, the last, and the length
+    PyObject* word
+
+# Nine words in ten have one or two characters, and sharing recent ones is cheaper than making them.
+cdef Shared shared[1 << SHARED_BITS]
 
 
 cdef inline bint is_invisible(uint32_t code) noexcept nogil:
@@ -50,28 +55,28 @@ cdef inline str new_word(const uint16_t* units, Py_ssize_t length):
     return word
 
 
+cdef inline uint64_t key_of(const uint16_t* units, Py_ssize_t start, Py_ssize_t end) noexcept:
+    return units[start] | <uint64_t>units[end - 1] << 16 | <uint64_t>(end - start) << 32
+
+
+cdef inline Shared* place_of(uint64_t key) noexcept:
+    return &shared[key * 0x9E3779B97F4A7C15ULL >> (64 - SHARED_BITS)]
+
+
 cdef inline str word_in(str text, const uint16_t* units, Py_ssize_t start, Py_ssize_t end):
-    cdef str word
-    cdef uint32_t key, place
-    # A string must be stored in the narrowest width that fits, so only sure cases are built here.
-    if units == NULL or units[start] < 256:
+    if units == NULL:
         return PyUnicode_Substring(text, start, end)
-    if end - start == 1:
-        if single_characters[units[start]] == NULL:
-            word = new_word(units + start, 1)
-            Py_INCREF(word)
-            single_characters[units[start]] = <PyObject*>word
-        return <str>single_characters[units[start]]
-    if end - start > 2:
-        return new_word(units + start, end - start)
-    key = <uint32_t>units[start] << 16 | units[start + 1]
-    place = <uint32_t>(key * 2654435761U) >> (32 - PAIR_BITS)
-    if recent_pair_keys[place] != key:
-        word = new_word(units + start, 2)
+    cdef uint64_t key = key_of(units, start, end)
+    cdef Shared* place = place_of(key)
+    if place.key == key:
+        return <str>place.word
+    # A string must be stored in the narrowest width that fits, so only sure cases are built here.
+    cdef str word = PyUnicode_Substring(text, start, end) if units[start] < 256 else new_word(units + start, end - start)
+    if end - start <= 2:
         Py_INCREF(word)
-        Py_XDECREF(recent_pairs[place])
-        recent_pairs[place], recent_pair_keys[place] = <PyObject*>word, key
-    return <str>recent_pairs[place]
+        Py_XDECREF(place.word)
+        place.key, place.word = key, <PyObject*>word
+    return word
 
 
 cdef inline const uint16_t* units_of(str text) noexcept:
@@ -93,7 +98,7 @@ cdef list words_at(str text, const uint8_t* cuts):
     for i in range(1, length):
         count += cuts[i]
     cdef list words = PyList_New(count)
-    cdef Py_ssize_t done = 0, first = 1, found, k
+    cdef Py_ssize_t done = 0, first = 1, found, k, begin
     while done < count:
         # Collecting the ends first leaves no branch that depends on a cut.
         found = 0
@@ -104,6 +109,11 @@ cdef list words_at(str text, const uint8_t* cuts):
         if first >= length:
             few_ends[found] = length
             found += 1
+        if units != NULL:
+            begin = start
+            for k in range(found):
+                __builtin_prefetch(place_of(key_of(units, begin, few_ends[k])).word)
+                begin = few_ends[k]
         for k in range(found):
             word = word_in(text, units, start, few_ends[k])
             Py_INCREF(word)

@@ -1,9 +1,10 @@
 """Text from PDFs and e-mail, whose lines break in the middle of words."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from segmenters.errors import WrongTypeError
+from segmenters.text.entries import listed
 from segmenters.text.reading import HAN
 
 _WRAP = re.compile(f"(?<=[{HAN}])(?:\r\n|[\r\n\u2028])(?=[{HAN}])")
@@ -14,6 +15,10 @@ def unwrapped(text: str) -> str:
     if not isinstance(text, str):
         raise WrongTypeError(f"a text must be a str, not {type(text).__name__}")
     return _WRAP.sub("", text)
+
+
+def each_unwrapped(texts: Iterable[str]) -> list[str]:
+    return list(map(unwrapped, listed(texts, "texts")))
 
 
 def original_offsets(text: str) -> tuple[Sequence[int], Sequence[int]]:

@@ -1,0 +1,45 @@
+from collections.abc import Iterable
+from typing import Any, TypeVar
+
+from segmenters.base import Segmenter
+from segmenters.learning import Dictionary, Learner
+from segmenters.pipeline.flow import Lookup, Mode
+from segmenters.text.gaps import Gaps, GapStage
+
+_Row = TypeVar("_Row", bound=tuple[Any, ...])
+
+class Runner:
+    model: Segmenter
+    learner: Learner | None
+    dictionary: Dictionary | None
+    #: Folded. None stands for the shipped list.
+    stopwords: frozenset[str] | None
+
+    def run(self, texts: Iterable[str], lookup: Lookup = False, doubts: GapStage | None = None) -> Gaps: ...
+    def cut(
+        self,
+        text: str,
+        mode: Mode = "default",
+        drop: Iterable[str] = (),
+        lookup: Lookup = False,
+        unwrap: bool = False,
+    ) -> list[str]: ...
+    def cut_many(
+        self,
+        texts: Iterable[str],
+        mode: Mode = "default",
+        drop: Iterable[str] = (),
+        lookup: Lookup = False,
+        unwrap: bool = False,
+    ) -> list[list[str]]: ...
+    def tokenize(
+        self,
+        text: str,
+        mode: Mode = "default",
+        drop: Iterable[str] = (),
+        lookup: Lookup = False,
+        unwrap: bool = False,
+    ) -> list[tuple[str, int, int]]: ...
+    def _kept_rows(self, rows: list[_Row], drop: Iterable[str]) -> list[_Row]: ...
+
+def searches(mode: str) -> bool: ...
