@@ -209,18 +209,20 @@ cdef class Decoder(FeatureTables):
         self.decide_all(gaps_of(gaps))
         gaps.stages = stages
 
-    def emissions(self, gaps, float[:, ::1] result not None):
-        cdef Gaps batch = gaps_of(gaps)
+    def emissions(self, const int64_t[::1] starts not None, const uint32_t[::1] chars not None,
+                  float[:, ::1] result not None):
         cdef Py_ssize_t k, i, length, longest = 0
-        if result.shape[0] != batch.size or result.shape[1] != 4:
+        if result.shape[0] != chars.shape[0] or result.shape[1] != 4:
             raise ValueError("the emissions are not those of these texts")
-        for k in range(batch.count):
-            longest = max(longest, length_of(batch, k))
+        for k in range(starts.shape[0] - 1):
+            if not 0 <= starts[k] < starts[k + 1] <= chars.shape[0]:
+                raise ValueError("the starts are not those of these texts")
+            longest = max(longest, starts[k + 1] - starts[k] - 1)
         cdef int16_t* emissions = <int16_t*>allocate(8 * (longest + 4) + feature_scratch(longest)) + 8
         with nogil:
-            for k in range(batch.count):
-                length = length_of(batch, k)
-                self.find_emissions(batch.char_ + batch.first[k], length, emissions + 4 * (length + 2), emissions)
+            for k in range(starts.shape[0] - 1):
+                length = starts[k + 1] - starts[k] - 1
+                self.find_emissions(&chars[starts[k]], length, emissions + 4 * (length + 2), emissions)
                 for i in range(4 * length):
-                    (&result[batch.first[k], 0])[i] = <float>emissions[i] / UNIT
+                    (&result[starts[k], 0])[i] = <float>emissions[i] / UNIT
         free(emissions - 8)

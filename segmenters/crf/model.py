@@ -35,7 +35,7 @@ class Model(Segmenter):
 
     def potentials(self, gaps: Gaps) -> Potentials:
         emissions = np.zeros((len(gaps.chars), 4), np.float32)
-        self._decoder.emissions(gaps, emissions)
+        self._decoder.emissions(gaps.starts, gaps.chars, emissions)
         transitions = np.zeros((4, 4), np.float32)
         k, tags = np.divmod(np.arange(8), 4)
         transitions[(tags >> 1) + 2 * k, tags] = self.steps / _decoder.WEIGHT_UNIT

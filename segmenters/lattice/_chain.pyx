@@ -188,11 +188,17 @@ cdef class Chain:
         cdef double total = self.log_total(start, end)
         return [min(exp(self.score_of(start, end, path) - total), 1.0) for path in paths]
 
-    def disputes(self, Py_ssize_t start, Py_ssize_t end, int count, double mass):
-        """The parts between two cuts that the `best` paths share, in which they differ.
+    def disputes(self, list divisions not None, int count, double mass):
+        """Of each clause, the parts between two cuts that its `best` paths share, in which they differ.
 
         Each is (start, end, [(path, probability)]), with its likeliest path first.
         """
+        parts = []
+        for k in range(len(divisions) - 1):
+            self.add_disputes(divisions[k], divisions[k + 1], count, mass, parts)
+        return parts
+
+    cdef int add_disputes(self, Py_ssize_t start, Py_ssize_t end, int count, double mass, list parts) except -1:
         cdef Beam found
         cdef uint64_t own = 0, unanimous = ~(<uint64_t>0), ever = 0, window
         cdef Py_ssize_t i, left = 0
@@ -202,12 +208,11 @@ cdef class Chain:
         for i in range(start, end + 1):
             own |= <uint64_t>(self.cuts[i] != 0) << (i - start)
         if mass < 1 and exp(self.score_of(start, end, own) - total) >= mass:
-            return []  # as for most clauses, which so need no decoding
+            return 0  # as for most clauses, which so need no decoding
         self.find_best(start, end, count, mass, total, &found)
         for k in range(found.size):
             unanimous &= found.paths[k].cuts
             ever |= found.paths[k].cuts
-        parts = []
         for i in range(1, end - start + 1):
             if unanimous >> i & 1:
                 window = (<uint64_t>2 << (i - left)) - 1
@@ -217,7 +222,7 @@ cdef class Chain:
                     ranked.sort(key=PROBABILITY, reverse=True)
                     parts.append((start + left, start + i, ranked))
                 left = i
-        return parts
+        return 0
 
 
 def short_words_of(text, uint64_t path):

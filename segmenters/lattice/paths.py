@@ -34,9 +34,15 @@ def chain(model: Segmenter, gaps: Gaps, weakest: Rule | None = None) -> Chain:
 
 def clauses(model: Segmenter, gaps: Gaps) -> Iterator[Iterator[tuple[int, int]]]:
     """For each text, the first and last slot of each of its clauses."""
-    ends = (gaps.rules >= Rule.LIKELY_CUT) & (cut_probabilities(model, gaps) > _CLAUSE_END)
+    return map(pairwise, divisions(model, gaps))
+
+
+def divisions(model: Segmenter, gaps: Gaps) -> Iterator[list[int]]:
+    """For each text, the slots at which its clauses start and end."""
+    scores = gaps.scores
+    ends = ((gaps.rules >= Rule.LIKELY_CUT) & (cut_probabilities(model, gaps) > _CLAUSE_END)).view(np.uint8)
     for first, following in pairwise(gaps.starts.tolist()):
-        yield pairwise(stretches(gaps.scores, ends.view(np.uint8), first, following - 1, LONGEST_CLAUSE))
+        yield stretches(scores, ends, first, following - 1, LONGEST_CLAUSE)
 
 
 def offsets(path: int) -> list[int]:

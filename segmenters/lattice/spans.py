@@ -10,7 +10,7 @@ import numpy as np
 from segmenters.base import Segmenter
 from segmenters.errors import InputError
 from segmenters.lattice._chain import MOST_CANDIDATES
-from segmenters.lattice.paths import chain, clauses, offsets, path_of, words_of
+from segmenters.lattice.paths import chain, divisions, offsets, path_of, words_of
 from segmenters.text.gaps import Gaps, Stage
 
 #: The log-odds (88%) at which a later stage has settled a gap.
@@ -45,14 +45,10 @@ def uncertain_spans(
     decoder = chain(model, gaps)
     return [
         [
-            span_of(text, start - origin, end - origin, ranked)
-            for first, last in stretches
-            if last - first > 1
-            for start, end, ranked in decoder.disputes(first, last, candidates, mass)
+            span_of(text, start - slots[0], end - slots[0], ranked)
+            for start, end, ranked in decoder.disputes(slots, candidates, mass)
         ]
-        for text, origin, stretches in zip(
-            gaps.texts, gaps.starts.tolist(), clauses(model, gaps), strict=False
-        )
+        for text, slots in zip(gaps.texts, divisions(model, gaps), strict=True)
     ]
 
 

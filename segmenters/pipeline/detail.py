@@ -1,19 +1,17 @@
 """All that is known of one text's words, and its form as JSON."""
 
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import itemgetter
 from typing import Any, NotRequired, TypedDict
 
 import orjson
 
 from segmenters.lattice import Span
-from segmenters.text._tokens import as_objects
+from segmenters.pipeline._json import token_array
 from segmenters.text.tokens import OffsetUnit, Token, offset_table
 from segmenters.text.unwrapping import original_offsets
-
-_DIGITS = 4
-#: Tokens become JSON this many at a time, so that a long text never has a dict for each.
-_TOKENS_AT_ONCE = 2000
 
 _Table = Sequence[int] | None
 
@@ -59,16 +57,14 @@ class Detail:
     def as_dict(self, unit: OffsetUnit = "codepoint") -> Analysis:
         """Its offsets point into the original text."""
         starts, ends = self._tables(unit)
-        return self._fields(self._objects(slice(None), starts, ends), starts, ends)
+        tokens = json.loads(token_array(self.tokens, self.tags, starts, ends))
+        return self._fields(tokens, starts, ends)
 
     def for_orjson(self, unit: OffsetUnit = "codepoint") -> dict[str, Any]:
         """As `as_dict`, with the tokens already written."""
         starts, ends = self._tables(unit)
-        parts = [
-            orjson.dumps(self._objects(slice(first, first + _TOKENS_AT_ONCE), starts, ends))[1:-1]
-            for first in range(0, len(self.tokens), _TOKENS_AT_ONCE)
-        ]
-        return dict(self._fields(orjson.Fragment(b"[%b]" % b",".join(parts)), starts, ends))
+        tokens = orjson.Fragment(token_array(self.tokens, self.tags, starts, ends))
+        return dict(self._fields(tokens, starts, ends))
 
     def _tables(self, unit: OffsetUnit) -> tuple[_Table, _Table]:
         table = None if unit == "codepoint" else offset_table(self.original, unit)
@@ -77,13 +73,6 @@ class Detail:
         starts, ends = original_offsets(self.original)
         return (starts, ends) if table is None else ([table[at] for at in starts], [table[at] for at in ends])
 
-    def _objects(self, part: slice, starts: _Table, ends: _Table) -> list[TokenFields]:
-        objects: list[TokenFields] = as_objects(self.tokens[part], starts, ends)
-        if self.tags is not None:
-            for fields, tag in zip(objects, self.tags[part], strict=True):
-                fields["tag"] = tag
-        return objects
-
     def _fields(self, tokens: Any, starts: _Table, ends: _Table) -> Analysis:
         uncertain: list[UncertainFields] = [
             {
@@ -91,13 +80,13 @@ class Detail:
                 "start": start if starts is None else starts[start],
                 "end": end if ends is None else ends[end],
                 "alternatives": [
-                    {"words": list(words), "probability": round(probability, _DIGITS)}
+                    {"words": list(words), "probability": round(probability * 10_000) / 10_000}
                     for words, probability in alternatives
                 ],
             }
             for start, end, alternatives in self.spans
         ]
-        words = [token[0] for token in self.tokens]
+        words = list(map(itemgetter(0), self.tokens))
         if self.tags is None:
             return {"words": words, "tokens": tokens, "uncertain": uncertain}
         return {"words": words, "tags": self.tags, "tokens": tokens, "uncertain": uncertain}

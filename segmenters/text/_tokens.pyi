@@ -1,5 +1,5 @@
-from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,11 +15,8 @@ def describe(
     index: int,
     confidences: NDArray[np.float64],
     token: type[_Token],
-    type_of: Callable[[str], str],
+    types: Mapping[str, str],
     stage_names: tuple[str, ...],
 ) -> list[_Token]: ...
 def placed(words: list[str]) -> list[tuple[str, int, int]]:
     """Each word with its start and end in the text that the words make up."""
-
-def as_objects(tokens: list[_Token], starts: Sequence[int] | None, ends: Sequence[int] | None) -> list[Any]:
-    """Tokens as dicts, with confidences to four places and offsets through the two tables."""

@@ -3,7 +3,6 @@
 from cpython.object cimport PyTypeObject
 from cpython.ref cimport Py_INCREF
 from cpython.tuple cimport PyTuple_SET_ITEM
-from libc.math cimport rint
 from libc.stdint cimport int8_t, uint8_t, uint32_t
 
 from segmenters.text._gaps cimport Gaps, gaps_of, word_of
@@ -11,6 +10,7 @@ from segmenters.text._rules cimport EMOJI, HAN, SPACE
 
 cdef extern from "Python.h":
     object PyType_GenericAlloc(PyTypeObject* kind, Py_ssize_t size)
+    void PyObject_GC_UnTrack(void* row)
 
 cdef enum:  # as in gaps.py
     MODEL = 0
@@ -33,7 +33,7 @@ cdef inline uint8_t decider(uint8_t stage, int8_t rule) noexcept:
     return MODEL if stage == ATOM and rule > 0 else stage
 
 
-def describe(batch, Py_ssize_t index, const double[::1] confidences not None, type token not None, type_of,
+def describe(batch, Py_ssize_t index, const double[::1] confidences not None, type token not None, types,
              tuple stage_names not None):
     """`token` is a named tuple of text, start, end, type, confidence and stage."""
     cdef Gaps gaps = gaps_of(batch)
@@ -63,7 +63,10 @@ def describe(batch, Py_ssize_t index, const double[::1] confidences not None, ty
         if stage >= len(stage_names) or done == count:
             raise ValueError("the scores and stages are not those of this text")
         word, first, end_number = word_of(text, start, end), gaps.char_[at + start], <object>end
-        kind = "word" if all_han and not (first < 0x10000 and opens_number[first]) else type_of(word)
+        if all_han and not (first < 0x10000 and opens_number[first]):
+            kind = "word"
+        else:
+            kind = types[word]
         confidence = <object>confidences[done]
         row = PyType_GenericAlloc(<PyTypeObject*>token, 6)
         put(row, 0, word)
@@ -72,6 +75,7 @@ def describe(batch, Py_ssize_t index, const double[::1] confidences not None, ty
         put(row, 3, kind)
         put(row, 4, confidence)
         put(row, 5, stage_names[stage])
+        PyObject_GC_UnTrack(<void*>row)  # it holds only strings and numbers
         found.append(row)
         start, start_number = end, end_number
         done += 1
@@ -87,25 +91,4 @@ def placed(list words not None):
         end_number = <object>end
         found.append((word, start_number, end_number))
         start_number = end_number
-    return found
-
-
-cdef dict BLANK = dict.fromkeys(("text", "start", "end", "type", "confidence", "stage"))
-
-
-def as_objects(list tokens not None, starts, ends):
-    cdef list found = []
-    cdef dict fields
-    cdef tuple row
-    for token in tokens:
-        if not isinstance(token, tuple) or len(<tuple>token) != 6:
-            raise TypeError("only tokens can be made objects")
-        row, fields = <tuple>token, BLANK.copy()
-        fields["text"] = row[0]
-        fields["start"] = row[1] if starts is None else starts[row[1]]
-        fields["end"] = row[2] if ends is None else ends[row[2]]
-        fields["type"] = row[3]
-        fields["confidence"] = rint(<double>row[4] * 10_000) / 10_000
-        fields["stage"] = row[5]
-        found.append(fields)
     return found

@@ -1,6 +1,5 @@
 """Words with their offsets, types and origins."""
 
-import functools
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -64,12 +63,24 @@ def _type_of(word: str) -> str:
     return "word" if any(map(str.isalpha, folded)) else _TYPE_OF_KIND.get(Kind(kind), "word")
 
 
-_remembered_type_of = functools.lru_cache(maxsize=20_000)(_type_of)
+class _Types(dict[str, str]):
+    """Remembers those of short words, and starts afresh when it is full."""
+
+    def __missing__(self, word: str) -> str:
+        found = _type_of(word)
+        if len(word) <= 8:
+            if len(self) >= 20_000:
+                self.clear()
+            self[word] = found
+        return found
+
+
+_TYPES = _Types()
 
 
 def type_of(word: str) -> str:
     """One of TOKEN_TYPES, from the word's characters alone."""
-    return _remembered_type_of(word) if len(word) <= 8 else _type_of(word)
+    return _TYPES[word]
 
 
 def tokens(
@@ -94,7 +105,7 @@ def tokens_of_each(model: Segmenter, gaps: Gaps) -> Iterator[list[Token]]:
 
 
 def _tokens(model: Segmenter, gaps: Gaps, index: int, confidences: NDArray[np.float64]) -> list[Token]:
-    found = describe(gaps, index, confidences, Token, type_of, _STAGE_NAMES)
+    found = describe(gaps, index, confidences, Token, _TYPES, _STAGE_NAMES)
     if entities := model.entities(gaps.texts[index]):
         return [token._replace(type=entities.get((token.start, token.end), token.type)) for token in found]
     return found

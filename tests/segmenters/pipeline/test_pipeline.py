@@ -77,6 +77,14 @@ def test_confidences_are_the_calibrated_ones():
     )
 
 
+@seeded
+@given(st.text(st.characters(exclude_categories=())))
+def test_any_character_comes_back_from_the_json_of_tokens(text):
+    text = "\\\"é\U00020000" + " ".join(text)
+    analysis = Pipeline().analyse(text)
+    assert [token["text"] for token in analysis["tokens"]] == analysis["words"]
+
+
 def test_an_analysis_is_plain_json_with_offsets_in_any_unit():
     analysis = Pipeline().analyse("𠮷 是字", offsets="utf16")
     assert json.loads(json.dumps(analysis)) == analysis
