@@ -157,6 +157,122 @@ paths:
           $ref: '#/components/responses/Problem429'
         '503':
           $ref: '#/components/responses/Problem503'
+  /keywords:
+    post:
+      tags:
+      - keywords
+      operationId: find_keywords
+      summary: Rank the words and short phrases of a text.
+      description: The namespace's dictionary and corrections apply. A `text/plain` body is one text, with its options
+        in the query.
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: model
+        in: query
+        required: false
+        description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+      - name: unwrap
+        in: query
+        required: false
+        description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        schema:
+          type: boolean
+          default: false
+      - name: top
+        in: query
+        required: false
+        description: The most keywords to give for each text.
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          default: 10
+      - name: method
+        in: query
+        required: false
+        description: How words and short phrases are ranked.
+        schema:
+          enum:
+          - tfidf
+          - textrank
+          type: string
+          default: tfidf
+      - name: tags
+        in: query
+        required: false
+        description: 'Use only words with these parts of speech, such as `nr` and `ns`. Empty: no filter.'
+        explode: false
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 50
+          maxItems: 100
+      - name: stopwords
+        in: query
+        required: false
+        description: Your own stop words, in place of the shipped ones.
+        explode: false
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 100
+          maxItems: 20000
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/KeywordRequest'
+          text/plain:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/KeywordAnswer'
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '414':
+          $ref: '#/components/responses/Problem414'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
   /discover:
     post:
       tags:
@@ -1665,6 +1781,39 @@ components:
       title: BatchAnswer
       description: The answer to `texts`.
       additionalProperties: false
+    BatchKeywords:
+      type: object
+      properties:
+        model:
+          type: string
+        revision:
+          type: integer
+          description: The revision of the namespace. One revision gives one answer on every worker.
+        degraded:
+          type: array
+          items:
+            enum:
+            - store
+            - lookup
+            type: string
+          description: What failed, so that the answer was made without it. Absent when all is well.
+        lookup_error:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: Why lookup is degraded.
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Keywords'
+      required:
+      - model
+      - revision
+      - results
+      title: BatchKeywords
+      description: The answer to `texts`.
+      additionalProperties: false
     DictionaryAnswer:
       type: object
       properties:
@@ -2244,6 +2393,126 @@ components:
       - done
       - total
       title: JobProgress
+      additionalProperties: false
+    Keyword:
+      type: object
+      properties:
+        word:
+          type: string
+          description: A word or a short phrase.
+        weight:
+          type: number
+      required:
+      - word
+      - weight
+      title: Keyword
+      additionalProperties: false
+    KeywordAnswer:
+      anyOf:
+      - $ref: '#/components/schemas/TextKeywords'
+      - $ref: '#/components/schemas/BatchKeywords'
+      title: KeywordAnswer
+    KeywordRequest:
+      type: object
+      properties:
+        namespace:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+          description: A separate set of corrections and words, made on first write.
+        model:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: 'null'
+          default: null
+          description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
+        unwrap:
+          type: boolean
+          default: false
+          description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        top:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          default: 10
+          description: The most keywords to give for each text.
+        method:
+          enum:
+          - tfidf
+          - textrank
+          type: string
+          default: tfidf
+          description: How words and short phrases are ranked.
+        tags:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 50
+          maxItems: 100
+          description: 'Use only words with these parts of speech, such as `nr` and `ns`. Empty: no filter.'
+        stopwords:
+          anyOf:
+          - type: array
+            items:
+              type: string
+              minLength: 1
+              maxLength: 100
+            maxItems: 20000
+          - type: 'null'
+          default: null
+          description: Your own stop words, in place of the shipped ones.
+        text:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        texts:
+          anyOf:
+          - type: array
+            items:
+              type: string
+          - type: 'null'
+          default: null
+      title: KeywordRequest
+      description: One text or a batch.
+      additionalProperties: false
+      oneOf:
+      - required:
+        - text
+        properties:
+          text:
+            type: string
+      - required:
+        - texts
+        properties:
+          texts:
+            type: array
+            items:
+              type: string
+      examples:
+      - text: 新能源汽车的销量继续增长，动力电池的成本也在下降。
+        top: 3
+      - texts:
+        - 他从北京去了上海。
+        tags:
+        - ns
+        method: textrank
+    Keywords:
+      type: object
+      properties:
+        keywords:
+          type: array
+          items:
+            $ref: '#/components/schemas/Keyword'
+          description: The weightiest first.
+      required:
+      - keywords
+      title: Keywords
       additionalProperties: false
     ModelCard:
       type: object
@@ -2914,6 +3183,40 @@ components:
       title: TextAnswer
       description: The answer to `text`.
       additionalProperties: false
+    TextKeywords:
+      type: object
+      properties:
+        keywords:
+          type: array
+          items:
+            $ref: '#/components/schemas/Keyword'
+          description: The weightiest first.
+        model:
+          type: string
+        revision:
+          type: integer
+          description: The revision of the namespace. One revision gives one answer on every worker.
+        degraded:
+          type: array
+          items:
+            enum:
+            - store
+            - lookup
+            type: string
+          description: What failed, so that the answer was made without it. Absent when all is well.
+        lookup_error:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: Why lookup is degraded.
+      required:
+      - keywords
+      - model
+      - revision
+      title: TextKeywords
+      description: The answer to `text`.
+      additionalProperties: false
     Token:
       type: object
       properties:
@@ -2935,7 +3238,7 @@ components:
           description: The probability that this is a word.
         stage:
           type: string
-          description: 'What decided it: model, lookup, residual, adpmm, atom, hint, dictionary or sentence.'
+          description: 'What decided it: model, lookup, residual, adpmm, atom, dictionary or sentence.'
         tag:
           anyOf:
           - type: string

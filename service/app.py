@@ -14,6 +14,7 @@ from service.routes import (
     feedback,
     health,
     jobs,
+    keywords,
     metrics,
     models,
     namespaces,
@@ -30,6 +31,7 @@ from service.web.middleware import Middleware
 
 BLUEPRINTS = (
     segment.blueprint,
+    keywords.blueprint,
     discover.blueprint,
     feedback.blueprint,
     dictionary.blueprint,

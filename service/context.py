@@ -1,9 +1,12 @@
 """The parts of a running service, as routes reach them."""
 
 import logging
+from pathlib import Path
 
 from flask import current_app
 
+from segmenters.errors import InputError
+from segmenters.keywords import Idf, load_idf
 from service.access.gate import Gate
 from service.budget import Budget
 from service.catalog import ModelCatalog
@@ -40,6 +43,8 @@ class Context:
         self.lookup = open_lookup(settings, self.store)
         self.models = ModelCatalog(self.store, settings, settings.model)
         self.namespaces = Namespaces(self.store, self.models.get)
+        #: None stands for the shipped table.
+        self.idf = _read_idf(settings.idf_file) if settings.idf_file else None
         self.budget = Budget(settings.max_characters_in_flight)
         #: Requests that wait for a search engine would otherwise hold up all others.
         self.lookup_budget = Budget(settings.max_characters_in_flight)
@@ -57,6 +62,13 @@ class Context:
 
     def close(self) -> None:
         self.store.close()
+
+
+def _read_idf(path: Path) -> Idf:
+    try:
+        return load_idf(path)
+    except (InputError, OSError) as error:
+        raise InputError(f"QIEFEN_IDF_FILE: {error}") from None
 
 
 def current() -> Context:

@@ -53,6 +53,9 @@ class ServiceSettings(AccessSettings):
     )
 
     model: str = Field(default=DEFAULT_MODEL, description="The shipped model for requests that name none.")
+    idf_file: Path | None = Field(
+        default=None, description="Your own table of IDF for /keywords, in place of the shipped one."
+    )
     max_body_bytes: int = Field(default=16 * MEBIBYTE, ge=1, description="The largest body of most requests.")
     max_upload_bytes: int = Field(
         default=64 * MEBIBYTE,

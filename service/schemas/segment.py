@@ -55,7 +55,7 @@ class Token(Schema):
     confidence: float = Field(ge=0, le=1)
     """The probability that this is a word."""
     stage: str
-    """What decided it: model, lookup, residual, adpmm, atom, hint, dictionary or sentence."""
+    """What decided it: model, lookup, residual, adpmm, atom, dictionary or sentence."""
     tag: str | None = None
     """With `tags`: its part of speech."""
 

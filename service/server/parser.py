@@ -4,7 +4,10 @@ import re
 from typing import Any
 
 from gunicorn.http import Request, RequestParser
+from gunicorn.http.errors import LimitRequestLine
 
+#: Well past the limit on a request line, which gunicorn checks when the line has ended.
+_LONGEST_UNFINISHED_LINE = 1 << 14
 _NOT_ASCII = re.compile(rb"[\x80-\xff]")
 
 
@@ -14,6 +17,9 @@ class _Request(Request):  # type: ignore[misc]
         super().read_into(unreader, buf, stop)
         end = buf.find(b"\n")
         line = buf[: len(buf) if end < 0 else end]
+        # gunicorn may blame the headers for a URL that fills its buffer.
+        if len(line) > _LONGEST_UNFINISHED_LINE:
+            raise LimitRequestLine(len(line))
         if not line.isascii():
             buf[: len(line)] = _NOT_ASCII.sub(lambda byte: b"%%%02X" % byte[0][0], line)
 

@@ -55,6 +55,7 @@ def test_a_request_that_fails_gives_its_room_back():
     ("path", "body"),
     [
         ("/segment", {"text": SENTENCE * 30, "detail": True}),
+        ("/keywords", {"text": SENTENCE * 30}),
         ("/discover", {"text": SENTENCE * 30}),
         ("/feedback", {"words": ["好"] * 200, "dry_run": True}),
         ("/models/crf/evaluate", {"corpus": "我们 今天 学习\n" * 30}),

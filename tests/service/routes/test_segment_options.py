@@ -8,7 +8,16 @@ from tests.support.problems import refusal
 
 TEXT = "他在 北京的大学里教书，也写小说。"
 WRAPPED = "𠮷说：本案的原\n告已经到\r\n庭。\n\n下一段"
-NOVEL = ["鬼厉说道：“走。”", "鬼厉，你来了。", "她看着鬼厉的脸。", "鬼厉没有回答。", "只见鬼厉声音低沉。"] * 3
+NOVEL = [
+    "白小纯说道：“我们走吧。”",
+    "白小纯，你来了。",
+    "她看着白小纯的脸，没有说话。",
+    "只见白小纯站在门口。",
+    "这时白小纯心中一动。",
+    "大家都望着白小纯。",
+    "他对白小纯点了点头。",
+    "“白小纯！”她叫道。",
+]
 
 
 def segment(client, text=TEXT, **options):
@@ -66,10 +75,12 @@ def test_unwrap_joins_wrapped_words_and_keeps_the_originals_offsets(client):
 
 
 def test_a_requests_own_texts_are_evidence_without_an_engine(client, valkey):
-    expected = Pipeline().cut_many(NOVEL, lookup="text")
-    assert expected != Pipeline().cut_many(NOVEL)
+    expected = Pipeline("hmm").cut_many(NOVEL, lookup="text")
+    assert expected != Pipeline("hmm").cut_many(NOVEL)
     for query, body in (("", {"lookup": "text"}), ("?lookup=text", {})):
-        results = client.post(f"/segment{query}", json={"texts": NOVEL, **body}).json["results"]
+        results = client.post(f"/segment{query}", json={"texts": NOVEL, "model": "hmm", **body}).json[
+            "results"
+        ]
         assert [result["words"] for result in results] == expected
     assert refusal(client.post("/segment?lookup=true", json={"text": TEXT}))[1] == "no_search_engine"
     assert valkey.client.keys() == []

@@ -101,12 +101,13 @@ def test_a_client_that_sends_all_of_a_huge_body_still_gets_the_refusal(server):
     [
         (b"secret words\r\n\r\n", 400, "bad_request"),
         (b"GET /?secret=" + b"a" * 10_000 + b" HTTP/1.1\r\n\r\n", 414, "uri_too_long"),
+        (b"GET /?secret=" + b"a" * 1_000_000 + b" HTTP/1.1\r\n\r\n", 414, "uri_too_long"),
         (b"GET / HTTP/1.1\r\nsecret: " + b"a" * 10_000 + b"\r\n\r\n", 431, "headers_too_large"),
         (HEAD + BODY[:5], 400, "incomplete_body"),
         (CHUNKED + b"secret\r\n", 400, "incomplete_body"),
         (CHUNKED + b"1\r\na\r\n0\r\nsecret\r\n\r\n", 400, "incomplete_body"),
     ],
-    ids=["line", "url", "header", "short", "chunk", "trailer"],
+    ids=["line", "url", "huge url", "header", "short", "chunk", "trailer"],
 )
 def test_malformed_http_gets_problem_details_and_stays_out_of_the_log(server, connect, data, status, code):
     sock = connect(server, data)
