@@ -1,6 +1,6 @@
-# Numbers in the numerals of cheques and contracts, such as 壹万贰仟. Included by _rules.pyx.
+# Minus signs, and numbers in the numerals of cheques and contracts (壹万贰仟). Included by _rules.pyx.
 #
-# Some of these characters have everyday uses too (大陆, 队伍, 收拾, 参加), so a run must spell a number.
+# Some of those numerals have everyday uses too (大陆, 队伍, 收拾, 参加), so a run must spell a number.
 
 cdef enum Numeral:
     NO_NUMERAL, ZERO, FIGURE, SMALL_UNIT, LARGE_UNIT
@@ -86,3 +86,30 @@ cdef void join_financial_numerals(Text* t) noexcept nogil:
                 cut_unless_joined(t, start)
                 cut_unless_joined(t, end)
         start = end
+
+
+cdef bint is_minus_sign(Text* t, Py_ssize_t i) noexcept nogil:
+    """Whether the mark before a digit is a sign, and not the dash of 3-5, 3天-5天, (3)-5 or 碳-14."""
+    cdef Py_UCS4 last = t.chars[i - 1] if i else 0
+    cdef Py_ssize_t unit = i, after = i + 1
+    if <Py_UCS4>t.chars[i] not in "-−–" or (t.chars[i + 1] == ord("0") and t.kinds[i + 2] == DIGIT):
+        return False
+    if i == 0 or last in "至到":
+        return True
+    if alphanumeric(t, i - 1) or last == t.chars[i] or last in ")]%‰℃℉°":
+        return False
+    if t.kinds[i - 1] != HAN:
+        return True
+    while after - i < 20 and (t.kinds[after] == DIGIT or (t.kinds[after + 1] == DIGIT and among(t.chars[after], ".,"))):
+        after += 1
+    while unit > 0 and i - unit < 3 and t.kinds[unit - 1] == HAN:
+        unit -= 1
+    if unit > 0 and t.kinds[unit - 1] == DIGIT and (i - unit == 1 or t.chars[after] == t.chars[unit]):
+        return False
+    # After Chinese, most dashes belong to a name. A sign follows a word that leads to a value, or has a measure.
+    return (
+        t.chars[i] == ord("−")
+        or last in "是为于在约达成得了有取即近和与或从由当按加减乘除以上去回温度率值额数分幅长润利差拔低高"
+        or <Py_UCS4>t.chars[after] in "℃℉°度摄%‰元万亿米层楼倍"
+        or t.chars[i + 2] == ord(".") and t.kinds[i + 3] == DIGIT
+    )

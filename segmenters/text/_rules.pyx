@@ -192,29 +192,6 @@ cdef void attach_raised_and_lowered(Text* t) noexcept nogil:
         start = end + 1
 
 
-cdef bint is_minus_sign(Text* t, Py_ssize_t i) noexcept nogil:
-    """Whether the mark before a digit is a sign, and not the dash of 3-5, 3天-5天, 3小时-5小时 or (3)-5."""
-    cdef Py_ssize_t unit = i, after = i + 1
-    cdef uint32_t mark = t.chars[i]
-    if not (mark == ord("-") or mark == ord("−") or mark == ord("–")):
-        return False
-    if i == 0:
-        return True
-    if alphanumeric(t, i - 1) or t.chars[i - 1] == mark or among(t.chars[i - 1], ")]%"):
-        return False
-    while unit > 0 and i - unit < 3 and (t.kinds[unit - 1] == HAN or is_degree(t.chars[unit - 1])):
-        unit -= 1
-    if unit == i or unit == 0 or t.kinds[unit - 1] != DIGIT or t.chars[i - 1] == ord("至") or t.chars[i - 1] == ord("到"):
-        return True
-    while after - i < 20 and (t.kinds[after] == DIGIT or among(t.chars[after], ".,")):
-        after += 1
-    return i - unit > 1 and t.chars[after] != t.chars[unit]
-
-
-cdef inline bint is_degree(uint32_t char_) noexcept nogil:
-    return char_ == ord("℃") or char_ == ord("°") or char_ == ord("℉") or char_ == ord("‰")
-
-
 cdef bint opens_dotted_name(Text* t, Py_ssize_t i) noexcept nogil:
     """Whether the dot before a letter belongs to it, as in .NET. After text it is more often a full stop."""
     cdef const char* known = (
