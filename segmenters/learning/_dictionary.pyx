@@ -177,8 +177,10 @@ cdef int keep_all(Matcher matcher, Place* place, int kind) except -1 nogil:
 
 cdef int keep_best(Matcher matcher, Place* place, Py_ssize_t start, Py_ssize_t end, int kind) except -1 nogil:
     cdef Choice few[FEW_CHOICES]
-    cdef Choice* best = &few[0] if end - start < FEW_CHOICES else <Choice*>malloc((end - start + 1) * sizeof(Choice))
+    cdef Choice* best = &few[0]
     cdef Py_ssize_t at = 0
+    if end - start >= FEW_CHOICES:
+        best = <Choice*>malloc((end - start + 1) * sizeof(Choice))
     if best == NULL:
         with gil:
             raise MemoryError

@@ -129,7 +129,8 @@ cdef class Entries:
                 spelling = <Spelling*>row_at(self.spellings, number)
                 if spelling.kind != ABSENT:
                     memcpy(codes, <char*>self.characters + 4 * <size_t>spelling.offset, 4 * spelling.length)
-                    rows.append((PyUnicode_FromKindAndData(4, codes, spelling.length), spelling.kind, spelling.tag))
+                    word = PyUnicode_FromKindAndData(4, codes, spelling.length)
+                    rows.append((word, spelling.kind, spelling.tag))
         finally:
             stop_reading(self)
         return rows

@@ -36,7 +36,9 @@ cdef class CommonWords:
                     key = 0
 
 
-cdef inline double log_count_of(CommonWords common, const Slots* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+cdef inline double log_count_of(
+    CommonWords common, const Slots* t, Py_ssize_t start, Py_ssize_t end
+) noexcept nogil:
     """0 for a string that is no common word."""
     if end - start > LONGEST_COMMON:
         return 0

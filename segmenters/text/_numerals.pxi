@@ -100,13 +100,15 @@ cdef bint is_minus_sign(Text* t, Py_ssize_t i) noexcept nogil:
         return False
     if t.kinds[i - 1] != HAN:
         return True
-    while after - i < 20 and (t.kinds[after] == DIGIT or (t.kinds[after + 1] == DIGIT and among(t.chars[after], ".,"))):
+    while after - i < 20 and (
+        t.kinds[after] == DIGIT or (among(t.chars[after], ".,") and t.kinds[after + 1] == DIGIT)
+    ):
         after += 1
     while unit > 0 and i - unit < 3 and t.kinds[unit - 1] == HAN:
         unit -= 1
     if unit > 0 and t.kinds[unit - 1] == DIGIT and (i - unit == 1 or t.chars[after] == t.chars[unit]):
         return False
-    # After Chinese, most dashes belong to a name. A sign follows a word that leads to a value, or has a measure.
+    # After Chinese, most dashes belong to a name. A sign follows a word such as 为, or has a measure.
     return (
         t.chars[i] == ord("−")
         or last in "是为于在约达成得了有取即近和与或从由当按加减乘除以上去回温度率值额数分幅长润利差拔低高"

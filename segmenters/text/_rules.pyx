@@ -252,7 +252,9 @@ cdef void find_rules(Text* t) noexcept nogil:
             atom = Atom(run_end(t, i, SCRIPT), ATOM_CUT, ATOM_CUT)
         elif kind == EMOJI:
             atom = Atom(i + 1, ATOM_CUT, ATOM_CUT)
-        elif (kinds[i + 1] == DIGIT and is_minus_sign(t, i)) or (kinds[i + 1] == LETTER and opens_dotted_name(t, i)):
+        elif (kinds[i + 1] == DIGIT and is_minus_sign(t, i)) or (
+            kinds[i + 1] == LETTER and opens_dotted_name(t, i)
+        ):
             atom = latin_atom(t, i + 1, &name_end)
             kinds[i], atom.before = kinds[i + 1], ATOM_CUT
             if kinds[i] == LETTER:

@@ -41,9 +41,9 @@ UNBROKEN = [
     "……",
     "......",
     "AI",
-    "-5",
-    "−0.5",
-    "－１２",
+    "-0.5",
+    "−12",
+    "－１．２",
     "¹²",
 ]
 FRAMES = [("详情见", "页面"), ("", "的说法"), ("他写下：", "。"), ("這是（", "）"), ("我们", "")]
@@ -94,6 +94,7 @@ def test_an_atom_ends_where_the_sentence_goes_on(model, text, token):
     "marked",
     [
         *("3-|5天", "3天-|5天", "3小时-|5小时", "10%-|20%", "5℃-|8℃", "(3)-|5", "1日-|5月3日", "好--|5"),
+        *("白介素-|6水平", "碳-|14测年", "物体-|001", "半小时-|1小时", "10万-|20万元"),
         *("说完了.|Then", "等等...|net", "很好.|network", "1.|txt好"),
         *("大陆|万科", "大陆|万元户", "队伍|万众一心", "收拾|零钱", "陆|陆续续", "队伍|陆续", "壹佰|参加"),
     ],
@@ -102,7 +103,9 @@ def test_a_dash_a_full_stop_or_an_everyday_word_makes_no_atom(marked):
     assert Gaps([marked.replace("|", "")]).rules[marked.index("|")] >= Rule.FREE
 
 
-@pytest.mark.parametrize("marked", ["3日气温-|5℃", "-5℃至-|3℃", "-5~-|3", "x=-|1", "（-|2）", "增长 -|2"])
+@pytest.mark.parametrize(
+    "marked", ["3日气温-|5℃", "-5℃至-|3℃", "-5~-|3", "x=-|1", "（-|2）", "增长 -|2", "返回-|1", "液氮-|196℃"]
+)
 def test_a_minus_sign_belongs_to_its_number(marked):
     assert Gaps([marked.replace("|", "")]).rules[marked.index("|")] == Rule.ATOM_JOIN
 
