@@ -43,7 +43,7 @@ def missed_words(model: Segmenter, gold: Sequence[Sequence[str]]) -> set[str]:
 
 def terms_table() -> str:
     cases = [json.loads(line) for line in TERMS.read_bytes().splitlines()]
-    meant = [(text, case["term"]) for case in cases for text in (case["taught"], *case["others"])]
+    meant = [(text, f"|{case['term']}|") for case in cases for text in (case["taught"], *case["others"])]
     spared = [(text, word) for _, text, word in TRAPS]
     hints = [case["term"] for case in cases] + [hint for hint, _, _ in TRAPS]
     traditional = str.maketrans({key: forms[0] for key, forms in opencc_table("STCharacters").items()})
@@ -52,19 +52,17 @@ def terms_table() -> str:
         counts = []
         for script in ({}, traditional):
             found = cut(model, words, "hint", [text.translate(script) for text, _ in pairs])
-            counts.append(sum(w.translate(script) in each for (_, w), each in zip(pairs, found, strict=True)))
+            lines = (f"|{'|'.join(each)}|" for each in found)
+            counts.append(sum(w.translate(script) in line for (_, w), line in zip(pairs, lines, strict=True)))
         return " / ".join(map(str, counts))
 
     rows = []
     for name in SHIPPED:
         model = segmenters.load(name)
-        rows.append(
-            [name, *(count(model, words, pairs) for pairs in (meant, spared) for words in ([], hints))]
-        )
-    header = [
-        f"{what}, {how}" for what in ("Terms of 88", "Common words of 5") for how in ("alone", "hinted")
-    ]
-    return table(["Model (simplified / traditional)", *header], rows)
+        counts = [count(model, words, pairs) for pairs in (meant, spared) for words in ([], hints)]
+        rows.append([f"`{name}`", *counts])
+    header = ["Model", "Terms found, of 88", "With hints", "Common words uncut, of 5", "With hints"]
+    return table(header, rows)
 
 
 def corpora_table(model: Segmenter, names: Sequence[str]) -> str:
