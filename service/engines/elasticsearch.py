@@ -5,12 +5,15 @@ from itertools import chain, zip_longest
 
 from pydantic import BaseModel, Field, ValidationError
 
-from service.engines.base import MOST_SNIPPETS, Page
+from service.engines.base import MOST_SNIPPETS, EngineError, Page
 from service.engines.markup import marked_snippet
 from service.engines.settings import LookupSettings
-from service.engines.transport import Endpoint, error_name
+from service.engines.transport import Endpoint, Reply, error_name
 
 _OPENING, _CLOSING = "<em>", "</em>"
+#: Without this option, one field of over a million characters fails a whole search.
+_OFFSET_OPTIONS = {"Elasticsearch": "max_analyzed_offset", "OpenSearch": "max_analyzer_offset"}
+_LAST_OFFSET = 999_999
 
 
 class _Hit(BaseModel):
@@ -45,10 +48,27 @@ class Elasticsearch:
         self._endpoint = Endpoint(name, settings, "/_search")
         self._field = settings.search_field
         self._timeout = f"{settings.lookup_timeout * 1000:.0f}ms"
+        #: The one that the server took last stands first. An old server takes neither, and None sends neither.
+        self._options = list(dict.fromkeys([_OFFSET_OPTIONS[name], *_OFFSET_OPTIONS.values(), None]))
 
     def search(self, query: str, cursor: None = None) -> Page:
         """One page is enough: an index allows 10,000 hits by default."""
-        reply = self._endpoint.post(json=self._request(query))
+        options = self._options
+        for option in options:
+            reply = self._endpoint.post(json=self._request(query, option))
+            try:
+                page = self._read(reply)
+            except EngineError as error:
+                failure = error
+                if b"max_analyze" not in reply.body:  # Either name: the refusal has another cause.
+                    break
+            else:
+                self._options = list(dict.fromkeys([option, *options]))
+                return page
+        raise failure
+
+    @staticmethod
+    def _read(reply: Reply) -> Page:
         remedies = {}
         if reply.status != 200:
             with contextlib.suppress(ValidationError):
@@ -62,7 +82,7 @@ class Elasticsearch:
         in_turn = filter(None, chain.from_iterable(zip_longest(*fragments)))
         return Page([marked_snippet(fragment, _OPENING, _CLOSING) for fragment in in_turn])
 
-    def _request(self, query: str) -> dict[str, object]:
+    def _request(self, query: str, offset_option: str | None) -> dict[str, object]:
         # A match query has no syntax, so the text needs no escaping.
         match = {"query": query, "fields": [self._field], "lenient": True}
         whole, parts = {"multi_match": {**match, "type": "phrase", "boost": 10}}, {"multi_match": match}
@@ -80,5 +100,6 @@ class Elasticsearch:
                 "fragment_size": 60,
                 "number_of_fragments": 3,
                 "order": "score",
+                **({offset_option: _LAST_OFFSET} if offset_option else {}),
             },
         }

@@ -100,6 +100,13 @@ class Fetcher:
                 log.warning("lookup failed: %s", error)
                 pause = error.retry_after or (self._settings.lookup_pause if error.back_off else 0)
                 self._cache.fail(claim, result, pause)
+            except StoreUnavailable:
+                raise
+            except Exception as error:
+                # Left to end the thread, it would look like a timeout. Its message could quote the query.
+                result = f"the search failed ({type(error).__name__})"
+                log.warning("lookup failed: %s", result)
+                self._cache.fail(claim, result, 0)
         results.put((claim.query, result))
 
     def _search(self, query: str, deadline: float) -> list[Snippet]:

@@ -19,6 +19,8 @@ _PARAMETERS = {
     "srprop": "snippet",
     "srinfo": "",
     "srlimit": MOST_SNIPPETS,
+    # Lets a wiki whose replicas lag by so many seconds turn the call away, as Wikimedia asks of programs.
+    "maxlag": 5,
 }
 #: Lets a wiki farm serve a POST from a replica.
 _HEADERS = {"Promise-Non-Write-API-Action": "true"}

@@ -7,6 +7,8 @@ from service.engines.markup import plain_snippet, without_syntax
 from service.engines.settings import LookupSettings
 from service.engines.transport import Endpoint
 
+#: It waits for its slowest engine. With this much of the deadline, two searches in a row still arrive in time.
+_SHARE_OF_DEADLINE = 0.45
 _REMEDIES = {
     403: "it does so unless JSON is enabled; add `json` to `search.formats` in its settings.yml",
     429: "its limiter allows few API calls; set `server.limiter: false`, or put this host in `pass_ip`",
@@ -26,6 +28,8 @@ class _Results(BaseModel):
 class Searxng:
     def __init__(self, settings: LookupSettings) -> None:
         self._endpoint = Endpoint("SearXNG", settings, "/search")
+        time_limit = f"{settings.lookup_timeout * _SHARE_OF_DEADLINE:g}"
+        self._parameters = {"format": "json", "language": "zh", "timeout_limit": time_limit}
 
     def search(self, query: str, cursor: int | None = None) -> Page:
         """It has no page size and does not say whether more follow: only an empty page is the last."""
@@ -33,7 +37,7 @@ class Searxng:
         if not (words := without_syntax(query)):
             return Page([])
         number = cursor or 1
-        reply = self._endpoint.post(data={"q": words, "format": "json", "pageno": number, "language": "zh"})
+        reply = self._endpoint.post(data={"q": words, "pageno": number, **self._parameters})
         found = reply.parse(_Results, _REMEDIES)
         # It answers 200 with no results also when the engines behind it failed.
         if number == 1 and not found.results and found.unresponsive_engines:

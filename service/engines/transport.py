@@ -1,5 +1,6 @@
 """HTTP calls to the one address that the operator gave, bounded in time and size."""
 
+import base64
 import re
 import time
 from collections.abc import Mapping
@@ -7,11 +8,12 @@ from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 from importlib import metadata
 from typing import Any, NamedTuple, TypeVar
-from urllib.parse import urlsplit
+from urllib.parse import SplitResult, unquote, urlsplit
 
 import requests
 from pydantic import BaseModel, ValidationError
 from requests.adapters import HTTPAdapter
+from requests.auth import AuthBase
 from urllib3.exceptions import HTTPError, ReadTimeoutError
 
 from service.engines.base import EngineError
@@ -48,6 +50,15 @@ class Reply(NamedTuple):
         return EngineError(f"{self.engine} {fault}", back_off=back_off, retry_after=self.retry_after)
 
 
+class _Authorization(AuthBase):
+    def __init__(self, value: str) -> None:
+        self._value = value
+
+    def __call__(self, request: requests.PreparedRequest) -> requests.PreparedRequest:
+        request.headers["Authorization"] = self._value
+        return request
+
+
 class Endpoint:
     """Queries go in the body, so that access logs and exceptions never hold users' text."""
 
@@ -56,7 +67,7 @@ class Endpoint:
         parts = urlsplit(settings.search_url or "")
         if path:
             parts = parts._replace(path=parts.path.rstrip("/").removesuffix(path) + path)
-        self._url = parts.geturl()
+        self._url = parts._replace(netloc=parts.netloc.rpartition("@")[2]).geturl()
         self._engine = engine
         self._timeout = settings.lookup_timeout
         self._session = requests.Session()
@@ -65,8 +76,10 @@ class Endpoint:
         self._session.get_redirect_target = lambda resp: None  # type: ignore[method-assign]
         self._session.headers["User-Agent"] = _user_agent(settings.search_contact)
         self._session.headers["Accept"] = "application/json"
-        if settings.search_authorization:
-            self._session.headers["Authorization"] = settings.search_authorization.get_secret_value()
+        given = settings.search_authorization.get_secret_value() if settings.search_authorization else None
+        if authorization := _basic_login(parts) or given:
+            # As a mere header, it would give way to a netrc file.
+            self._session.auth = _Authorization(authorization)
 
     def post(self, **request: Any) -> Reply:
         deadline = time.monotonic() + self._timeout
@@ -109,6 +122,15 @@ def seconds_to_wait(retry_after: str) -> float | None:
 def error_name(name: str) -> str:
     """An engine's name for an error, if it is only a name. Its longer messages quote the query."""
     return name if re.fullmatch(r"[\w.-]{1,80}", name, re.ASCII) else "an unknown error"
+
+
+def _basic_login(url: SplitResult) -> str | None:
+    """The header for the user and password in `url`: in Latin-1 as requests sends them, or else in UTF-8."""
+    if url.password is None or not (url.username or url.password):
+        return None
+    login = unquote(f"{url.username}:{url.password}", errors="surrogateescape")
+    encoding = "latin-1" if max(login) <= "\xff" else "utf-8"
+    return "Basic " + base64.b64encode(login.encode(encoding, "surrogateescape")).decode()
 
 
 def _user_agent(contact: str | None) -> str:

@@ -1,5 +1,8 @@
 """Each engine's own rules: what is sent, how pages follow, and what counts as an error."""
 
+from base64 import b64decode
+from urllib.parse import quote
+
 import pytest
 
 from segmenters.lookup import Snippet
@@ -130,3 +133,77 @@ def test_calls_say_who_makes_them_and_carry_the_operators_credentials(engine, ma
     assert first["User-Agent"].startswith("Qiefen")
     assert "(ops@example.test) python-requests/" in first["User-Agent"]
     assert (first["Authorization"], second["Authorization"]) == ("ApiKey abc", "Basic dXNlcjpwQHNz")
+
+
+def test_a_password_may_be_chinese(engine, make_lookup):
+    for login in ("用户:密码", quote("用户:密码", safe=":"), "user:pä"):
+        lookup = make_lookup(search_url=engine.url.replace("//", f"//{login}@"), lookup_timeout=5)
+        assert lookup.snippets(["甲"]).fault is None
+    sent = [b64decode(call.headers["Authorization"].removeprefix("Basic ")) for call in engine.calls]
+    assert sent == ["用户:密码".encode(), "用户:密码".encode(), "user:pä".encode("latin-1")]
+
+
+def test_a_netrc_file_serves_only_where_the_settings_give_no_login(engine, make_lookup, tmp_path, monkeypatch):
+    (tmp_path / "netrc").write_text("default login other password word")
+    monkeypatch.setenv("NETRC", str(tmp_path / "netrc"))
+    make_lookup(search_authorization="ApiKey abc").snippets(["甲"])
+    make_lookup(search_url=engine.url.replace("//", "//user:p%40ss@")).snippets(["乙"])
+    make_lookup().snippets(["丙"])
+    sent = [call.headers["Authorization"] for call in engine.calls]
+    assert sent == ["ApiKey abc", "Basic dXNlcjpwQHNz", "Basic b3RoZXI6d29yZA=="]
+
+
+def test_searxng_is_told_not_to_wait_for_a_slow_engine_until_our_deadline(engine, make_lookup):
+    def with_a_slow_engine(call):
+        is_in_time = float(call.form.get("timeout_limit", "inf")) < 60 / 2
+        return results("甲", unresponsive=[["bing", "timeout"]]) if is_in_time else Answer(status=504)
+
+    engine.respond = with_a_slow_engine
+    assert make_lookup("searxng", lookup_timeout=60).snippets([WORD]) == ({WORD: [Snippet("甲")]}, None)
+
+
+def test_a_lagging_wiki_can_ask_for_a_rest(engine, make_lookup):
+    lagged = Answer({"error": {"code": "maxlag", "lag": 7}}, headers={"Retry-After": "5"})
+    engine.respond = lambda call: lagged if int(call.form.get("maxlag", 99)) < 7 else wiki_page("甲")
+    assert make_lookup().snippets([WORD]) == ({}, "MediaWiki answered maxlag")
+
+
+def highlighter(option, longest_field, limit=1_000_000):
+    """A server that knows the highlight option by the name `option`, and whose index allows `limit`."""
+
+    def refusal(kind, reason):
+        return Answer({"error": {"type": kind, "reason": reason}}, 400)
+
+    def respond(call):
+        offsets = {name: value for name, value in call.json["highlight"].items() if name.startswith("max_")}
+        if unknown := offsets.keys() - {option}:
+            return refusal("x_content_parse_exception", f"[highlight] unknown field [{unknown.pop()}]")
+        if option == "max_analyzer_offset" and offsets.get(option, 0) > limit:
+            failure = {"reason": {"reason": f"max_analyzer_offset has exceeded [{limit}]"}}
+            return hits(_shards={"failed": 1, "failures": [failure]})
+        if min(longest_field, offsets.get(option, longest_field)) > limit:
+            return refusal("search_phase_execution_exception", "exceeds [index.highlight.max_analyzed_offset]")
+        return hits(["甲"])
+
+    return respond
+
+
+@pytest.mark.parametrize(
+    ("kind", "server", "further_calls"),
+    [
+        ("elasticsearch", highlighter("max_analyzed_offset", 2_000_000), 0),
+        ("opensearch", highlighter("max_analyzer_offset", 2_000_000), 0),
+        ("elasticsearch", highlighter("max_analyzer_offset", 2_000_000), 1),
+        ("elasticsearch", highlighter(None, 500), 2),
+        ("opensearch", highlighter("max_analyzer_offset", 500, limit=10_000), 2),
+    ],
+    ids=["elasticsearch", "opensearch", "the other kind", "too old for the option", "a lower limit"],
+)
+def test_a_long_field_is_highlighted_with_the_option_that_the_server_knows(
+    engine, make_lookup, kind, server, further_calls
+):
+    engine.respond = server
+    lookup = make_lookup(kind)
+    for query in "乙丙":
+        assert lookup.snippets([query]) == ({query: [Snippet("甲")]}, None)
+    assert len(engine.calls) == 2 + further_calls

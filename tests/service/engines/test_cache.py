@@ -12,9 +12,9 @@ from tests.support.valkey import Valkey, wait_for
 QUERIES = [f"词{number}" for number in range(12)]
 
 
-def bulky(call):
-    """About 15 KB of snippets."""
-    return wiki_page(*(f"{number}{'长' * 490}" for number in range(10)))
+def bulky(call, snippets=10):
+    """About 1.5 KB for each snippet."""
+    return wiki_page(*(f"{number}{'长' * 490}" for number in range(snippets)))
 
 
 def test_one_workers_snippets_serve_another(engine, make_lookup):
@@ -60,12 +60,12 @@ def test_snippets_too_large_to_cache_are_still_used(engine, make_lookup):
 
 
 def test_the_cache_never_makes_redis_evict_a_correction(engine, make_lookup, make_client):
-    engine.respond = bulky
+    engine.always(bulky(None, snippets=80))
     with Valkey("maxmemory 4mb", "maxmemory-policy allkeys-lru") as small:
         client = make_client(redis_url=small.url)
         assert client.post("/feedback", json={"words": ["奥司", "他韦"]}).status_code == 201
-        lookup = make_lookup(redis_url=small.url, lookup_max_queries=400)
-        assert lookup.snippets([f"词{number}" for number in range(400)]).fault is None
+        lookup = make_lookup(redis_url=small.url)
+        assert lookup.snippets([f"词{number}" for number in range(50)]).fault is None
         assert small.client.info("stats")["evicted_keys"] == 0
         assert client.get("/feedback").json["total"] == 1
 

@@ -136,3 +136,12 @@ def test_without_redis_the_engine_is_not_called_unmetered(engine, make_lookup):
         assert engine.calls == []
         own.start()
         wait_for(lambda: lookup.snippets(["甲"]).fault is None)
+
+
+def test_a_call_that_cannot_be_made_is_not_reported_as_a_timeout(engine, make_lookup, monkeypatch):
+    # The library writes a proxy's password in Latin-1, and raises no error of its own if it cannot.
+    monkeypatch.delenv("no_proxy")
+    monkeypatch.delenv("NO_PROXY", raising=False)
+    monkeypatch.setenv("http_proxy", engine.url.replace("//", "//user:密码@"))
+    fault = make_lookup(lookup_timeout=5).snippets(["甲"]).fault
+    assert fault == "the search failed (UnicodeEncodeError)"
