@@ -1,7 +1,7 @@
 """What lookup gains, with a local index as the engine."""
 
 import argparse
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -13,13 +13,13 @@ from segmenters.lookup import Strategy, TextIndex, doubtful_spans, queries, sett
 
 _TUNING_LINES = 800
 _COLUMNS = (
-    "No lookup",
     "`rerank`",
-    "`rerank`, snippets only",
     "`nearest`",
     "`frequency`",
+    "`rerank`, snippets only",
     "`nearest`, uncertain spans only",
 )
+_MAIN_COLUMNS = 3
 
 
 class Case(NamedTuple):
@@ -51,24 +51,24 @@ def held_out_cases() -> Iterator[Case]:
         yield Case(name, corpora.gold(name), raw, corpora.texts(raw))
 
 
-def measure(model: segmenters.Segmenter, case: Case, vocabulary: Container[str]) -> Iterator[Scores]:
-    """The scores under each of `_COLUMNS`."""
+def measure(model: segmenters.Segmenter, case: Case) -> Iterator[Scores]:
+    """The scores without lookup, and then under each of `_COLUMNS`."""
     texts, index = ["".join(words) for words in case.gold], TextIndex.build(case.indexed)
     gaps = model.analyse(texts)
-    yield compare(case.gold, gaps.words(), vocabulary)
+    yield compare(case.gold, gaps.words())
     doubtful, uncertain = doubtful_spans(model, gaps), uncertain_spans(model, gaps)
     snippets = {query: index.search(query) for query in {*queries(gaps, doubtful), *queries(gaps, uncertain)}}
     runs: list[tuple[Strategy, list[list[Span]], TextIndex | None]] = [
         ("rerank", doubtful, index),
-        ("rerank", doubtful, None),
         ("nearest", doubtful, None),
         ("frequency", doubtful, None),
+        ("rerank", doubtful, None),
         ("nearest", uncertain, None),
     ]
     for strategy, spans, counted in runs:
         gaps = model.analyse(texts)
         settle(model, gaps, spans, snippets, strategy, counted)
-        yield compare(case.gold, gaps.words(), vocabulary)
+        yield compare(case.gold, gaps.words())
 
 
 if __name__ == "__main__":
@@ -76,10 +76,12 @@ if __name__ == "__main__":
     parser.add_argument("--model", default="crf")
     parser.add_argument("--tuning", action="store_true", help="measure the tuning sets, not the test sets")
     parser.add_argument("--rows", type=int, help="stop after so many rows")
+    parser.add_argument("--all", action="store_true", help="add the slower comparisons")
     arguments = parser.parse_args()
-    model, known = segmenters.load(arguments.model), corpora.pku_vocabulary()
-    print(f"| Text | Index | {' | '.join(_COLUMNS)} |")
-    print("|---" * (2 + len(_COLUMNS)) + "|")
+    model, columns = segmenters.load(arguments.model), _COLUMNS[: None if arguments.all else _MAIN_COLUMNS]
+    print(f"| Text | Index | Crossings without lookup | {' | '.join(columns)} |")
+    print("|---" * (3 + len(columns)) + "|")
     for case in islice(tuning_cases() if arguments.tuning else held_out_cases(), arguments.rows):
-        cells = [f"{s.f1:.2f} ({s.oov_recall:.1f})" for s in measure(model, case, known)]
+        before, *after = islice(measure(model, case), 1 + len(columns))
+        cells = [f"{before.crossings:.2f}", *(f"{s.f1 - before.f1:+.2f} ({s.crossings:.2f})" for s in after)]
         print(f"| {case.name} | {case.index_name} | {' | '.join(cells)} |", flush=True)

@@ -46,13 +46,10 @@ def discover(
     lines = list(map(_checked, [texts] if isinstance(texts, str | bytes) else texts))
     repeats, known = find_repeats(model, analysed(model, lines)), set(fold("\n".join(known)).split("\n"))
     text = "\n".join(lines)
-    chars = code_points(fold(text))
-    new = (
-        pair for pair in ranked(repeats, chars, knowledge_of(model)) if repeats.string(pair[0]) not in known
-    )
+    new = (pair for pair in ranked(repeats, knowledge_of(model)) if repeats.string(pair[0]) not in known)
     scores = dict(islice(new, top))
     rows = sorted(scores)
-    starts, which = _repeats.find(chars, repeats.chars[rows]).T
+    starts, which = _repeats.find(code_points(fold(text)), repeats.chars[rows]).T
     _, firsts, counts = np.unique(which, return_index=True, return_counts=True)
     words = {}
     for row, start, count in zip(rows, starts[firsts].tolist(), counts.tolist(), strict=True):

@@ -11,7 +11,7 @@ cdef enum:
 
 # The columns of a tally; `repeats.Repeats` explains them. MOST + 1 columns start at CUTS.
 cdef enum:
-    COUNT, WORD, COMMONEST, STOPS, RIVAL, CUTS
+    COUNT, WORD, COMMONEST, RIVAL, CUTS
 cdef enum:
     COLUMNS = CUTS + MOST + 1
 
@@ -75,7 +75,7 @@ cdef uint32_t commonest_neighbour(
 cdef void describe(const Clauses* clauses, Py_ssize_t low, Py_ssize_t high, int length, float* row) noexcept nogil:
     cdef double sums[MOST + 1]
     cdef double words = 0
-    cdef Py_ssize_t rank, at, rival = 0, before = 0, after = 0
+    cdef Py_ssize_t rank, at, rival = high - low
     cdef const uint32_t* word = clauses.text + clauses.suffixes[low]
     cdef float chance
     cdef int gap
@@ -89,13 +89,11 @@ cdef void describe(const Clauses* clauses, Py_ssize_t low, Py_ssize_t high, int 
         words += chance
         for gap in range(length + 1):
             sums[gap] += clauses.cuts[at + gap]
-        before += clauses.text[at - 1] == NEWLINE
-        after += clauses.text[at + length] == NEWLINE
     for gap in range(length + 1):
         row[CUTS + gap] = sums[gap] / (high - low)
     for gap in range(1, length):
         rival = max(rival, min(count_of(clauses, word, gap), count_of(clauses, word + gap, length - gap)))
-    row[COUNT], row[WORD], row[STOPS], row[RIVAL] = high - low, words, min(before, after), rival
+    row[COUNT], row[WORD], row[RIVAL] = high - low, words, rival
 
 
 def tally(const uint32_t[::1] text, const float[::1] cuts, const uint32_t[::1] suffixes, float most_leaning):

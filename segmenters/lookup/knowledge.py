@@ -46,15 +46,15 @@ class Knowledge:
         """Whether it can be the last part of a compound."""
         return self.knows(folded) if len(folded) > 1 else self._is_affix(folded, self._suffixes)
 
+    def is_phrase(self, parts: Sequence[str]) -> bool:
+        """Whether the folded `parts` are all longer words, and not just the pieces of an unknown one."""
+        return min(map(len, parts)) > 1 and (not self._vocabulary or any(map(self.knows, parts)))
+
     def is_compound(self, parts: Sequence[str]) -> bool:
-        """Whether the folded `parts` are known words, perhaps with affixes. Standards differ on joining such."""
-        first, *middle, last = parts
-        return (
-            max(map(len, parts)) > 1
-            and self.may_precede(first)
-            and self.may_follow(last)
-            and all(map(self.may_follow, middle))
-        )
+        """Whether they are a phrase, or known words with affixes. Standards differ on joining such parts."""
+        first, *rest = parts
+        affixed = max(map(len, parts)) > 1 and self.may_precede(first) and all(map(self.may_follow, rest))
+        return affixed or self.is_phrase(parts)
 
     def _is_affix(self, char: str, affixed: Counter[str]) -> bool:
         return bool(char) and affixed[char] >= _AFFIX_SHARE * self._uses[char]

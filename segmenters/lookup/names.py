@@ -19,11 +19,14 @@ _AMBIGUOUS = (
     "房屈解尤阳时司古吉简车项连麦景费冷席卫米宗桂应仇商沙荣郎丛仲池查麻迟封谈惠乐南班储原楼满闻厉伊海花权朴练井巴"
     "丰平计索宣晋云容墨凤风"
 )
-_DOUBLE = ["欧阳", "司马", "上官", "诸葛", "东方", "慕容", "令狐", "独孤", "南宫", "西门", "皇甫", "公孙", "夏侯", "司徒", "长孙", "宇文", "尉迟", "轩辕", "纳兰", "端木", "百里", "司空", "完颜", "耶律"]
+_DOUBLE = (
+    "欧阳", "司马", "上官", "诸葛", "东方", "慕容", "令狐", "独孤", "南宫", "西门", "皇甫", "公孙",
+    "夏侯", "司徒", "长孙", "宇文", "尉迟", "轩辕", "纳兰", "端木", "百里", "司空", "完颜", "耶律",
+)  # fmt: skip
 _FIRSTS = code_points(_SURNAMES + _AMBIGUOUS + "".join(surname[0] for surname in _DOUBLE))
 
-#: The share of the occurrences of its rarer half that a name needs, with a plain surname and a new given name;
-#: with a given name of one character; and where its parts could be ordinary words.
+#: The share of the occurrences of its rarer half that a name needs: with a plain surname and an unknown given
+#: name, with a given name of one character, and where its parts could be ordinary words.
 _LOOSE, _CLOSE, _INSEPARABLE = 0.25, 0.5, 0.78
 _FEWEST = 3
 #: A chance of a cut from which the model sees two words and has no doubt.
@@ -36,20 +39,26 @@ def find_names(repeats: Repeats, knowledge: Knowledge) -> NDArray[np.bool_]:
     found = np.isin(repeats.chars[:, 0], _FIRSTS) & (repeats.lengths <= 4)
     found &= (repeats.counts >= _FEWEST) & (bonds >= _LOOSE)
     for row in np.flatnonzero(found).tolist():
-        found[row] = _is_name(repeats.string(row), bonds[row], repeats.cuts[row].tolist(), knowledge)
+        found[row] = _is_name(repeats, row, bonds[row], knowledge)
     return found
 
 
-def _is_name(word: str, bond: float, cuts: list[float], knowledge: Knowledge) -> bool:
+def _is_name(repeats: Repeats, row: int, bond: float, knowledge: Knowledge) -> bool:
+    word, cuts = repeats.string(row), repeats.cuts[row]
     size = 2 if len(word) > 2 and word[:2] in _DOUBLE else 1
     surname, given = word[:size], word[size:]
     plain = size == 2 or surname in _SURNAMES
     if not (plain or surname in _AMBIGUOUS) or len(given) > 2 or knowledge.familiarity(word) > 0:
         return False
     if len(given) == 1:
-        return bond >= _CLOSE if plain else bond >= _INSEPARABLE and cuts[1] < _PLAIN_CUT
+        return bond >= _CLOSE if plain else bond >= _INSEPARABLE and bool(cuts[1] < _PLAIN_CUT)
     if cuts[size + 1] >= _PLAIN_CUT:
-        return False
+        # It may be a short name and a verb, unless its last character has little other use.
+        return (
+            plain
+            and bond >= _INSEPARABLE
+            and bool(repeats.counts[row] >= _LOOSE * repeats.uses[row, size + 1])
+        )
     if knowledge.familiarity(given) > 0:
         # The model has met this person, and divides the name as its standard does.
         return bond >= _INSEPARABLE and not knowledge.knows(word)

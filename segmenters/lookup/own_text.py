@@ -6,10 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from segmenters.base import Segmenter
-from segmenters.lattice.confidence import calibration
 from segmenters.lookup.knowledge import knowledge_of
 from segmenters.lookup.own_words import OwnWords, Standing, own_words
-from segmenters.lookup.repeats import analysed, find_repeats, occurrences
+from segmenters.lookup.repeats import analysed, find_repeats, log_odds, occurrences
 from segmenters.text.characters import Kind, from_code_points
 from segmenters.text.gaps import Gaps, Rule, Stage
 
@@ -64,7 +63,7 @@ class OwnText:
         starts, ends, rows = starts[wanted], ends[wanted], rows[wanted]
 
         # [slots] what it costs to overturn each gap. To the evidence, all but Han characters end a word.
-        costs = np.abs(gaps.scores) * np.float32(calibration(self.model).scale)
+        costs = np.abs(log_odds(self.model, gaps))
         han = gaps.kinds == Kind.HAN
         free = han & np.roll(han, 1) & (gaps.rules == Rule.FREE) & (gaps.stages == Stage.MODEL)
         gains, standings = words.weights[rows], words.standings[rows]
@@ -98,5 +97,4 @@ class OwnText:
         if before or after or standing == Standing.NAME:
             return False
         parts = [text[left:right] for left, right in pairwise([0, *inner, len(text)])]
-        is_phrase = min(map(len, parts)) > 1 and any(map(knowledge.knows, parts))
-        return is_phrase or (standing < Standing.PROMINENT and knowledge.is_compound(parts))
+        return knowledge.is_phrase(parts) if standing == Standing.PROMINENT else knowledge.is_compound(parts)

@@ -26,8 +26,6 @@ _FOREIGN = 150
 _STORY = 300
 #: The occurrences from which a story's new word is treated much as a name is.
 _PROMINENT = 5
-#: The weight that a new word has beside that of its count.
-_NEW_WEIGHT = 2.0
 
 
 class Standing(IntEnum):
@@ -38,6 +36,10 @@ class Standing(IntEnum):
     NEW = 2  # it joins its parts, unless they make a compound
     PROMINENT = 3  # it takes its affix, and is freed from a neighbour that is no affix
     NAME = 4  # it is freed from any neighbour
+
+
+#: [Standing] the weight that a word has beside that of its count
+_WEIGHTS = np.array([0, 0, 2, 2, 4], np.float32)
 
 
 class OwnWords(NamedTuple):
@@ -56,7 +58,7 @@ def own_words(model: Segmenter, repeats: Repeats) -> OwnWords:
     if kept.any():  # A short text seldom repeats anything, and then need not wait for the model's knowledge.
         standings = _standings(repeats, kept, knowledge_of(model))
     kept &= (repeats.as_word >= _LEAST_FOUND * repeats.counts) | (standings >= Standing.NEW)
-    weights = np.log(repeats.counts) + np.float32(_NEW_WEIGHT) * (standings >= Standing.NEW)
+    weights = np.log(repeats.counts) + _WEIGHTS[standings]
     return OwnWords(repeats.chars[kept], repeats.lengths[kept], weights[kept], standings[kept])
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from segmenters.base import Segmenter
-from segmenters.lattice import cut_probabilities
+from segmenters.lattice.confidence import calibration
 from segmenters.lookup import _repeats, _suffixes
 from segmenters.text.characters import Kind, from_code_points
 from segmenters.text.gaps import Gaps
@@ -17,6 +17,8 @@ Floats = NDArray[np.float32]
 _NEWLINE = ord("\n")
 #: A string with one character beside more of its occurrences than this is a piece of something longer.
 _MOST_LEANING = 0.8
+#: A model that is often wrong calibrates as doubting everything, and every common phrase would become a word.
+_LEAST_SCALE = 0.4
 _BATCH_CHARACTERS = 1 << 18
 
 
@@ -31,12 +33,12 @@ class Repeats(NamedTuple):
     as_word: Floats
     #: How often its commonest neighbour stands beside it.
     commonest: Floats
-    #: How often it starts a clause or ends one, whichever is less.
-    stops: Floats
     #: The count of its rarer half, where it divides so that this is greatest.
     rivals: Floats
     #: [strings, LONGEST + 1] the mean probability of a cut before each character and after the last
     cuts: Floats
+    #: [strings, LONGEST + 1] the occurrences of each of its characters anywhere, then zeros
+    uses: Floats
     #: The characters in which they were counted.
     total: int
 
@@ -86,6 +88,11 @@ def analysed(model: Segmenter, texts: Iterable[str]) -> Iterator[Gaps]:
         yield model.analyse(batch)
 
 
+def log_odds(model: Segmenter, gaps: Gaps) -> Floats:
+    """[slots] the model's calibrated log-odds of a cut."""
+    return gaps.scores * np.float32(max(calibration(model).scale, _LEAST_SCALE))
+
+
 def find_repeats(model: Segmenter, batches: Iterable[Gaps]) -> Repeats:
     """`batches` are as `model` analysed them. Each is read once and not kept."""
     text, cuts = _distinct_clauses(model, batches)
@@ -96,10 +103,11 @@ def find_repeats(model: Segmenter, batches: Iterable[Gaps]) -> Repeats:
     for place in range(_repeats.LONGEST):
         chars[lengths > place, place] = text[starts[lengths > place] + place]
     order = np.lexsort(chars.T[::-1])
-    tallies = tallies[order]
-    counts, as_word, commonest, stops, rivals = tallies.T[:5]
+    chars, tallies = chars[order], tallies[order]
+    uses = np.bincount(text[suffixes], minlength=1).astype(np.float32)[chars]
+    counts, as_word, commonest, rivals = tallies.T[:4]
     return Repeats(
-        chars[order], lengths[order], counts, as_word, commonest, stops, rivals, tallies[:, 5:], len(suffixes)
+        chars, lengths[order], counts, as_word, commonest, rivals, tallies[:, 4:], uses, len(suffixes)
     )
 
 
@@ -123,5 +131,5 @@ def _distinct_clauses(model: Segmenter, batches: Iterable[Gaps]) -> tuple[NDArra
                 is_new[number] = True
         kept = np.repeat(is_new, np.diff(ends, prepend=-1))
         texts.append(text[kept])
-        cuts.append(cut_probabilities(model, gaps)[kept].astype(np.float32))
+        cuts.append(0.5 + 0.5 * np.tanh(log_odds(model, gaps)[kept] / 2))
     return np.concatenate(texts), np.concatenate(cuts)

@@ -3,15 +3,18 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from segmenters.base import Segmenter
 from segmenters.errors import InputError
 from segmenters.lattice import Alternative, Span
-from segmenters.lattice.paths import path_of
+from segmenters.lattice.paths import offsets, path_of
 from segmenters.lookup import evidence, highlights, reranker
 from segmenters.lookup.index import TextIndex
+from segmenters.lookup.knowledge import Knowledge, knowledge_of
 from segmenters.lookup.snippet import Snippet
+from segmenters.text.characters import fold
 from segmenters.text.gaps import Gaps, Rule, Stage
 
 Strategy = Literal["rerank", "nearest", "frequency"]
@@ -81,7 +84,19 @@ def _rerank(model: Segmenter, found: _Found, spans: Sequence[_Alternatives]) -> 
             candidates = evidence.candidates(model, reading, alternatives, frequencies)
             probabilities = reranker.shipped().probabilities(candidates)
             chosen = reranker.most_useful(candidates, probabilities)
+            chosen = _keeping_compounds(knowledge_of(model), fold(found.query), candidates.paths[0], chosen)
             yield chosen, dict(zip(candidates.paths, probabilities.tolist(), strict=True))
+
+
+def _keeping_compounds(knowledge: Knowledge, query: str, own: int, chosen: int) -> int:
+    """The path `chosen`, with the model's `own` cuts wherever it only joins or divides a compound."""
+    for start, end in pairwise(offsets(own & chosen)):
+        inside = (1 << end) - (2 << start)
+        if bool(own & inside) != bool(chosen & inside):
+            edges = [start, *(gap for gap in range(start + 1, end) if (own | chosen) >> gap & 1), end]
+            if knowledge.is_compound([query[left:right] for left, right in pairwise(edges)]):
+                chosen = chosen & ~inside | own & inside
+    return chosen
 
 
 def _frequency(model: Segmenter, found: _Found, spans: Sequence[_Alternatives]) -> Iterator[_Verdict]:

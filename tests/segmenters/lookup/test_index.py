@@ -21,12 +21,11 @@ def test_the_suffix_array_finds_what_a_scan_finds(seed):
     order = np.arange(len(text), dtype=np.uint32)
     _suffixes.sort(code_points(text), order)
     suffixes = _suffixes.Suffixes(code_points(text), order)
+    folded = fold(text)
     for _ in range(20):
         phrase = "".join(pick.choices(alphabet.strip(), k=_suffixes.DEPTH))
-        scans = [
-            [at for at in range(len(text)) if fold(text).startswith(fold(phrase[:length]), at)]
-            for length in range(1, len(phrase) + 1)
-        ]
+        prefixes = [fold(phrase[:length]) for length in range(1, len(phrase) + 1)]
+        scans = [[at for at in range(len(text)) if folded.startswith(prefix, at)] for prefix in prefixes]
         found = [sorted(order[low:high]) for low, high in suffixes.ranges(phrase)]
         assert found == [scan for scan in scans if scan]
 

@@ -84,3 +84,13 @@ def test_every_models_answer_is_the_same_alone_and_in_a_batch(method):
     together = run(texts)
     assert Stage.LOOKUP in together.stages
     assert together.words() == [run([text]).words()[0] for text in texts]
+
+
+@pytest.mark.parametrize("score", [0.2, -0.2])
+def test_reranking_leaves_alone_how_the_model_divides_a_compound(score):
+    model = PairModel({"巨噬": -12, "噬细": score, "细胞": -12})
+    index = index_of("巨噬细胞") if score > 0 else index_of("巨噬", "细胞")
+    gaps = model.analyse(["巨噬细胞"])
+    settle(model, gaps, doubtful_spans(model, gaps), {"巨噬细胞": index.search("巨噬细胞")}, index=index)
+    assert Stage.LOOKUP in gaps.stages
+    assert gaps.words() == model.cut_many(["巨噬细胞"])

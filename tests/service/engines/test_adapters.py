@@ -143,7 +143,9 @@ def test_a_password_may_be_chinese(engine, make_lookup):
     assert sent == ["用户:密码".encode(), "用户:密码".encode(), "user:pä".encode("latin-1")]
 
 
-def test_a_netrc_file_serves_only_where_the_settings_give_no_login(engine, make_lookup, tmp_path, monkeypatch):
+def test_a_netrc_file_serves_only_where_the_settings_give_no_login(
+    engine, make_lookup, tmp_path, monkeypatch
+):
     (tmp_path / "netrc").write_text("default login other password word")
     monkeypatch.setenv("NETRC", str(tmp_path / "netrc"))
     make_lookup(search_authorization="ApiKey abc").snippets(["甲"])
@@ -182,7 +184,9 @@ def highlighter(option, longest_field, limit=1_000_000):
             failure = {"reason": {"reason": f"max_analyzer_offset has exceeded [{limit}]"}}
             return hits(_shards={"failed": 1, "failures": [failure]})
         if min(longest_field, offsets.get(option, longest_field)) > limit:
-            return refusal("search_phase_execution_exception", "exceeds [index.highlight.max_analyzed_offset]")
+            return refusal(
+                "search_phase_execution_exception", "exceeds [index.highlight.max_analyzed_offset]"
+            )
         return hits(["甲"])
 
     return respond
