@@ -8,15 +8,15 @@ import segmenters
 from benchmarks import corpora
 from benchmarks.timing import line_by_line, median_seconds, table
 from segmenters.evaluation import evaluate
-from segmenters.registry import METHODS, SHIPPED_DIR, shipped_card
+from segmenters.registry import SHIPPED, SHIPPED_DIR, shipped_card
 
 
 def main() -> None:
     golds = {f"{name}-test": corpora.gold(f"{name}-test") for name in corpora.TEST_SETS}
     lines = corpora.texts("msr-test")
-    seconds = median_seconds({name: line_by_line(segmenters.load(name).cut, lines) for name in METHODS}, 3)
+    seconds = median_seconds({name: line_by_line(segmenters.load(name).cut, lines) for name in SHIPPED}, 3)
     rows = []
-    for name in METHODS:
+    for name in SHIPPED:
         f1s = {corpus: evaluate(segmenters.load(name), gold).f1 for corpus, gold in golds.items()}
         size = (SHIPPED_DIR / f"{name}.qfm").stat().st_size
         rate = sum(map(len, lines)) / seconds[name] / 1e6

@@ -4,9 +4,9 @@ import importlib
 import sys
 import time
 
-from segmenters.registry import METHODS, SHIPPED_DIR
+from segmenters.registry import SHIPPED, SHIPPED_DIR
 
-for name in sys.argv[1:] or METHODS:
+for name in sys.argv[1:] or SHIPPED:
     started = time.monotonic()
     path = SHIPPED_DIR / f"{name}.qfm"
     importlib.import_module(f"recipes.{name}").build().save(path)

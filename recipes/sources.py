@@ -6,6 +6,8 @@ from pathlib import Path
 
 from segmenters.training import LexiconEntry, Sentence
 
+THUOCL_FIELDS = ("IT", "动物", "医药", "成语", "法律", "财经", "食物")
+
 
 def package_file(distribution: str, name: str) -> Path:
     """Finds a data file without importing, and so running, the package that carries it."""
@@ -30,5 +32,4 @@ def jieba_words() -> list[LexiconEntry]:
 def thuocl_terms() -> list[LexiconEntry]:
     """Terms of seven fields from Tsinghua's open lexicon. Its people and places are cut otherwise here."""
     lists = json.loads(package_file("harvesttext", "harvesttext/resources/THUOCL.json").read_bytes())
-    fields = ("IT", "动物", "医药", "成语", "法律", "财经", "食物")
-    return [LexiconEntry(word, None, field) for field in fields for word in lists[field]]
+    return [LexiconEntry(word, None, field) for field in THUOCL_FIELDS for word in lists[field]]

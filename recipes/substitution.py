@@ -13,9 +13,11 @@ class Substitutes(NamedTuple):
     words: Sequence[str]
     #: of the corpus's words with this part of speech, the share to replace
     share: float
+    #: the fewest characters of a word that is replaced
+    shortest: int = 2
 
 
-def _clauses(sentence: Sentence) -> Iterator[list[tuple[str, str]]]:
+def clauses(sentence: Sentence) -> Iterator[list[tuple[str, str]]]:
     clause = []
     for word, tag in zip(sentence.words, sentence.tags or (), strict=True):
         clause.append((word, tag))
@@ -31,14 +33,14 @@ def with_substitutes(corpus: Sequence[Sentence], by_tag: Mapping[str, Substitute
 
     def substitute(word: str, tag: str) -> str:
         choice = by_tag.get(tag)
-        if choice and len(word) > 1 and chance.random() < choice.share:
+        if choice and len(word) >= choice.shortest and chance.random() < choice.share:
             return chance.choice(choice.words)
         return word
 
     extended = []
     for sentence in corpus:
         extended.append(sentence)
-        for clause in _clauses(sentence):
+        for clause in clauses(sentence):
             changed = [substitute(word, tag) for word, tag in clause]
             if changed != [word for word, _ in clause]:
                 extended.append(Sentence(changed))

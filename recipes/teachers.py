@@ -118,15 +118,19 @@ def _label(texts: Sequence[str]) -> Labels:
     return labels
 
 
+def cache_folder() -> Path:
+    folder = Path(os.environ.get("LABELS_DIR") or Path(__file__).parent.parent / "build" / "labels")
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder
+
+
 def _cache_file(texts: Sequence[str]) -> Path:
-    directory = Path(os.environ.get("LABELS_DIR") or Path(__file__).parent.parent / "build" / "labels")
-    return directory / (hashlib.sha256("\n".join(texts).encode()).hexdigest()[:16] + ".npz")
+    return cache_folder() / (hashlib.sha256("\n".join(texts).encode()).hexdigest()[:16] + ".npz")
 
 
 def labels_of(texts: Sequence[str]) -> Labels:
     path = _cache_file(texts)
     if not path.exists():
-        path.parent.mkdir(parents=True, exist_ok=True)
         unfinished = path.with_suffix(f".{os.getpid()}.npz")
         np.savez_compressed(unfinished, **_label(texts)._asdict())
         unfinished.replace(path)

@@ -84,7 +84,9 @@ def load_shipped(name: str) -> Segmenter:
     data = modelfile.read(path)
     assert isinstance(data.card, dict)
     data.card.update(shipped_card(name))
-    return _open(data, path)
+    model = _open(data, path)
+    model.reopen = (load_shipped, (name,))
+    return model
 
 
 def _open(data: modelfile.ModelData, path: str | os.PathLike[str]) -> Segmenter:

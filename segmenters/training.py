@@ -1,13 +1,15 @@
 """What every method trains from, and the one way to start it."""
 
 import dataclasses
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 from segmenters.base import Segmenter
 from segmenters.errors import InputError
 from segmenters.registry import method_module
+from segmenters.text.samples import LexiconEntry as LexiconEntry
+from segmenters.text.samples import Sentence as Sentence
 
 #: Called as (step, done, total) every few seconds at most. It may raise, to cancel the work.
 Progress = Callable[[str, int, int], None]
@@ -19,18 +21,6 @@ def silent(step: str, done: int, total: int) -> None:
     """The Progress that shows nothing."""
 
 
-class Sentence(NamedTuple):
-    words: Sequence[str]
-    #: A part of speech for each word, where the corpus has them.
-    tags: Sequence[str] | None = None
-
-
-class LexiconEntry(NamedTuple):
-    word: str
-    frequency: int | None = None
-    tag: str | None = None
-
-
 @dataclass(frozen=True)
 class TrainingData:
     """A method raises InputError if it needs a part that is empty, or cannot use one that is given."""
@@ -39,6 +29,8 @@ class TrainingData:
     raw: Sequence[str] = ()
     lexicon: Sequence[LexiconEntry] = ()
     base: Segmenter | None = None
+    #: Words of the corpus, such as made-up names, that crf learns from but does not remember.
+    transient: Set[str] = frozenset()
 
 
 def check_ranges(options: object, ranges: Mapping[str, tuple[float, float]]) -> None:

@@ -70,7 +70,8 @@ def train(data: TrainingData, options: Options, progress: Progress) -> Model:
     gaps = Gaps(["".join(words) for words in sentences])
     words = [word for sentence in sentences for word in sentence]
     characters = _alphabet(gaps, words, lexicon, base)
-    inventory = Inventory(characters, gaps, words, [e.word for e in lexicon], base)
+    kept = ["" if word in data.transient else word for word in words]
+    inventory = Inventory(characters, gaps, kept, [e.word for e in lexicon], base)
     weights, steps = _inherit(inventory, base, options.trust)
     parameters = Parameters(inventory, lexicon)
     inherited = quantise(weights) if base else None
@@ -83,7 +84,7 @@ def train(data: TrainingData, options: Options, progress: Progress) -> Model:
         used = np.flatnonzero(column >= 0)
         weights[used] += learned[column[used]]
     weights[0] = 0
-    vocabulary = set(words) | (base.vocabulary() if base else set())
+    vocabulary = set(filter(None, kept)) | (base.vocabulary() if base else set())
     return compile_model(
         inventory, quantise(weights), quantise(steps), grades, examples.usage.as_string, vocabulary
     )

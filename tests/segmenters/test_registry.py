@@ -1,10 +1,11 @@
 import dataclasses
+import pickle
 
 import pytest
 
 import segmenters
 from segmenters.errors import InputError, UnknownModelError
-from segmenters.registry import default_model, load_shipped, shipped_name
+from segmenters.registry import SHIPPED, SHIPPED_DIR, default_model, load_shipped, shipped_card, shipped_name
 from segmenters.training import Sentence, TrainingData, parse_options, train
 
 
@@ -50,3 +51,24 @@ def test_a_shipped_name_is_never_a_path():
 def test_an_option_out_of_range_is_refused_before_training(method, name):
     with pytest.raises(InputError, match=f"'{name}' must be from"):
         parse_options(method, {name: 5000})
+
+
+def test_an_unknown_name_lists_the_models():
+    with pytest.raises(UnknownModelError, match="crf, general, hmm"):
+        segmenters.load("cfr")
+
+
+def test_shipped_models_match_their_cards_and_fit_the_package():
+    sizes = {name: (SHIPPED_DIR / f"{name}.qfm").stat().st_size for name in SHIPPED}
+    assert sizes == {name: shipped_card(name)["size_bytes"] for name in SHIPPED}
+    assert max(sizes.values()) <= 25e6
+    assert sum(sizes.values()) <= 70e6
+    for name in SHIPPED:
+        card = segmenters.load(name).card
+        assert card["choose_when"]
+        assert card["training"]["options"]
+        assert all(source["terms"] for source in card["sources"])
+
+
+def test_a_shipped_model_pickles_as_its_name():
+    assert pickle.loads(pickle.dumps(segmenters.load("general"))) is segmenters.load("general")
