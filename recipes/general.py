@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from recipes import lexicon, open_corpus, voting
-from recipes.names import invented_names
+from recipes.names import full_names, invented_names
 from recipes.substitution import Substitutes, with_substitutes
 from segmenters.base import Segmenter
 from segmenters.training import Sentence, TrainingData, train
@@ -20,7 +20,7 @@ def _with_pronouns_marked(sentence: Sentence) -> Sentence:
 
 def training_data(sentences: Sequence[Sentence]) -> TrainingData:
     found = list(open_corpus.words_tagged(sentences, "PER"))
-    listed = lexicon.person_names(found)
+    listed = full_names(found)
     names = listed + invented_names(listed, 2 * len(listed))
     substitutes = open_corpus.unseen_words(sentences, 0.04) | {
         "PER": Substitutes(names, 0.7),

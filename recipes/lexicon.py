@@ -3,15 +3,13 @@
 import bisect
 import functools
 import gzip
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from recipes import sources
 from segmenters.text.characters import fold
 from segmenters.training import LexiconEntry
 
 _CUTWORD_BANDS = (3, 10, 50)
-_PLACE_ENDINGS = "省市区县镇乡村街路寺庙寨站"
 _CUTWORD_TAGS = ("NN", "NR", "VV")
 
 
@@ -61,17 +59,3 @@ def cutword_words() -> list[LexiconEntry]:
 @functools.cache
 def entries() -> list[LexiconEntry]:
     return sources.jieba_words() + sources.thuocl_terms() + cedict_words() + cutword_words()
-
-
-def person_names(found: Iterable[str]) -> list[str]:
-    """Chinese full names among `found` and in the lists, which also call many places and brands names."""
-    found = {name for name in found if len(name) in (2, 3) and _is_chinese(name)}
-    tags = ("nr", "nrfg", "cutword compound NR", "cedict person")
-    listed = {word for word, _, tag in entries() if tag in tags and len(word) == 3}
-    # A family name begins many names of three characters, and few other words or foreign names.
-    begun = Counter(name[0] for name in found | listed if len(name) == 3)
-    others = Counter(
-        word[0] for word, _, tag in entries() if tag in ("n", "v", "ns", "nrt") and len(word) > 2
-    )
-    surnames = {char for char, count in begun.items() if count >= max(12, others[char])}
-    return sorted(name for name in found | listed if name[0] in surnames and name[-1] not in _PLACE_ENDINGS)

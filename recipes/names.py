@@ -4,10 +4,11 @@ import random
 from collections import Counter
 from collections.abc import Iterable
 
+from recipes import lexicon
 from segmenters.training import Sentence
 
 DOUBLE_SURNAMES = ("欧阳", "司马", "诸葛", "上官", "司徒", "皇甫", "夏侯", "东方", "令狐", "慕容", "尉迟")
-_SURNAMES = 300
+_LISTED_TAGS = ("nr", "nrfg", "cutword compound NR", "cedict person")
 
 
 def joined_names(sentence: Sentence) -> Sentence:
@@ -26,11 +27,25 @@ def joined_names(sentence: Sentence) -> Sentence:
     return Sentence(words, tags)
 
 
+def full_names(found: Iterable[str]) -> list[str]:
+    """The Chinese names among `found`, and those of the word lists that are spelled with the same characters.
+
+    The lists alone will not do: they also call places, brands and a name with its next verb names.
+    """
+    names = {name for name in found if len(name) in (2, 3)}
+    foreign = Counter(char for word, _, tag in lexicon.entries() if tag == "nrt" for char in word)
+    full = [name for name in names if len(name) == 3 and sum(foreign[char] > 100 for char in name) < 2]
+    surnames = {char for char, count in Counter(name[0] for name in full).items() if count >= 3}
+    given = {char for char, count in Counter("".join(name[1:] for name in full)).items() if count >= 2}
+    listed = {word for word, _, tag in lexicon.entries() if tag in _LISTED_TAGS and len(word) == 3}
+    names = {name for name in names if len(name) == 2} | set(full)
+    names |= {name for name in listed if given.issuperset(name[1:])}
+    return sorted(name for name in names if name[0] in surnames)
+
+
 def invented_names(real: Iterable[str], count: int) -> list[str]:
     """Full names and pet names, from the parts of the real names of three characters."""
-    full = sorted({name for name in real if len(name) == 3})
-    common = dict(Counter(name[0] for name in full).most_common(_SURNAMES))
-    full = [name for name in full if name[0] in common]
+    full = [name for name in real if len(name) == 3]
     chance = random.Random(0)
 
     def invent() -> str:
