@@ -191,7 +191,7 @@ cdef class Chain:
     def disputes(self, list divisions not None, int count, double mass):
         """Of each clause, the parts between two cuts that its `best` paths share, in which they differ.
 
-        Each is (start, end, [(path, probability)]), with its likeliest path first.
+        Each is (start, end, pairs of a path and its probability), the likeliest first.
         """
         parts = []
         for k in range(len(divisions) - 1):
@@ -220,7 +220,7 @@ cdef class Chain:
                     paths = dict.fromkeys([found.paths[k].cuts >> left & window for k in range(found.size)])
                     ranked = list(zip(paths, self.probabilities(start + left, start + i, paths)))
                     ranked.sort(key=PROBABILITY, reverse=True)
-                    parts.append((start + left, start + i, ranked))
+                    parts.append((start + left, start + i, tuple(ranked)))
                 left = i
         return 0
 

@@ -1,7 +1,7 @@
 """The substrings on which a clause's best segmentations disagree."""
 
 from collections.abc import Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import and_, or_
 from typing import NamedTuple
 
@@ -43,18 +43,23 @@ def uncertain_spans(
     if not 0 < mass <= 1:
         raise InputError(f"mass must be above 0 and at most 1, not {mass}")
     decoder = chain(model, gaps)
+    # A text that repeats itself has the same doubts again and again, and they share their alternatives.
+    alternatives_of = lru_cache(maxsize=1000)(_alternatives)
     return [
         [
-            span_of(text, start - slots[0], end - slots[0], ranked)
+            Span(start - origin, end - origin, alternatives_of(text[start - origin : end - origin], ranked))
             for start, end, ranked in decoder.disputes(slots, candidates, mass)
         ]
-        for text, slots in zip(gaps.texts, divisions(model, gaps), strict=True)
+        for text, origin, slots in zip(gaps.texts, gaps.starts.tolist(), divisions(model, gaps), strict=False)
     ]
 
 
 def span_of(text: str, start: int, end: int, ranked: Sequence[tuple[int, float]]) -> Span:
-    part = text[start:end]
-    return Span(start, end, tuple([Alternative(words_of(part, path), p) for path, p in ranked]))
+    return Span(start, end, _alternatives(text[start:end], ranked))
+
+
+def _alternatives(part: str, ranked: Sequence[tuple[int, float]]) -> tuple[Alternative, ...]:
+    return tuple([Alternative(words_of(part, path), probability) for path, probability in ranked])
 
 
 def still_uncertain(gaps: Gaps, spans: Sequence[Sequence[Span]]) -> list[list[Span]]:

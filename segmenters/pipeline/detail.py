@@ -1,19 +1,20 @@
 """All that is known of one text's words, and its form as JSON."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
 from typing import Any, NotRequired, TypedDict
 
 import orjson
 
-from segmenters.lattice import Span
+from segmenters.lattice import Alternative, Span
 from segmenters.pipeline._json import token_array
 from segmenters.text.tokens import OffsetUnit, Token, offset_table
 from segmenters.text.unwrapping import original_offsets
 
 _Table = Sequence[int] | None
+_Alternatives = tuple[Alternative, ...]
 
 
 class TokenFields(TypedDict):
@@ -58,13 +59,13 @@ class Detail:
         """Its offsets point into the original text."""
         starts, ends = self._tables(unit)
         tokens = json.loads(token_array(self.tokens, self.tags, starts, ends))
-        return self._fields(tokens, starts, ends)
+        return self._fields(tokens, _as_dicts, starts, ends)
 
     def for_orjson(self, unit: OffsetUnit = "codepoint") -> dict[str, Any]:
         """As `as_dict`, with the tokens already written."""
         starts, ends = self._tables(unit)
         tokens = orjson.Fragment(token_array(self.tokens, self.tags, starts, ends))
-        return dict(self._fields(tokens, starts, ends))
+        return dict(self._fields(tokens, _remembering_writer(), starts, ends))
 
     def _tables(self, unit: OffsetUnit) -> tuple[_Table, _Table]:
         table = None if unit == "codepoint" else offset_table(self.original, unit)
@@ -73,16 +74,15 @@ class Detail:
         starts, ends = original_offsets(self.original)
         return (starts, ends) if table is None else ([table[at] for at in starts], [table[at] for at in ends])
 
-    def _fields(self, tokens: Any, starts: _Table, ends: _Table) -> Analysis:
+    def _fields(
+        self, tokens: Any, write: Callable[[_Alternatives], Any], starts: _Table, ends: _Table
+    ) -> Analysis:
         uncertain: list[UncertainFields] = [
             {
                 "text": self.text[start:end],
                 "start": start if starts is None else starts[start],
                 "end": end if ends is None else ends[end],
-                "alternatives": [
-                    {"words": list(words), "probability": round(probability * 10_000) / 10_000}
-                    for words, probability in alternatives
-                ],
+                "alternatives": write(alternatives),
             }
             for start, end, alternatives in self.spans
         ]
@@ -90,3 +90,22 @@ class Detail:
         if self.tags is None:
             return {"words": words, "tokens": tokens, "uncertain": uncertain}
         return {"words": words, "tags": self.tags, "tokens": tokens, "uncertain": uncertain}
+
+
+def _as_dicts(alternatives: _Alternatives) -> list[AlternativeFields]:
+    return [
+        {"words": list(words), "probability": round(probability * 10_000) / 10_000}
+        for words, probability in alternatives
+    ]
+
+
+def _remembering_writer() -> Callable[[_Alternatives], orjson.Fragment]:
+    """Alternatives that many spans share are written once. They must outlive the writer."""
+    written: dict[int, orjson.Fragment] = {}
+
+    def write(alternatives: _Alternatives) -> orjson.Fragment:
+        if id(alternatives) not in written:
+            written[id(alternatives)] = orjson.Fragment(orjson.dumps(_as_dicts(alternatives)))
+        return written[id(alternatives)]
+
+    return write

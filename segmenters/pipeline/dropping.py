@@ -4,6 +4,7 @@ import functools
 from collections.abc import Callable, Iterable
 from typing import Literal, get_args
 
+from segmenters import keywords
 from segmenters.errors import InputError
 from segmenters.text.characters import fold
 from segmenters.text.invisible import visible
@@ -24,11 +25,7 @@ def _keeper(kinds: tuple[str, ...], stopwords: frozenset[str] | None) -> Callabl
     for kind in kinds:
         if kind not in DROPPABLE:
             raise InputError(f"drop takes any of {', '.join(DROPPABLE)}, not {kind!r:.40}")
-    if stopwords is None:
-        from segmenters import keywords
-
-        stopwords = frozenset(keywords.stopwords())
-    stopped = stopwords
+    stopped = keywords.stopwords() if stopwords is None else stopwords
 
     def is_kept(word: str) -> bool:
         shown = visible(word)

@@ -7,7 +7,7 @@ The corrections are the truth. What was learned from them is kept too, and used 
 import json
 import os
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,10 +16,8 @@ from segmenters.base import Segmenter
 from segmenters.errors import ModelFileError, SegmenterError
 from segmenters.learning import Correction
 from segmenters.modelfile import ModelData
+from segmenters.tagging import Tagger
 from segmenters.text.entries import Entry
-
-if TYPE_CHECKING:
-    from segmenters.tagging import Tagger
 
 FORMAT = 1
 _METHOD = "pipeline"
@@ -33,7 +31,7 @@ class Contents(NamedTuple):
     learned: bytes = b""
     stopwords: Sequence[str] | None = None
     #: None stands for the shipped one.
-    tagger: "Tagger | None" = None
+    tagger: Tagger | None = None
     #: Where it came from, such as a namespace and its revision.
     origin: Mapping[str, Any] | None = None
 
@@ -91,8 +89,6 @@ def _unpack(data: ModelData) -> Contents:
     if shipped := registry.shipped_name(model):
         model = registry.load_shipped(shipped)
     if "tagger" in data.params:
-        from segmenters.tagging import Tagger
-
         tagger = Tagger(_part(data, "tagger"))
     return Contents(
         model,

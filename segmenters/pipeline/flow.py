@@ -1,8 +1,9 @@
 """A model, the stages after it, and every form that their result can take."""
 
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
+from segmenters import discovery, keywords, tagging
 from segmenters.base import Segmenter
 from segmenters.lattice import still_uncertain
 from segmenters.learning import Dictionary, Learner
@@ -10,15 +11,13 @@ from segmenters.pipeline._runner import Runner, searches
 from segmenters.pipeline.detail import Analysis, Detail
 from segmenters.pipeline.stages import Doubts
 from segmenters.search import search_tokens, search_words
+from segmenters.tagging import Tagger
 from segmenters.text.characters import fold
 from segmenters.text.entries import listed
 from segmenters.text.gaps import Gaps, GapStage
 from segmenters.text.invisible import visible
 from segmenters.text.tokens import OffsetUnit, tokens_of_each
 from segmenters.text.unwrapping import each_unwrapped, unwrapped
-
-if TYPE_CHECKING:
-    from segmenters.tagging import Tagger
 
 Mode = Literal["default", "search"]
 #: "text" or True takes the texts themselves as evidence. The service passes its search engine as a stage.
@@ -37,7 +36,7 @@ class Flow(Runner):
         learner: Learner | None = None,
         dictionary: Dictionary | None = None,
         stopwords: Iterable[str] | None = None,
-        tagger: "Tagger | None" = None,
+        tagger: Tagger | None = None,
     ) -> None:
         self.model, self.learner, self.dictionary, self._tagger = model, learner, dictionary, tagger
         self.stopwords = (
@@ -70,13 +69,16 @@ class Flow(Runner):
         self, text: str, top: int = 10, *, lookup: Lookup = False, unwrap: bool = False, **options: Any
     ) -> list[tuple[str, float]]:
         """The weightiest words and short phrases. `options` are those of `segmenters.keywords.extract`."""
-        from segmenters import keywords
-
         gaps = self.run([unwrapped(text) if unwrap else text], lookup)
         if gaps.has_invisible:
             gaps = self.run([visible(gaps.texts[0])], lookup)
         options.setdefault("stopwords", self.stopwords)
         return keywords.extract(self._tagged(gaps, 0, "default", ()), top, **options)
+
+    def discover(self, texts: Iterable[str], top: int | None = 100) -> list[discovery.NewWord]:
+        """The words that `texts` repeat, and that neither the model nor the dictionary knows, best first."""
+        listed_words = [] if self.dictionary is None else [entry.word for entry in self.dictionary.entries()]
+        return discovery.discover(texts, self.model, listed_words, top)
 
     def analyse(
         self,
@@ -122,11 +124,9 @@ class Flow(Runner):
         self.model, self.learner, self.dictionary, self.stopwords, self._tagger = state
 
     @property
-    def tagger(self) -> "Tagger":
+    def tagger(self) -> Tagger:
         """The one given, or else the shipped one, which is loaded on first use."""
         if self._tagger is None:
-            from segmenters import tagging
-
             self._tagger = tagging.load()
         return self._tagger
 

@@ -4,9 +4,9 @@ import contextlib
 import os
 import threading
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
-from segmenters import registry
+from segmenters import registry, tagging
 from segmenters.base import Segmenter
 from segmenters.errors import InputError, WrongTypeError
 from segmenters.learning import Correction, Dictionary, Learner
@@ -16,10 +16,8 @@ from segmenters.notices import Notice, warn
 from segmenters.pipeline import file
 from segmenters.pipeline.flow import Flow
 from segmenters.pipeline.sources import Corrections, Words, corrections_of, entries_of, stopwords_of
+from segmenters.tagging import Tagger
 from segmenters.text.entries import Entry, EntryKind
-
-if TYPE_CHECKING:
-    from segmenters.tagging import Tagger
 
 _WARNINGS_SHOWN = 10
 
@@ -44,15 +42,13 @@ class Pipeline(Flow):
         corrections: Corrections = (),
         *,
         stopwords: Iterable[str] | os.PathLike[str] | None = None,
-        tagger: "str | os.PathLike[str] | Tagger | None" = None,
+        tagger: str | os.PathLike[str] | Tagger | None = None,
     ) -> None:
         if not isinstance(model, str | os.PathLike | Segmenter | None):
             raise WrongTypeError(
                 f"model is a name or a file, not {type(model).__name__}; for words, write words="
             )
         if isinstance(tagger, str | os.PathLike):
-            from segmenters import tagging
-
             tagger = tagging.load(tagger)
         opened = model if isinstance(model, Segmenter) else registry.load(model)
         self._become(
