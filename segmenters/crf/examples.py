@@ -87,8 +87,7 @@ def prepare(
         features = _trainer.list_features(layout, starts, gaps.chars)
         folds.append(_expand(*features, functools.partial(parameters.of_rows, usage=usage, grades=grades)))
         if inherited is not None:
-            decoder = _decoder.Decoder(layout, inherited, np.zeros(8, np.int16))
-            decoder.emissions(Gaps(gaps.texts[start:end]), prior[starts[0] : starts[-1]])
+            _decoder.Decoder(layout, inherited, np.zeros(8, np.int16)).emissions(starts, gaps.chars, prior)
 
     sizes, found, anchors = map(np.concatenate, zip(*folds, strict=True))
     cuts = gold_cuts(sentences)
