@@ -40,7 +40,8 @@ spec:
           startupProbe:
             httpGet: {path: /healthz, port: http}
             periodSeconds: 2
-            failureThreshold: 60
+            # After an upgrade, the service learns long logs of corrections before it listens.
+            failureThreshold: 150
           readinessProbe:
             httpGet: {path: /readyz, port: http}
             periodSeconds: 5

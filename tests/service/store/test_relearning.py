@@ -7,8 +7,10 @@ import pytest
 import segmenters
 from segmenters.learning import STATE_FORMAT, Learner
 from segmenters.learning.dictionary import Entry
+from segmenters.training import TrainingData, train
 from service.store.namespace import learned
-from tests.support.corrections import ODD_TEXT, ODD_WORDS, expected, sentences
+from service.store.training.models import TrainedModels
+from tests.support.corrections import ODD_TEXT, ODD_WORDS, expected, sentences, texts
 from tests.support.valkey import wait_for
 
 LESSON = sentences(60)
@@ -53,6 +55,17 @@ def test_an_undo_learns_over_every_model_in_use_before_it_commits(new_worker, le
         answer = expected(LESSON[:index] + LESSON[index + 1 :], model=model)
         for each in (reader, new_worker()):
             assert answers_without_learning(learning, each, model) == answer
+
+
+def test_an_undo_also_learns_over_a_trained_model(client, make_client, worker, learning, tmp_path):
+    train("md", TrainingData(raw=texts(LESSON))).save(tmp_path / "model")
+    TrainedModels(worker.store).publish({"name": "mine", "method": "md"}, (tmp_path / "model").read_bytes())
+    [mark, *_] = worker.correct(*LESSON).ids
+    request = {"texts": texts(LESSON[1:]), "model": "mine"}
+    client.post("/segment", json=request)
+    assert make_client().delete(f"/feedback/{mark}").json["revision"] == 2
+    before, answer = learning.count, make_client().post("/segment", json=request).json
+    assert ([each["words"] for each in answer["results"]], learning.count) == (LESSON[1:], before)
 
 
 def test_a_large_batch_is_learned_over_every_model_in_use(new_worker, learning):

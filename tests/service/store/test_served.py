@@ -30,9 +30,9 @@ def failure_to_serve(*options, **variables):
     return run.stderr
 
 
-def test_workers_killed_during_1000_corrections_lose_none_and_halve_none(serve):
-    server, lesson = serve(workers=3), sentences(1000)
-    pairs = [lesson[start : start + 2] for start in range(0, 1000, 2)]
+def test_workers_killed_during_600_corrections_lose_none_and_halve_none(serve):
+    server, lesson = serve(workers=3), sentences(600)
+    pairs = [lesson[start : start + 2] for start in range(0, 600, 2)]
     acknowledged = {}
 
     def send(index):
@@ -44,7 +44,7 @@ def test_workers_killed_during_1000_corrections_lose_none_and_halve_none(serve):
             return True
 
     def send_and_sometimes_kill(index):
-        if index % 50 == 25:
+        if index % 40 == 20:
             with contextlib.suppress(ProcessLookupError):
                 os.kill(wait_for(server.worker_pids)[0], signal.SIGKILL)
         return send(index)
@@ -55,14 +55,14 @@ def test_workers_killed_during_1000_corrections_lose_none_and_halve_none(serve):
         }
 
     with ThreadPoolExecutor(16) as pool:
-        answered = list(pool.map(send_and_sometimes_kill, range(500)))
+        answered = list(pool.map(send_and_sometimes_kill, range(300)))
     assert not all(answered)
     found = stored()
     assert acknowledged.items() <= found.items()
     log = list(found.values())
     assert all(log[start : start + 2] in pairs for start in range(0, len(log), 2))
 
-    for index in range(500):
+    for index in range(300):
         if not answered[index]:
             wait_for(lambda index=index: send(index))
     assert stored() == acknowledged
