@@ -1,4 +1,4 @@
-"""What a text gains as its own evidence, how fast that is, and how good the words are that `discover` lists."""
+"""What a text gains as its own evidence, how fast that is, and how good `discover`'s words are."""
 
 import argparse
 import random

@@ -75,8 +75,7 @@ cdef uint32_t commonest_neighbour(
 cdef void describe(const Clauses* clauses, Py_ssize_t low, Py_ssize_t high, int length, float* row) noexcept nogil:
     cdef double sums[MOST + 1]
     cdef double words = 0
-    cdef Py_ssize_t rank, at, rival = high - low
-    cdef const uint32_t* word = clauses.text + clauses.suffixes[low]
+    cdef Py_ssize_t rank, at
     cdef float chance
     cdef int gap
     for gap in range(length + 1):
@@ -91,15 +90,31 @@ cdef void describe(const Clauses* clauses, Py_ssize_t low, Py_ssize_t high, int 
             sums[gap] += clauses.cuts[at + gap]
     for gap in range(length + 1):
         row[CUTS + gap] = sums[gap] / (high - low)
-    for gap in range(1, length):
-        rival = max(rival, min(count_of(clauses, word, gap), count_of(clauses, word + gap, length - gap)))
-    row[COUNT], row[WORD], row[RIVAL] = high - low, words, rival
+    row[COUNT], row[WORD] = high - low, words
 
 
-def tally(const uint32_t[::1] text, const float[::1] cuts, const uint32_t[::1] suffixes, float most_leaning):
+cdef Py_ssize_t rival_of(const Clauses* clauses, const uint32_t* word, int length, Py_ssize_t count) noexcept nogil:
+    """The greatest count of the rarer half. First halves get rarer and second ones commoner, so they cross."""
+    cdef Py_ssize_t first, second, rival = count
+    cdef int low = 1, high = length, gap
+    while low < high:
+        gap = (low + high) // 2
+        first, second = count_of(clauses, word, gap), count_of(clauses, word + gap, length - gap)
+        rival = max(rival, min(first, second))
+        if first > second:
+            low = gap + 1
+        else:
+            high = gap
+    return rival
+
+
+def tally(
+    const uint32_t[::1] text, const float[::1] cuts, const uint32_t[::1] suffixes, float most_leaning, float least_edge
+):
     """The offsets, lengths and tallies of the repeated strings of 2 to LONGEST characters.
 
-    A string is left out if one character stands beside more than the share `most_leaning` of its occurrences.
+    A string is left out if one character stands beside more than the share `most_leaning` of its occurrences,
+    or if the mean probability of a cut at either of its edges is below `least_edge`.
     """
     cdef Py_ssize_t size = text.shape[0], count = suffixes.shape[0], low, high, found = 0
     if cuts.shape[0] != size or size == 0 or text[0] != NEWLINE or text[size - 1] != NEWLINE:
@@ -134,9 +149,12 @@ def tally(const uint32_t[::1] text, const float[::1] cuts, const uint32_t[::1] s
                     commonest_neighbour(&clauses, low, high, -1, &seen[0]),
                     commonest_neighbour(&clauses, low, high, length, &seen[0]),
                 )
-                if commonest <= most_leaning * (high - low):
+                if commonest > most_leaning * (high - low):
+                    continue
+                describe(&clauses, low, high, length, &rows[found, 0])
+                if min(rows[found, CUTS], rows[found, CUTS + length]) >= least_edge:
                     place[found, 0], place[found, 1], rows[found, COMMONEST] = suffixes[low], length, commonest
-                    describe(&clauses, low, high, length, &rows[found, 0])
+                    rows[found, RIVAL] = rival_of(&clauses, &text[suffixes[low]], length, high - low)
                     found += 1
     return places[:found, 0].copy(), places[:found, 1].copy(), tallies[:found].copy()
 

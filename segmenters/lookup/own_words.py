@@ -12,8 +12,6 @@ from segmenters.lookup.knowledge import Knowledge, knowledge_of
 from segmenters.lookup.names import find_names
 from segmenters.lookup.repeats import Floats, Repeats
 
-#: The least mean probability of a cut at either edge of a word.
-_LEAST_EDGE = 0.35
 #: The least mean probability with which the model must find a word by itself for it to mend crossings.
 _LEAST_FOUND = 0.35
 #: The least share of the occurrences of its rarer half that a new word needs.
@@ -54,26 +52,25 @@ class OwnWords(NamedTuple):
 
 
 def own_words(model: Segmenter, repeats: Repeats) -> OwnWords:
-    standings, kept = np.zeros(len(repeats.counts), np.uint8), repeats.edges >= _LEAST_EDGE
-    if kept.any():  # A short text seldom repeats anything, and then need not wait for the model's knowledge.
-        standings = _standings(repeats, kept, knowledge_of(model))
-    kept &= (repeats.as_word >= _LEAST_FOUND * repeats.counts) | (standings >= Standing.NEW)
+    # A short text seldom repeats anything, and then need not wait for the model's knowledge.
+    standings = _standings(repeats, knowledge_of(model)) if len(repeats.counts) else np.zeros(0, np.uint8)
+    kept = (repeats.as_word >= _LEAST_FOUND * repeats.counts) | (standings >= Standing.NEW)
     weights = np.log(repeats.counts) + _WEIGHTS[standings]
     return OwnWords(repeats.chars[kept], repeats.lengths[kept], weights[kept], standings[kept])
 
 
-def _standings(repeats: Repeats, framed: NDArray[np.bool_], knowledge: Knowledge) -> NDArray[np.uint8]:
+def _standings(repeats: Repeats, knowledge: Knowledge) -> NDArray[np.uint8]:
     counts, belief, support = repeats.counts, repeats.belief, repeats.support
     standings = np.zeros(len(counts), np.uint8)
-    new = framed & (belief + support > 0) & (counts >= _LEAST_COHESION * repeats.rivals) & ~repeats.compounds
-    for row in np.flatnonzero(new | framed & (repeats.as_word >= _LEAST_FOUND * counts)).tolist():
+    new = (belief + support > 0) & (counts >= _LEAST_COHESION * repeats.rivals) & ~repeats.compounds
+    for row in np.flatnonzero(new | (repeats.as_word >= _LEAST_FOUND * counts)).tolist():
         if knowledge.familiarity(word := repeats.string(row)) > 0:
             new[row] = False
         else:
             standings[row] = Standing.FOUND
             # The model has already weighed what its lexicon says.
             new[row] &= belief[row] > 0 or not knowledge.knows(word)
-    names, doubted = framed & find_names(repeats, knowledge), belief < _DOUBTED
+    names, doubted = find_names(repeats, knowledge), belief < _DOUBTED
     strangers = [
         row for row in np.flatnonzero(names) if doubted[row] or not knowledge.knows(repeats.string(row))
     ]

@@ -17,6 +17,8 @@ Floats = NDArray[np.float32]
 _NEWLINE = ord("\n")
 #: A string with one character beside more of its occurrences than this is a piece of something longer.
 _MOST_LEANING = 0.8
+#: The least mean probability of a cut at either edge of a word.
+_LEAST_EDGE = 0.35
 #: A model that is often wrong calibrates as doubting everything, and every common phrase would become a word.
 _LEAST_SCALE = 0.4
 _BATCH_CHARACTERS = 1 << 18
@@ -98,7 +100,7 @@ def find_repeats(model: Segmenter, batches: Iterable[Gaps]) -> Repeats:
     text, cuts = _distinct_clauses(model, batches)
     suffixes = np.flatnonzero(text != _NEWLINE).astype(np.uint32)
     _suffixes.sort(text, suffixes)
-    starts, lengths, tallies = _repeats.tally(text, cuts, suffixes, _MOST_LEANING)
+    starts, lengths, tallies = _repeats.tally(text, cuts, suffixes, _MOST_LEANING, _LEAST_EDGE)
     chars = np.zeros((len(starts), _repeats.LONGEST + 1), np.uint32)
     for place in range(_repeats.LONGEST):
         chars[lengths > place, place] = text[starts[lengths > place] + place]

@@ -48,7 +48,7 @@ class Elasticsearch:
         self._endpoint = Endpoint(name, settings, "/_search")
         self._field = settings.search_field
         self._timeout = f"{settings.lookup_timeout * 1000:.0f}ms"
-        #: The one that the server took last stands first. An old server takes neither, and None sends neither.
+        #: The one that the server took last stands first. None is for an old server, which takes neither.
         self._options = list(dict.fromkeys([_OFFSET_OPTIONS[name], *_OFFSET_OPTIONS.values(), None]))
 
     def search(self, query: str, cursor: None = None) -> Page:

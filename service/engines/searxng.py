@@ -7,7 +7,7 @@ from service.engines.markup import plain_snippet, without_syntax
 from service.engines.settings import LookupSettings
 from service.engines.transport import Endpoint
 
-#: It waits for its slowest engine. With this much of the deadline, two searches in a row still arrive in time.
+#: It waits for its slowest engine. With this much of the deadline, two searches in a row arrive in time.
 _SHARE_OF_DEADLINE = 0.45
 _REMEDIES = {
     403: "it does so unless JSON is enabled; add `json` to `search.formats` in its settings.yml",

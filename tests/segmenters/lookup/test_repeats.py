@@ -73,12 +73,12 @@ def ones(size, kind=np.float32):
 @pytest.mark.parametrize(
     ("kernel", "arguments"),
     [
-        (_repeats.tally, (code_points("\n甲\n"), ones(2), offsets(1), 0.8)),
-        (_repeats.tally, (code_points("\n甲甲"), ones(3), offsets(1), 0.8)),
-        (_repeats.tally, (code_points("甲甲\n"), ones(3), offsets(1), 0.8)),
-        (_repeats.tally, (code_points(""), ones(0), offsets(), 0.8)),
-        (_repeats.tally, (code_points("\n甲\n"), ones(3), offsets(0), 0.8)),
-        (_repeats.tally, (code_points("\n甲\n"), ones(3), offsets(3), 0.8)),
+        (_repeats.tally, (code_points("\n甲\n"), ones(2), offsets(1), 0.8, 0)),
+        (_repeats.tally, (code_points("\n甲甲"), ones(3), offsets(1), 0.8, 0)),
+        (_repeats.tally, (code_points("甲甲\n"), ones(3), offsets(1), 0.8, 0)),
+        (_repeats.tally, (code_points(""), ones(0), offsets(), 0.8, 0)),
+        (_repeats.tally, (code_points("\n甲\n"), ones(3), offsets(0), 0.8, 0)),
+        (_repeats.tally, (code_points("\n甲\n"), ones(3), offsets(3), 0.8, 0)),
         (_repeats.find, (code_points("甲乙"), ones((1, 2), np.uint32))),
         (_occurrences.tally, (code_points("甲"), code_points("甲乙"), ones(1, np.uint8), ones(2))),
         (_occurrences.tally, (code_points("甲"), code_points("甲乙"), ones(2, np.uint8), ones(1))),
