@@ -1,6 +1,7 @@
 FROM python:3.11-bookworm AS build
 WORKDIR /src
-COPY pyproject.toml setup.py MANIFEST.in README.md ./
+COPY pyproject.toml setup.py MANIFEST.in README.md LICENSE ./
+COPY qiefen qiefen
 COPY segmenters segmenters
 COPY service service
 RUN python -m venv /opt/qiefen && /opt/qiefen/bin/pip install --no-cache-dir .

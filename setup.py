@@ -1,14 +1,23 @@
 """Compiles every Cython kernel; all other packaging is in pyproject.toml."""
 
 import os
+import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
+# For `make check-kernels`: every access is checked, and the code for compilers other than GCC is used.
+CHECKED = bool(os.environ.get("QIEFEN_CHECKED_KERNELS"))
+PORTABLE = "segmenters/_portable.h"
+
 # No fused multiply-add and no fast-math: a model must give one answer on every host.
 FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math"]
-DIRECTIVES = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True}
+if sys.platform == "win32":
+    FLAGS = ["/O2", "/fp:precise", "/utf-8", "/std:c11", f"/FI{PORTABLE}"]
+elif CHECKED:
+    FLAGS += ["-O1", "-g1", "-fsanitize=address", "-DQIEFEN_PLAIN_C", "-include", PORTABLE]
+DIRECTIVES = {"language_level": 3, "boundscheck": CHECKED, "wraparound": False, "cdivision": True}
 CORES = os.cpu_count() or 1
 # Cython's support code is compiled once, into this module, and not into each kernel. That halves the build.
 SHARED = "segmenters._cython_support"

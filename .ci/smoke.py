@@ -134,6 +134,8 @@ def main(qiefen: str) -> None:
         environment = {"PATH": os.defpath, "HOME": home}
         check_service(Service([qiefen, "serve"], environment))
         _check_commands(qiefen, environment)
+        python = Path(qiefen).with_name("python")
+        subprocess.run([python, CHECKOUT / ".ci" / "smoke_library.py"], env=environment, check=True)
 
 
 if __name__ == "__main__":

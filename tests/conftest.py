@@ -10,5 +10,7 @@ def clean_environment(tmp_path_factory):
         for name in [name for name in os.environ if name.startswith("QIEFEN_")]:
             patch.delenv(name)
         patch.setenv("XDG_DATA_HOME", str(tmp_path_factory.mktemp("data-home")))
+        # Without it, each of the many processes that tests start compiles the source again.
+        patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
         patch.setenv("OPENBLAS_NUM_THREADS", "1")
         yield

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import segmenters
-from segmenters import ModelFileError, UnknownModelError, modelfile
-from segmenters.registry import METHODS, SHIPPED_DIR, shipped_card
+from segmenters import ModelFileError, modelfile
+from segmenters.registry import METHODS
 
 DATA = modelfile.ModelData(
     "crf",
@@ -61,23 +61,6 @@ def test_a_sound_file_that_is_not_a_model_is_refused_by_name(tmp_path, method):
     dataclasses.replace(DATA, method=method).save(tmp_path / "odd.qfm")
     with pytest.raises(ModelFileError, match=r"odd\.qfm"):
         segmenters.load(tmp_path / "odd.qfm")
-
-
-def test_an_unknown_name_lists_the_models():
-    with pytest.raises(UnknownModelError, match="crf, general, hmm"):
-        segmenters.load("cfr")
-
-
-def test_shipped_models_match_their_cards_and_fit_the_package():
-    sizes = {name: (SHIPPED_DIR / f"{name}.qfm").stat().st_size for name in METHODS}
-    assert sizes == {name: shipped_card(name)["size_bytes"] for name in METHODS}
-    assert sizes["crf"] <= 20e6
-    assert sum(sizes.values()) <= 45e6
-    for name in METHODS:
-        card = segmenters.load(name).card
-        assert card["choose_when"]
-        assert card["training"]["options"]
-        assert all(source["terms"] for source in card["sources"])
 
 
 def test_a_model_survives_its_file_being_written_over(tmp_path):
