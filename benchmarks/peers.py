@@ -1,29 +1,31 @@
 """Qiefen and its peers in one run: accuracy, speed, start-up and memory. Rewrites docs/benchmarks.md."""
 
 import functools
-import re
 import statistics
 import subprocess
 import sys
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import matplotlib.pyplot as plt
 
-import segmenters
+import qiefen
 from benchmarks import corpora
-from benchmarks.contestants import NAMES, Cut, open_contestant
-from benchmarks.timing import line_by_line, median_seconds, table
+from benchmarks.contestants import FAST, NAMES, SLOW, Cut, open_contestant
+from benchmarks.names import names_whole
+from benchmarks.timing import DOCS, line_by_line, median_seconds, publish, table
 from segmenters.evaluation import compare
 
-DOCS = Path(__file__).parent.parent / "docs"
 BATCH = 200
+_OURS = {"crf": "Qiefen, `crf`", "general": "Qiefen, `general`"}
 
 
-def f1_scores(cut: Cut) -> list[float]:
+def accuracy(cut: Cut) -> list[float]:
+    """F1 on each test file, their mean, the mean of the crossings, and the share of names that are whole."""
     golds = [corpora.gold(f"{name}-test") for name in corpora.TEST_SETS]
-    return [compare(gold, [cut("".join(words)) for words in gold]).f1 for gold in golds]
+    scores = [compare(gold, [cut("".join(words)) for words in gold]) for gold in golds]
+    f1s = [each.f1 for each in scores]
+    return [*f1s, statistics.mean(f1s), statistics.mean(each.crossings for each in scores), names_whole(cut)]
 
 
 def first_result(name: str) -> float:
@@ -34,7 +36,7 @@ def first_result(name: str) -> float:
 
 def thread_rates(lines: list[str]) -> list[float]:
     """Million characters a second from `cut_many`, on one thread and on two."""
-    model = segmenters.load()
+    model = qiefen.Pipeline("crf")
     batches = [lines[start : start + BATCH] for start in range(0, len(lines), BATCH)] * 20
 
     def run(threads: int) -> None:
@@ -52,8 +54,9 @@ def thread_rates(lines: list[str]) -> list[float]:
 def plot(rates: Mapping[str, float], means: Mapping[str, float]) -> None:
     figure, axes = plt.subplots(figsize=(6, 3.6), layout="constrained")
     for name in NAMES:
-        axes.scatter(rates[name], means[name], s=60, color="#c0392b" if name == "qiefen" else "#566573")
-        axes.annotate(name, (rates[name], means[name]), (0, 8), textcoords="offset points", ha="center")
+        axes.scatter(rates[name], means[name], s=60, color="#c0392b" if name in _OURS else "#566573")
+        above = 8 if name != "crf" else -15
+        axes.annotate(name, (rates[name], means[name]), (0, above), textcoords="offset points", ha="center")
     axes.set(xscale="log", xlabel="million characters a second, one core", ylabel="mean F1 on six corpora")
     axes.xaxis.set_major_formatter("{x:g}")
     axes.margins(0.12)
@@ -64,34 +67,31 @@ def plot(rates: Mapping[str, float], means: Mapping[str, float]) -> None:
 def main() -> None:
     cuts = {name: open_contestant(name) for name in NAMES}
     lines = corpora.texts("msr-test")
-    jobs = {name: line_by_line(cut, lines) for name, cut in cuts.items()}
-    # The two fast ones finish in hundredths of a second, so they get more rounds.
-    seconds = median_seconds({name: jobs[name] for name in NAMES[:2]}, rounds=31)
-    seconds |= median_seconds({name: jobs[name] for name in NAMES[2:]}, rounds=3)
-    rates = {name: sum(map(len, lines)) / seconds[name] / 1e6 for name in NAMES}
+    # The slow ones get a tenth of the lines, and fewer rounds.
+    shares = dict.fromkeys(FAST, lines) | dict.fromkeys(SLOW, lines[::10])
+    jobs = {name: line_by_line(cut, shares[name]) for name, cut in cuts.items()}
+    seconds = median_seconds({name: jobs[name] for name in FAST}, rounds=31)
+    seconds |= median_seconds({name: jobs[name] for name in SLOW}, rounds=3)
+    rates = {name: sum(map(len, shares[name])) / seconds[name] / 1e6 for name in NAMES}
     starts = median_seconds({name: functools.partial(first_result, name) for name in NAMES}, rounds=3)
-    scores = {name: f1_scores(cut) for name, cut in cuts.items()}
-    means = {name: statistics.mean(f1s) for name, f1s in scores.items()}
+    one, two = thread_rates(lines)
     rows = [
-        [
-            name,
-            *(f"{f1:.2f}" for f1 in (*scores[name], means[name])),
-            *(f"{rates[name]:.2f}", f"{starts[name]:.2f}", f"{first_result(name):.0f}"),
-        ]
+        [_OURS.get(name, name), f"{rates[name]:.3g}", f"{starts[name]:.2f}", f"{first_result(name):.0f}"]
         for name in NAMES
     ]
-    one, two = thread_rates(lines)
-    report = (
-        table(["", *corpora.TEST_SETS, "mean F1", "M chars/s", "start, s", "memory, MB"], rows)
-        + f"\n\n`cut` is {rates['qiefen'] / rates['rjieba']:.2f} times as fast as rjieba."
-        f" On batches of {BATCH} lines, `cut_many` does {one:.1f}M characters/s on one thread\n"
-        f"and {two:.1f}M on two ({two / one:.2f} times)."
+    publish(
+        "speed",
+        table(["", "M chars/s", "start, s", "memory, MB"], rows)
+        + f"\n\nOn batches of {BATCH} lines, `cut_many` does {one:.1f}M characters/s on one thread,"
+        f" and {two / one:.2f} times that on two.",
     )
-    print(report)
-    plot(rates, means)
-    page = DOCS / "benchmarks.md"
-    between_marks = re.compile(r"(?<=<!-- peers -->\n).*(?=\n<!-- /peers -->)", re.DOTALL)
-    page.write_text(between_marks.sub(report, page.read_text("utf-8")), "utf-8")
+    scores = {name: accuracy(cut) for name, cut in cuts.items()}
+    rows = [
+        [_OURS.get(name, name), *(f"{figure:.2f}" for figure in figures), f"{whole:.1f}%"]
+        for name, (*figures, whole) in scores.items()
+    ]
+    publish("accuracy", table(["", *corpora.TEST_SETS, "mean F1", "crossings", "names whole"], rows))
+    plot(rates, {name: figures[len(corpora.TEST_SETS)] for name, figures in scores.items()})
 
 
 if __name__ == "__main__":

@@ -1,8 +1,12 @@
 """Timing that is fair on a shared machine, and tables that go straight into the docs."""
 
+import re
 import statistics
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+
+DOCS = Path(__file__).parent.parent / "docs"
 
 
 def median_seconds(jobs: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
@@ -27,3 +31,11 @@ def line_by_line(cut: Callable[[str], object], lines: Sequence[str]) -> Callable
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     lines = [header, ["---"] * len(header), *rows]
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
+
+
+def publish(mark: str, report: str) -> None:
+    """Prints `report`, and puts it between its two marks in docs/benchmarks.md."""
+    print(report)
+    page = DOCS / "benchmarks.md"
+    between = re.compile(rf"(?<=<!-- {mark} -->\n).*(?=\n<!-- /{mark} -->)", re.DOTALL)
+    page.write_text(between.sub(lambda _: report, page.read_text("utf-8")), "utf-8")
