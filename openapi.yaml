@@ -1257,6 +1257,14 @@ paths:
           maxLength: 64
           pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
           default: default
+      - name: skip_bad_lines
+        in: query
+        required: false
+        description: 'With a file: leave out the lines that cannot be read and report them, instead of refusing
+          it.'
+        schema:
+          type: boolean
+          default: false
       - name: name
         in: query
         required: false
@@ -1476,6 +1484,21 @@ paths:
           maxLength: 64
           pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
           default: default
+      - name: corrections
+        in: query
+        required: false
+        description: As in a JSON body.
+        schema:
+          type: boolean
+          default: false
+      - name: skip_bad_lines
+        in: query
+        required: false
+        description: Leave out the lines of the sample that cannot be read and report them, instead of refusing
+          it.
+        schema:
+          type: boolean
+          default: false
       requestBody:
         required: true
         content:
@@ -1814,6 +1837,35 @@ components:
       title: BatchKeywords
       description: The answer to `texts`.
       additionalProperties: false
+    CorpusReport:
+      type: object
+      properties:
+        form:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: 'With a file or a corpus: the form in which it was understood.'
+        skipped:
+          anyOf:
+          - type: array
+            items:
+              $ref: '#/components/schemas/SkippedLine'
+          - type: 'null'
+          default: null
+          description: The first 100 lines that `skip_bad_lines` left out.
+        skipped_total:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          default: null
+          description: How many lines were left out.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notice'
+      title: CorpusReport
+      additionalProperties: false
     DictionaryAnswer:
       type: object
       properties:
@@ -1836,7 +1888,7 @@ components:
           - type: string
           - type: 'null'
           default: null
-          description: 'With a file: the form in which it was understood.'
+          description: 'With a file or a corpus: the form in which it was understood.'
         skipped:
           anyOf:
           - type: array
@@ -1844,13 +1896,13 @@ components:
               $ref: '#/components/schemas/SkippedLine'
           - type: 'null'
           default: null
-          description: 'With a file: the first 100 lines that `skip_bad_lines` left out.'
+          description: The first 100 lines that `skip_bad_lines` left out.
         skipped_total:
           anyOf:
           - type: integer
           - type: 'null'
           default: null
-          description: 'With a file: how many lines were left out.'
+          description: How many lines were left out.
       required:
       - changed
       - total
@@ -2078,6 +2130,30 @@ components:
         crossings:
           type: number
           description: For each 1,000 words, the stretches that are cut across the right words, such as 网/红奶/茶店.
+        form:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: 'With a file or a corpus: the form in which it was understood.'
+        skipped:
+          anyOf:
+          - type: array
+            items:
+              $ref: '#/components/schemas/SkippedLine'
+          - type: 'null'
+          default: null
+          description: The first 100 lines that `skip_bad_lines` left out.
+        skipped_total:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          default: null
+          description: How many lines were left out.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notice'
       required:
       - model
       - precision
@@ -2146,7 +2222,7 @@ components:
           - type: string
           - type: 'null'
           default: null
-          description: 'With a file: the form in which it was understood.'
+          description: 'With a file or a corpus: the form in which it was understood.'
         skipped:
           anyOf:
           - type: array
@@ -2154,13 +2230,13 @@ components:
               $ref: '#/components/schemas/SkippedLine'
           - type: 'null'
           default: null
-          description: 'With a file: the first 100 lines that `skip_bad_lines` left out.'
+          description: The first 100 lines that `skip_bad_lines` left out.
         skipped_total:
           anyOf:
           - type: integer
           - type: 'null'
           default: null
-          description: 'With a file: how many lines were left out.'
+          description: How many lines were left out.
       required:
       - ids
       - revision
@@ -2588,6 +2664,12 @@ components:
           - type: 'null'
           default: null
           description: How much data a trained model saw, and its options.
+        corpus:
+          anyOf:
+          - $ref: '#/components/schemas/CorpusReport'
+          - type: 'null'
+          default: null
+          description: How the corpus of a trained model was read.
       required:
       - name
       - method
@@ -3322,6 +3404,10 @@ components:
           default: false
           description: Only keys that may use `namespace` can see or use the model. A restricted `base` passes this
             on.
+        skip_bad_lines:
+          type: boolean
+          default: false
+          description: Leave out the lines of `corpus` that cannot be read. The model's card reports them.
         options:
           type: object
           additionalProperties:

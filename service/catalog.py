@@ -128,7 +128,6 @@ def _is_open_to(access: Access, card: Mapping[str, Any]) -> bool:
 
 
 def _open(name: str, content: bytes) -> Segmenter:
-    """The memory map outlives the file's name."""
     with tempfile.NamedTemporaryFile(prefix="qiefen-model-") as file:
         file.write(content)
         file.flush()

@@ -81,13 +81,14 @@ class Operation:
         self.body: type[BaseModel] | None = next((kind for kind in bodies if kind is not Upload), None)
         self.headers: type[BaseModel] | None = hints.get("headers")
         variables = {name: (hints[name], ...) for name in PATH_VARIABLE.findall(self.path)}
-        self.variables: type[BaseModel] = create_model("Path", **variables)  # type: ignore[call-overload]
+        self.variables: type[BaseModel] = (
+            create_model("Path", **variables) if variables else Schema  # type: ignore[call-overload]
+        )
         self.namespaced = "namespace" in hints
         self.query: type[BaseModel] = hints.get("query", Schema)
         self._wanted = frozenset(hints)
         if self.namespaced and "namespace" not in {*variables, *self.query.model_fields}:
-            bases = (self.query, Namespaced) if "query" in hints else Namespaced
-            self.query = create_model("Query", __base__=bases)
+            self.query = _with_namespace(self.query) if "query" in hints else Namespaced
 
     @functools.cached_property
     def _no_query(self) -> BaseModel:
@@ -152,6 +153,11 @@ class Operation:
         response = Response(status=self.status)
         del response.headers["Content-Type"]
         return response
+
+
+@functools.cache
+def _with_namespace(query: type[BaseModel]) -> type[BaseModel]:
+    return create_model("Query", __base__=(query, Namespaced))
 
 
 def _query_parameters(environ: WSGIEnvironment) -> dict[str, str]:

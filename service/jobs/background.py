@@ -14,7 +14,7 @@ _STANDARD_ERROR = 2
 @contextlib.contextmanager
 def job_worker(redis_url: str) -> Iterator[None]:
     """The worker is started again if it dies, and ends with this process, however that ends."""
-    worker = [sys.executable, "-P", "-m", "service.cli", "worker"]
+    worker = [sys.executable, "-P", "-m", "qiefen", "worker"]
     process = subprocess.Popen(
         [sys.executable, "-I", "-S", keeper.__file__, str(_STANDARD_ERROR), *worker],
         env={**os.environ, "QIEFEN_REDIS_URL": redis_url},

@@ -12,12 +12,13 @@ from typing import Any, TypeVar
 from segmenters.base import Segmenter
 from segmenters.errors import InputError
 from segmenters.learning import Correction
-from segmenters.text.corpus import read_corpus, read_texts
+from segmenters.text.corpus import read_corpus, read_corpus_file, read_texts
 from segmenters.text.wordlist import read_word_list
 from segmenters.training import Progress, Sentence, TrainingData, train
 from service.catalog import RESTRICTED_TO, ModelCatalog
 from service.correction_files import to_json_lines
-from service.schemas.models import TrainingRequest
+from service.schemas.common import listed
+from service.schemas.models import CorpusReport, TrainingRequest
 from service.settings import Settings
 from service.store.copies.namespaces import Namespaces
 from service.store.errors import LimitExceeded, StoreUnavailable
@@ -53,7 +54,15 @@ class Task:
         request = patiently(self._request)
         progress = self._progress()
         progress("reading", 0, 1)
-        corpus = _read("corpus", request.corpus, read_corpus)
+        about: dict[str, Any] = {}
+
+        def read_sentences(text: str) -> list[Sentence]:
+            file = read_corpus_file(text, request.skip_bad_lines)
+            report = CorpusReport(warnings=listed(file.warnings)).of_file(file.form, file.skipped)
+            about["corpus"] = report.model_dump()
+            return file.sentences
+
+        corpus = _read("corpus", request.corpus, read_sentences)
         if request.corrections:
             corpus += patiently(lambda: self._corrections(request))
         catalog = ModelCatalog(self.store, self.settings)
@@ -67,7 +76,7 @@ class Task:
         assert request.method
         model = train(request.method, data, request.options, progress)
         progress("publishing", 0, 1)
-        self._publish(request, model, restricted_to)
+        self._publish(request, model, restricted_to, about)
 
     def _request(self) -> TrainingRequest:
         jobs = Jobs(self.store)
@@ -102,7 +111,9 @@ class Task:
             raise InputError(f"the namespace {request.namespace!r} has no corrections")
         return read_corpus(to_json_lines(each for same in by_text.values() for each in same).decode())
 
-    def _publish(self, request: TrainingRequest, model: Segmenter, restricted_to: str | None) -> None:
+    def _publish(
+        self, request: TrainingRequest, model: Segmenter, restricted_to: str | None, about: Mapping[str, Any]
+    ) -> None:
         # In the file too, so that a worker never has a model without knowing who may use it.
         restricted = {RESTRICTED_TO: restricted_to} if restricted_to else {}
         model.data = replace(model.data, card={**model.card, **restricted})
@@ -123,6 +134,7 @@ class Task:
             "created_at": datetime.now(UTC).isoformat(timespec="seconds"),
             "training": model.card["training"],
             **restricted,
+            **about,
         }
         patiently(lambda: TrainedModels(self.store).publish(card, content, self.job_id))
 

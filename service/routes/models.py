@@ -9,7 +9,7 @@ from segmenters.errors import InputError, UnknownModelError
 from segmenters.evaluation import evaluate
 from segmenters.pipeline import Flow
 from segmenters.registry import DEFAULT_MODEL
-from segmenters.text.corpus import read_corpus
+from segmenters.text.corpus import read_corpus_file
 from segmenters.training import parse_options
 from service.catalog import unknown_model
 from service.context import Context
@@ -17,9 +17,10 @@ from service.errors import Problem
 from service.jobs.task import require_trainable_size, restriction
 from service.routes.jobs import describe
 from service.routing import Access, Routes, Upload, json_response
-from service.schemas.common import Name, Namespaced, Notice
+from service.schemas.common import Name, Namespaced, Notice, listed
 from service.schemas.models import (
     Evaluation,
+    EvaluationQuery,
     EvaluationRequest,
     Job,
     ModelCard,
@@ -119,7 +120,12 @@ def delete_model(name: Name, query: Namespaced, context: Context) -> None:
 
 @blueprint.operation("POST", "/models/<name>/evaluate", scope="read")
 def evaluate_model(
-    name: Name, body: EvaluationRequest | Upload, namespace: str, access: Access, context: Context
+    name: Name,
+    body: EvaluationRequest | Upload,
+    query: EvaluationQuery,
+    namespace: str,
+    access: Access,
+    context: Context,
 ) -> Evaluation:
     """Score a model on a segmented sample, given as JSON or as a file."""
     try:
@@ -129,21 +135,23 @@ def evaluate_model(
     sample = body.text() if isinstance(body, Upload) else body.corpus
     if len(sample) > (limit := context.settings.max_text_length):
         raise LimitExceeded(f"a sample has at most {limit:,} characters; send less, or use `qiefen evaluate`")
-    if isinstance(body, EvaluationRequest) and body.corrections:
+    if query.corrections or (isinstance(body, EvaluationRequest) and body.corrections):
         with lend_flow(context, namespace, model, [sample], latest=True) as lent:
-            return _score(name, lent.flow, sample)
+            return _score(name, lent.flow, sample, query.skip_bad_lines)
     with context.budget.room_for([sample]):
-        return _score(name, Flow(model), sample)
+        return _score(name, Flow(model), sample, query.skip_bad_lines)
 
 
-def _score(name: str, flow: Flow, sample: str) -> Evaluation:
+def _score(name: str, flow: Flow, sample: str, skip_bad_lines: bool) -> Evaluation:
     try:
-        gold = [sentence.words for sentence in read_corpus(sample)]
+        file = read_corpus_file(sample, skip_bad_lines)
     except InputError as error:
         raise Problem(422, "invalid_input", str(error), "corpus") from None
-    if not gold:
+    if not file.sentences:
         raise Problem(422, "invalid_input", "the sample has no sentences", "corpus")
-    return Evaluation(model=name, **dataclasses.asdict(evaluate(flow, gold, flow.model.vocabulary())))
+    scores = evaluate(flow, [sentence.words for sentence in file.sentences], flow.model.vocabulary())
+    answer = Evaluation(model=name, warnings=listed(file.warnings), **dataclasses.asdict(scores))
+    return answer.of_file(file.form, file.skipped)
 
 
 def _not_found(name: str) -> Problem:
@@ -167,10 +175,8 @@ def _from_file(body: Upload, query: TrainingQuery) -> TrainingRequest:
         raise Problem(422, "invalid_field", "name the new model in the query: /models?name=NAME", "name")
     if not (text := body.text()):
         raise Problem(422, "invalid_input", "the file is empty")
-    content: dict[str, Any] = {query.content: text}
-    return TrainingRequest(
-        name=query.name, method=query.method, base=query.base, restricted=query.restricted, **content
-    )
+    fields: dict[str, Any] = query.model_dump(exclude={"content", "namespace"}) | {query.content: text}
+    return TrainingRequest(**fields)
 
 
 def _method(request: TrainingRequest, context: Context) -> str:

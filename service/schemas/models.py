@@ -5,7 +5,8 @@ from typing import Any, Literal, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
-from service.schemas.common import Name, Namespaced, Notice, Schema
+from service.schemas.common import Name, Namespaced, Notice, Schema, is_none
+from service.schemas.uploads import UploadQuery, UploadReport
 
 Method = Literal["crf", "hmm", "hdp", "elus", "unigram", "md"]
 
@@ -18,6 +19,10 @@ class Source(Schema):
     carried_by: str
     """The Python package from which the data is read."""
     terms: str
+
+
+class CorpusReport(UploadReport):
+    warnings: list[Notice] = Field(default_factory=list)
 
 
 class ModelCard(Schema):
@@ -43,6 +48,8 @@ class ModelCard(Schema):
     created_at: datetime | None = None
     training: dict[str, Any] | None = None
     """How much data a trained model saw, and its options."""
+    corpus: CorpusReport | None = Field(default=None, exclude_if=is_none)
+    """How the corpus of a trained model was read."""
 
 
 class ModelList(Schema):
@@ -74,6 +81,8 @@ class TrainingRequest(Namespaced):
     """Add the corrections of `namespace` to the corpus."""
     restricted: bool = False
     """Only keys that may use `namespace` can see or use the model. A restricted `base` passes this on."""
+    skip_bad_lines: bool = False
+    """Leave out the lines of `corpus` that cannot be read. The model's card reports them."""
     options: dict[str, bool | int | float | str] = Field(default_factory=dict, max_length=100)
     """Options of the method."""
     description: str = Field(default="", max_length=1000)
@@ -89,7 +98,7 @@ class TrainingRequest(Namespaced):
         return sum(len(text or "") for text in (self.corpus, self.raw, self.lexicon))
 
 
-class TrainingQuery(Schema):
+class TrainingQuery(UploadQuery):
     """Only for a body that is a file."""
 
     name: Name | None = None
@@ -142,9 +151,14 @@ class EvaluationRequest(Namespaced):
     """Apply the corrections and dictionary of `namespace`, as POST /segment does."""
 
 
-class Evaluation(Schema):
-    """Percentages. Those by vocabulary are null for a model that keeps none, or without such words."""
+class EvaluationQuery(Schema):
+    corrections: bool = False
+    """As in a JSON body."""
+    skip_bad_lines: bool = False
+    """Leave out the lines of the sample that cannot be read and report them, instead of refusing it."""
 
+
+class Scores(Schema):
     model: str
     precision: float
     recall: float
@@ -156,3 +170,7 @@ class Evaluation(Schema):
     """In the sample."""
     crossings: float
     """For each 1,000 words, the stretches that are cut across the right words, such as 网/红奶/茶店."""
+
+
+class Evaluation(CorpusReport, Scores):
+    """Percentages. Those by vocabulary are null for a model that keeps none, or without such words."""

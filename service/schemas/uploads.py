@@ -25,11 +25,11 @@ class SkippedLine(Schema):
 
 class UploadReport(Schema):
     form: str | None = Field(default=None, exclude_if=is_none)
-    """With a file: the form in which it was understood."""
+    """With a file or a corpus: the form in which it was understood."""
     skipped: list[SkippedLine] | None = Field(default=None, exclude_if=is_none)
-    """With a file: the first 100 lines that `skip_bad_lines` left out."""
+    """The first 100 lines that `skip_bad_lines` left out."""
     skipped_total: int | None = Field(default=None, exclude_if=is_none)
-    """With a file: how many lines were left out."""
+    """How many lines were left out."""
 
     def of_file(self, form: str, skipped: Sequence[reading.SkippedLine]) -> Self:
         lines = [SkippedLine(line=line, detail=detail) for line, detail in skipped[:_MOST_LINES_LISTED]]

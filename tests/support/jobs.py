@@ -45,6 +45,7 @@ def submit(client, name="mine", **fields):
 def follow(client, job, until):
     def reached():
         latest = answer(client.get(job["url"]))
+        assert until(latest) or not latest.get("ended_at"), latest
         return until(latest) and latest
 
     return wait_for(reached, 120)

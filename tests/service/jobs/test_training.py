@@ -157,3 +157,12 @@ def test_a_model_that_was_trained_as_general_keeps_that_name(client, make_client
     trained(client, "general", method="hmm", corpus=OTHER_CORPUS)
     assert cut(client, model="general") == ["甲", "乙丙", "丁戊"]
     assert [client.delete("/models/general").status_code for _ in range(2)] == [204, 409]
+
+
+def test_the_card_says_how_the_corpus_was_read_and_which_lines_were_skipped(client):
+    file = {"data": "甲乙/n 丙/v\n丁/n 戊\n丙/v 甲乙/n\n", "content_type": "text/plain"}
+    job = client.post("/models?name=mine&method=hmm&skip_bad_lines=true", **file).json
+    assert ended(client, job)["status"] == "succeeded"
+    card = client.get("/models/mine").json
+    assert (card["training"]["sentences"], card["corpus"]["skipped"][0]["line"]) == (2, 2)
+    assert card["corpus"]["form"]

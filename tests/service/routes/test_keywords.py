@@ -38,8 +38,12 @@ def test_the_namespaces_words_and_their_own_tags_apply(client):
 
 
 def test_the_operator_may_give_a_table_of_idf(make_client, tmp_path):
-    (tmp_path / "idf.txt").write_text("销量 900\n汽车 1\n电池 1\n", "utf-8")
-    assert keywords(make_client(idf_file=tmp_path / "idf.txt"), top=1)[0][0] == "销量"
+    (table := tmp_path / "idf.txt").write_text("销量 90\n汽车 1\n电池 1\n", "utf-8")
+    assert (
+        keywords(make_client(idf_file=table))
+        == Pipeline().keywords(TEXT, idf=table)
+        != keywords(make_client())
+    )
     with pytest.raises(InputError, match="QIEFEN_IDF_FILE"):
         make_client(idf_file=tmp_path / "absent.txt")
 

@@ -137,3 +137,11 @@ def test_a_bad_sample_is_refused(make_client, sample, status, cause):
     response = make_client(max_text_length=100).post("/models/hmm/evaluate", json={"corpus": sample})
     assert response.status_code == status
     assert cause in response.json["detail"]
+
+
+def test_a_sample_is_answered_with_its_form_its_skipped_lines_and_its_crossings(client):
+    client.post("/dictionary", json={"words": ["红奶"]})
+    file = {"data": "网红/n 奶茶店/n\n甲/n 乙\n好/a 。/w\n", "content_type": "text/plain"}
+    scores = client.post("/models/hmm/evaluate?skip_bad_lines=true&corrections=true", **file).json
+    assert (scores["words"], scores["crossings"], scores["skipped"][0]["line"]) == (4, 250, 2)
+    assert scores["form"] and scores["warnings"]
