@@ -77,7 +77,7 @@ class OwnText:
             cost = np.where(free[inner], costs[inner] * (standings < Standing.NEW), np.inf)
             gains -= np.where(cuts[inner] & (starts + step < ends), cost, 0)
         order = np.flatnonzero(gains > 0)
-        order = order[np.argsort(-(gains + ends - starts)[order], kind="stable")]
+        order = order[np.argsort(-(gains + (ends - starts))[order], kind="stable")]
         return zip(*(column[order].tolist() for column in (starts, ends, standings, gains)), strict=True)
 
     def _only_redivides(self, gaps: Gaps, start: int, end: int, standing: int) -> bool:

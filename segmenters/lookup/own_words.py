@@ -16,6 +16,8 @@ from segmenters.lookup.repeats import Floats, Repeats
 _LEAST_FOUND = 0.35
 #: The least share of the occurrences of its rarer half that a new word needs.
 _LEAST_COHESION = 0.3
+#: The share from which its halves are hardly ever apart.
+_INSEPARABLE = 0.7
 #: The model doubts a word if its belief is below the first, and mostly finds it if that is above the second.
 _DOUBTED, _BELIEVED = 1.1, 0.5
 #: A text is foreign to the model if it has a doubted new word in so many characters.
@@ -63,6 +65,7 @@ def _standings(repeats: Repeats, knowledge: Knowledge) -> NDArray[np.uint8]:
     counts, belief, support = repeats.counts, repeats.belief, repeats.support
     standings = np.zeros(len(counts), np.uint8)
     new = (belief + support > 0) & (counts >= _LEAST_COHESION * repeats.rivals) & ~repeats.compounds
+    inseparable = new & (counts >= np.maximum(_PROMINENT, _INSEPARABLE * repeats.rivals))
     for row in np.flatnonzero(new | (repeats.as_word >= _LEAST_FOUND * counts)).tolist():
         if knowledge.familiarity(word := repeats.string(row)) > 0:
             new[row] = False
@@ -76,6 +79,8 @@ def _standings(repeats: Repeats, knowledge: Knowledge) -> NDArray[np.uint8]:
     ]
     if counts[strangers].sum() >= _many(repeats.total, _STORY):
         standings[new] = np.where(counts[new] >= _PROMINENT, Standing.PROMINENT, Standing.NEW)
+        # A story may use as a name what the model has met only in passing.
+        standings[inseparable & doubted] = Standing.PROMINENT
         standings[names] = Standing.NAME
     elif counts[new & doubted].sum() >= _many(repeats.total, _FOREIGN):
         standings[new & ~names & (belief + support / 2 > 0)] = Standing.NEW

@@ -16,7 +16,7 @@ Floats = NDArray[np.float32]
 
 _NEWLINE = ord("\n")
 #: A string with one character beside more of its occurrences than this is a piece of something longer.
-_MOST_LEANING = 0.8
+_MOST_LEANING = 0.875
 #: The least mean probability of a cut at either edge of a word.
 _LEAST_EDGE = 0.35
 #: A model that is often wrong calibrates as doubting everything, and every common phrase would become a word.

@@ -78,6 +78,12 @@ def test_the_parts_of_a_new_word_are_joined_but_not_those_of_a_compound(parts, j
     assert looked_up(model, in_contexts(word)).words()[0][1:-1] == ([word] if joined else parts)
 
 
+def test_only_a_story_overrules_how_the_model_cuts_a_word_that_it_knows():
+    model, texts = Trained({"丘陵": 0.5, "砚舟": -12}), in_contexts("丘陵")
+    assert looked_up(model, texts).words()[0] == ["见", "丘", "陵", "的"]
+    assert looked_up(model, texts + in_contexts("沈砚舟")).words()[0] == ["见", "丘陵", "的"]
+
+
 def test_a_compound_that_the_model_joins_is_not_divided():
     model = Trained({"丘疹": -2, "疹病": -0.1})
     assert looked_up(model, [*in_contexts("丘疹"), "丘疹病"]).words()[-1] == ["丘疹病"]

@@ -25,7 +25,7 @@ def listed_repeats(texts):
         beside = Counter((step, text[at + step]) for at in starts for step in (-1, len(word)))
         commonest = max([count for (_, char), count in beside.items() if char != "，"], default=0)
         halves = [(word[:cut], word[cut:]) for cut in range(1, len(word))]
-        if len(starts) > 1 and commonest <= 0.8 * len(starts):
+        if len(starts) > 1 and commonest <= 0.875 * len(starts):
             rival = max(min(len(places(half, text)) for half in pair) for pair in halves)
             found[word] = (len(starts), commonest, rival)
     return found
