@@ -17,7 +17,7 @@ class Knowledge:
     def __init__(self, model: Segmenter) -> None:
         vocabulary = model.vocabulary()
         self._lexicon = model if isinstance(model, crf.Model) else None
-        words = set(fold("\n".join(vocabulary)).split()) if isinstance(vocabulary, Iterable) else set()
+        words = set(fold("\n".join(vocabulary) if isinstance(vocabulary, Iterable) else "").split())
         self._vocabulary = words or vocabulary or ()
         # For each character, how many words have it at all, as a suffix and as a prefix.
         self._uses = Counter("".join(words))

@@ -74,9 +74,8 @@ def _standings(repeats: Repeats, knowledge: Knowledge) -> NDArray[np.uint8]:
             # The model has already weighed what its lexicon says.
             new[row] &= belief[row] > 0 or not knowledge.knows(word)
     names, doubted = find_names(repeats, knowledge), belief < _DOUBTED
-    strangers = [
-        row for row in np.flatnonzero(names) if doubted[row] or not knowledge.knows(repeats.string(row))
-    ]
+    rows = np.flatnonzero(names).tolist()
+    strangers = [row for row in rows if doubted[row] or not knowledge.knows(repeats.string(row))]
     if counts[strangers].sum() >= _many(repeats.total, _STORY):
         standings[new] = np.where(counts[new] >= _PROMINENT, Standing.PROMINENT, Standing.NEW)
         # A story may use as a name what the model has met only in passing.

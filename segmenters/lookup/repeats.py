@@ -122,7 +122,8 @@ def occurrences(gaps: Gaps, chars: NDArray[np.uint32]) -> tuple[NDArray[np.int64
 def _distinct_clauses(model: Segmenter, batches: Iterable[Gaps]) -> tuple[NDArray[np.uint32], Floats]:
     """Each run of Han characters once, between newlines, and the probability of a cut before each slot."""
     seen = {""}
-    texts, cuts = [np.full(1, _NEWLINE, np.uint32)], [np.ones(1, np.float32)]
+    texts = [np.full(1, _NEWLINE, np.uint32)]
+    cuts: list[Floats] = [np.ones(1, np.float32)]
     for gaps in batches:
         text = np.where(gaps.kinds == Kind.HAN, gaps.chars, np.uint32(_NEWLINE))
         ends = np.flatnonzero(text == _NEWLINE)
@@ -133,5 +134,5 @@ def _distinct_clauses(model: Segmenter, batches: Iterable[Gaps]) -> tuple[NDArra
                 is_new[number] = True
         kept = np.repeat(is_new, np.diff(ends, prepend=-1))
         texts.append(text[kept])
-        cuts.append(0.5 + 0.5 * np.tanh(log_odds(model, gaps)[kept] / 2))
+        cuts.append((1 + np.tanh(log_odds(model, gaps)[kept] / 2, dtype=np.float32)) / np.float32(2))
     return np.concatenate(texts), np.concatenate(cuts)
