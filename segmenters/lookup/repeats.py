@@ -134,5 +134,5 @@ def _distinct_clauses(model: Segmenter, batches: Iterable[Gaps]) -> tuple[NDArra
                 is_new[number] = True
         kept = np.repeat(is_new, np.diff(ends, prepend=-1))
         texts.append(text[kept])
-        cuts.append((1 + np.tanh(log_odds(model, gaps)[kept] / 2, dtype=np.float32)) / np.float32(2))
+        cuts.append((0.5 + 0.5 * np.tanh(log_odds(model, gaps)[kept] / 2)).astype(np.float32))
     return np.concatenate(texts), np.concatenate(cuts)

@@ -84,9 +84,11 @@ def test_only_a_story_overrules_how_the_model_cuts_a_word_that_it_knows():
     assert looked_up(model, texts + in_contexts("沈砚舟")).words()[0] == ["见", "丘陵", "的"]
 
 
-def test_a_compound_that_the_model_joins_is_not_divided():
-    model = Trained({"丘疹": -2, "疹病": -0.1})
-    assert looked_up(model, [*in_contexts("丘疹"), "丘疹病"]).words()[-1] == ["丘疹病"]
+def test_only_a_storys_word_is_freed_from_a_neighbour_and_never_from_a_suffix():
+    model = Trained({"丘疹": -2, "疹病": -0.1, "疹陵": -0.1, "砚舟": -12})
+    texts = [*in_contexts("丘疹"), "丘疹病", "丘疹陵"]
+    assert looked_up(model, texts).words()[-2:] == [["丘疹病"], ["丘疹陵"]]
+    assert looked_up(model, in_contexts("沈砚舟") + texts).words()[-2:] == [["丘疹病"], ["丘疹", "陵"]]
 
 
 @pytest.mark.parametrize(
