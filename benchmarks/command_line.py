@@ -13,7 +13,7 @@ import psutil
 from benchmarks import corpora
 from service.cli.parallel import usable_cores
 
-SEGMENT = [sys.executable, "-m", "service.cli", "segment"]
+SEGMENT = [sys.executable, "-m", "qiefen", "segment"]
 
 
 def seconds_to_first_result() -> float:

@@ -1,21 +1,45 @@
-"""A typed client for the service. It needs only `requests`, and loads no model."""
+"""A typed client for the service. It needs only `requests`, and loads no model until `pull`."""
 
-import random
-import time
+import operator
+import os
+import sys
 import uuid
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any, Literal, Self
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Literal, Self, TypedDict, Unpack
 from urllib.parse import quote
 
-import requests
+from qiefen._answers import (
+    Analysis,
+    Change,
+    DictionaryReceipt,
+    NewWord,
+    Preview,
+    Reading,
+    Receipt,
+    Token,
+    UncertainSpan,
+    analysis_of,
+    notices_of,
+    picked,
+    receipt_of,
+)
+from qiefen._bodies import Words, batches, dictionary_content, listed, names, strings
+from qiefen._connection import ClientError, Connection, ServiceError
+
+if TYPE_CHECKING:
+    from segmenters.notices import Notice
+    from segmenters.pipeline import Pipeline
 
 __all__ = [
     "Analysis",
+    "Change",
     "Client",
     "ClientError",
     "DegradedWarning",
+    "DictionaryReceipt",
+    "NewWord",
+    "Preview",
     "Reading",
     "Receipt",
     "ServiceError",
@@ -25,72 +49,41 @@ __all__ = [
 
 Mode = Literal["default", "search"]
 
-_BATCH_CHARACTERS = 200_000
-_PASSING_STATUSES = (429, 502, 503, 504)
-_PASSING_FAULTS = (requests.ConnectionError, requests.Timeout, requests.exceptions.ChunkedEncodingError)
-_FIRST_PAUSE, _LONGEST_PAUSE = 0.2, 30.0
+
+class Cutting(TypedDict, total=False):
+    mode: Mode
+    #: "text" takes the texts of each request as evidence, and True asks the service's search engine.
+    lookup: bool | Literal["text"]
+    #: Any of "stopwords", "punctuation" and "space".
+    drop: Iterable[str]
+    #: Dropped in place of the shipped ones.
+    stopwords: Iterable[str] | None
+    unwrap: bool
 
 
-class ClientError(Exception):
-    """A call failed. Unless this is a ServiceError, no usable answer came."""
+class Ranking(TypedDict, total=False):
+    method: Literal["tfidf", "textrank"]
+    #: Only words with one of these parts of speech are used.
+    tags: Iterable[str] | None
+    stopwords: Iterable[str] | None
+    unwrap: bool
 
 
-class ServiceError(ClientError):
-    """The service answered with an error. `code` and `field` are those of its problem details."""
-
-    def __init__(self, status: int, code: str, detail: str, field: str | None = None) -> None:
-        super().__init__(status, code, detail, field)
-        self.status, self.code, self.detail, self.field = status, code, detail, field
-
-    def __str__(self) -> str:
-        return f"{self.status} {self.code}: {self.detail}"
+class Correcting(TypedDict, total=False):
+    #: A retry never stores a correction twice. With a key of your own, neither does a later call.
+    idempotency_key: str | None
+    #: Stores nothing, and gives the warnings and a preview.
+    dry_run: bool
+    #: With `dry_run`: other texts to try.
+    compare: Iterable[str] | None
 
 
 class DegradedWarning(UserWarning):
     """The words were made without the store or the search engine, which had failed."""
 
 
-@dataclass(frozen=True)
-class Token:
-    text: str
-    #: `text == original[start:end]`
-    start: int
-    end: int
-    type: str
-    confidence: float
-    stage: str
-
-
-@dataclass(frozen=True)
-class Reading:
-    words: list[str]
-    probability: float
-
-
-@dataclass(frozen=True)
-class UncertainSpan:
-    text: str
-    start: int
-    end: int
-    alternatives: list[Reading]
-
-
-@dataclass(frozen=True)
-class Analysis:
-    words: list[str]
-    tokens: list[Token]
-    uncertain: list[UncertainSpan]
-
-
-@dataclass(frozen=True)
-class Receipt:
-    #: One for each correction; `Client.undo` takes them.
-    ids: list[str]
-    revision: int
-
-
 class Client:
-    """Keeps its connections open. Give each thread its own.
+    """Keeps its connections open. Give each thread its own. Without a `model`, the service's default is used.
 
     A call that times out, loses its connection or gets 429, 502, 503 or 504 is tried `retries` more times.
     """
@@ -101,72 +94,111 @@ class Client:
         *,
         api_key: str | None = None,
         namespace: str = "default",
-        model: str = "crf",
+        model: str | None = None,
         timeout: float = 30.0,
         retries: int = 3,
         batch_size: int = 500,
     ) -> None:
         if retries < 0 or batch_size < 1:
             raise ValueError("retries must be 0 or more, and batch_size 1 or more")
-        self._url, self._namespace, self._model = url.rstrip("/"), namespace, model
-        self._timeout, self._retries, self._batch_size = timeout, retries, batch_size
-        self._session = requests.Session()
-        if api_key:
-            self._session.auth = _Bearer(api_key)
+        self._connection, self._batch_size = Connection(url, api_key, timeout, retries), batch_size
+        self._namespace, self._query = namespace, {"namespace": namespace}
+        self._model = {} if model is None else {"model": model}
 
-    def cut(self, text: str, *, mode: Mode = "default", lookup: bool = False) -> list[str]:
-        return self.cut_many([text], mode=mode, lookup=lookup)[0]
+    def cut(self, text: str, **options: Unpack[Cutting]) -> list[str]:
+        return self.cut_many([text], **options)[0]
 
-    def cut_many(
-        self, texts: Iterable[str], *, mode: Mode = "default", lookup: bool = False
-    ) -> list[list[str]]:
+    def cut_many(self, texts: Iterable[str], **options: Unpack[Cutting]) -> list[list[str]]:
         """The words of any number of texts, which are sent in batches."""
-        return [result["words"] for result in self._segment(texts, mode=mode, lookup=lookup)]
+        return [result["words"] for result in self._each("/segment", texts, _fields(options, Cutting))]
 
-    def analyse(self, text: str, *, mode: Mode = "default", lookup: bool = False) -> Analysis:
-        return self.analyse_many([text], mode=mode, lookup=lookup)[0]
+    def tag(self, text: str, **options: Unpack[Cutting]) -> list[tuple[str, str]]:
+        """Each word with its part of speech."""
+        return self.tag_many([text], **options)[0]
+
+    def tag_many(self, texts: Iterable[str], **options: Unpack[Cutting]) -> list[list[tuple[str, str]]]:
+        results = self._each("/segment", texts, _fields(options, Cutting) | {"tags": True})
+        return [list(zip(result["words"], result["tags"], strict=True)) for result in results]
+
+    def analyse(self, text: str, *, tags: bool = False, **options: Unpack[Cutting]) -> Analysis:
+        return self.analyse_many([text], tags=tags, **options)[0]
 
     def analyse_many(
-        self, texts: Iterable[str], *, mode: Mode = "default", lookup: bool = False
+        self, texts: Iterable[str], *, tags: bool = False, **options: Unpack[Cutting]
     ) -> list[Analysis]:
         """Like `cut_many`, with offsets, types, confidences and the uncertain substrings."""
-        return [_analysis(result) for result in self._segment(texts, mode=mode, lookup=lookup, detail=True)]
+        fields = _fields(options, Cutting) | {"detail": True} | ({"tags": True} if tags else {})
+        return list(map(analysis_of, self._each("/segment", texts, fields)))
 
-    def correct(self, words: Sequence[str], *, idempotency_key: str | None = None) -> Receipt:
-        """Stores a sentence as it should be cut. A retry never stores it twice.
+    def keywords(self, text: str, top: int = 10, **options: Unpack[Ranking]) -> list[tuple[str, float]]:
+        """The weightiest words and short phrases, each with its weight."""
+        return self.keywords_many([text], top, **options)[0]
 
-        With an `idempotency_key` of your own, neither does a later call with that key.
-        """
-        return self._feedback({"words": _listed(words)}, idempotency_key)
+    def keywords_many(
+        self, texts: Iterable[str], top: int = 10, **options: Unpack[Ranking]
+    ) -> list[list[tuple[str, float]]]:
+        results = self._each("/keywords", texts, _fields(options, Ranking) | {"top": operator.index(top)})
+        return [[(each["word"], each["weight"]) for each in result["keywords"]] for result in results]
 
-    def correct_many(
-        self, sentences: Iterable[Sequence[str]], *, idempotency_key: str | None = None
-    ) -> Receipt:
+    def discover(self, texts: str | Iterable[str], top: int = 100, *, unwrap: bool = False) -> list[NewWord]:
+        """The words that `texts` repeat and that neither the model nor the dictionary has, best first."""
+        # They must be read together, and one text has no limit on its lines as a batch has on its texts.
+        text = texts if isinstance(texts, str) else "\n\n".join(strings(texts))
+        answer = self._ask("/discover", {"text": text, "top": operator.index(top), "unwrap": unwrap})
+        return [picked(NewWord, each) for each in answer["words"]]
+
+    def correct(self, words: Sequence[str], **options: Unpack[Correcting]) -> Receipt:
+        """Stores a sentence as it should be cut. One that looks like a slip gives a QiefenWarning."""
+        return self._feedback({"words": listed(words)}, options)
+
+    def correct_many(self, sentences: Iterable[Sequence[str]], **options: Unpack[Correcting]) -> Receipt:
         """Stores all the sentences, or none."""
-        corrections = [{"words": _listed(words)} for words in sentences]
-        return self._feedback({"corrections": corrections}, idempotency_key)
+        return self._feedback({"corrections": [{"words": listed(words)} for words in sentences]}, options)
 
     def correct_spans(
-        self, text: str, spans: Iterable[tuple[int, int]], *, idempotency_key: str | None = None
+        self, text: str, spans: Iterable[tuple[int, int]], **options: Unpack[Correcting]
     ) -> Receipt:
         """Stores that each `text[start:end]` is a word, and leaves the rest unjudged."""
-        return self._feedback({"text": text, "spans": list(spans)}, idempotency_key)
+        plain = [list(map(operator.index, span)) for span in spans]
+        return self._feedback({"text": text, "spans": plain}, options)
 
     def undo(self, correction_id: str) -> None:
-        path = f"/feedback/{quote(correction_id, safe='')}?model={quote(self._model, safe='')}"
-        self._call("DELETE", path, done_if_repeated="unknown_correction")
+        path = f"/feedback/{quote(correction_id, safe='')}"
+        self._connection.send("DELETE", path, self._query | self._model, "unknown_correction")
 
-    def add_words(self, words: Iterable[str], *, split: bool = False) -> None:
-        """Each word is kept whole from now on; with `split`, it is never one word."""
-        if listed := _listed(words):
-            self._call("POST", "/dictionary", {"split" if split else "words": listed})
+    def add_hints(
+        self, words: Words, *, skip_bad_lines: bool = False, ignore_counts: bool = False
+    ) -> DictionaryReceipt | None:
+        """Each becomes one word, except where that would break a word that the model is sure of.
 
-    def remove_words(self, words: Iterable[str]) -> None:
-        if listed := _listed(words):
-            self._call("DELETE", "/dictionary", {"words": listed})
+        The options are for a file. For an empty list nothing is sent, and there is no receipt.
+        """
+        return self._change("POST", words, "hints", skip_bad_lines, ignore_counts)
+
+    def add_words(
+        self, words: Words, *, split: bool = False, skip_bad_lines: bool = False, ignore_counts: bool = False
+    ) -> DictionaryReceipt | None:
+        """Each is kept whole wherever it occurs; with `split`, it is never one word."""
+        return self._change("POST", words, "split" if split else "words", skip_bad_lines, ignore_counts)
+
+    def remove_words(self, words: Words, *, skip_bad_lines: bool = False) -> DictionaryReceipt | None:
+        """Takes out entries of any kind."""
+        return self._change("DELETE", words, "words", skip_bad_lines, ignore_counts=True)
+
+    def export_dictionary(self) -> str:
+        """Every entry with its kind and tag, as the text of a file that `add_hints` and the command read."""
+        return self._connection.send("GET", "/dictionary/export", self._query).content.decode()
+
+    def pull(self) -> "Pipeline":
+        """A Pipeline that cuts as the namespace does now, with no service. Its `origin` has the revision."""
+        path = f"/namespaces/{quote(self._namespace, safe='')}/pipeline"
+        content = self._connection.send("GET", path, self._model).content
+        from segmenters.pipeline import Pipeline
+
+        return Pipeline.from_bytes(content)
 
     def close(self) -> None:
-        self._session.close()
+        self._connection.session.close()
 
     def __enter__(self) -> Self:
         return self
@@ -174,109 +206,57 @@ class Client:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _segment(self, texts: Iterable[str], **options: object) -> list[Any]:
-        results = []
-        for batch in _batches(_listed(texts), self._batch_size):
-            answer = self._call("POST", "/segment", {"texts": batch, "model": self._model, **options})
-            if failed := answer.get("degraded"):
-                warnings.warn(f"segmented without: {', '.join(failed)}", DegradedWarning, stacklevel=3)
-            results += answer["results"]
-        return results
+    def _each(self, path: str, texts: Iterable[str], fields: dict[str, object]) -> list[Any]:
+        answers = (self._ask(path, {"texts": batch} | fields) for batch in batches(texts, self._batch_size))
+        return [result for answer in answers for result in answer["results"]]
 
-    def _feedback(self, body: Mapping[str, object], key: str | None) -> Receipt:
-        headers = {"Idempotency-Key": key or str(uuid.uuid4())}
-        answer = self._call("POST", "/feedback", {**body, "model": self._model}, headers)
-        return Receipt(answer["ids"], answer["revision"])
+    def _ask(self, path: str, body: dict[str, object], **content: object) -> Any:
+        answer = self._connection.call("POST", path, self._query, json=body | self._model, **content)
+        if failed := answer.get("degraded"):
+            _warn(DegradedWarning(f"segmented without: {', '.join(failed)}"))
+        return answer
 
-    def _call(
-        self,
-        method: str,
-        path: str,
-        body: Mapping[str, object] | None = None,
-        headers: Mapping[str, str] | None = None,
-        done_if_repeated: str | None = None,
-    ) -> Any:
-        """`done_if_repeated` is the error code that a retry gets when only the first answer was lost."""
-        failure: ClientError
-        for attempt in range(self._retries + 1):
-            pause = _FIRST_PAUSE * 2 ** min(attempt, 10) * random.uniform(0.5, 1.5)
-            try:
-                response = self._session.request(
-                    method,
-                    self._url + path,
-                    params={"namespace": self._namespace},
-                    json=body,
-                    headers=headers,
-                    timeout=self._timeout,
-                    allow_redirects=False,  # a redirected POST would arrive as a GET
-                )
-                if response.status_code < 300:
-                    return response.json()
-            except _PASSING_FAULTS as error:
-                failure = ClientError(f"{self._url} did not answer: {error}")
-            except requests.RequestException as error:
-                raise ClientError(f"{method} {self._url}{path} failed: {error}") from error
-            else:
-                failure = _service_error(response)
-                if attempt and failure.code == done_if_repeated:
-                    return None
-                if failure.status not in _PASSING_STATUSES:
-                    break
-                if (asked := response.headers.get("Retry-After", "")).isdecimal():
-                    pause += int(asked)
-            if attempt < self._retries:
-                time.sleep(min(pause, _LONGEST_PAUSE))
-        raise failure
+    def _feedback(self, body: dict[str, object], options: Correcting) -> Receipt:
+        fields = _fields(options, Correcting)
+        key = fields.pop("idempotency_key", None) or str(uuid.uuid4())
+        if options.get("dry_run"):
+            return receipt_of(self._ask("/feedback", body | fields))
+        receipt = receipt_of(self._ask("/feedback", body | fields, headers={"Idempotency-Key": key}))
+        _report(receipt.warnings)
+        return receipt
+
+    def _change(
+        self, method: str, words: Words, kind: str, skip_bad_lines: bool, ignore_counts: bool
+    ) -> DictionaryReceipt | None:
+        if not (content := dictionary_content(words, kind)):
+            return None
+        reading = {"kind": kind, "skip_bad_lines": skip_bad_lines, "ignore_counts": ignore_counts}
+        query = self._query | (reading if isinstance(words, os.PathLike) else {})
+        answer = self._connection.call(method, "/dictionary", query, **content)
+        receipt = picked(DictionaryReceipt, answer | {"warnings": notices_of(answer)})
+        _report(receipt.warnings)
+        return receipt
 
 
-class _Bearer(requests.auth.AuthBase):
-    """As `auth` and not as a header, which an entry in ~/.netrc would replace."""
-
-    def __init__(self, key: str) -> None:
-        self._key = key.strip()
-
-    def __call__(self, request: requests.PreparedRequest) -> requests.PreparedRequest:
-        request.headers["Authorization"] = f"Bearer {self._key}"
-        return request
+def _fields(options: Mapping[str, Any], allowed: type) -> dict[str, object]:
+    """Only what the caller set is sent, so an older service is not asked for what it lacks."""
+    if unknown := options.keys() - allowed.__annotations__.keys():
+        raise TypeError(f"there is no option {min(unknown)!r}; use {', '.join(allowed.__annotations__)}")
+    lists = {"drop": names, "tags": names, "stopwords": strings, "compare": strings}
+    given = {name: value for name, value in options.items() if value is not None and value is not False}
+    return {name: lists[name](value) if name in lists else value for name, value in given.items()}
 
 
-def _listed(strings: Iterable[str]) -> list[str]:
-    if isinstance(strings, str):
-        raise TypeError("expected a list of strings, not one string, which would be read as its characters")
-    return list(strings)
+def _report(notices: list["Notice"]) -> None:
+    for notice in notices:
+        from segmenters.notices import QiefenWarning
+
+        _warn(QiefenWarning(notice))
 
 
-def _batches(texts: Iterable[str], size: int) -> Iterator[list[str]]:
-    batch: list[str] = []
-    characters = 0
-    for text in texts:
-        if batch and (len(batch) == size or characters + len(text) > _BATCH_CHARACTERS):
-            yield batch
-            batch, characters = [], 0
-        batch.append(text)
-        characters += len(text)
-    if batch:
-        yield batch
-
-
-def _service_error(response: requests.Response) -> ServiceError:
-    try:
-        problem = response.json()
-        return ServiceError(response.status_code, problem["code"], problem["detail"], problem.get("field"))
-    except (ValueError, KeyError, TypeError):  # a proxy's own page
-        return ServiceError(response.status_code, "http_error", response.reason)
-
-
-def _analysis(result: Mapping[str, Any]) -> Analysis:
-    """Picks fields by name, so that a newer service may add others."""
-    tokens = [Token(*(token[name] for name in Token.__match_args__)) for token in result["tokens"]]
-    uncertain = [
-        UncertainSpan(
-            span["text"],
-            span["start"],
-            span["end"],
-            [Reading(reading["words"], reading["probability"]) for reading in span["alternatives"]],
-        )
-        for span in result["uncertain"]
-    ]
-    return Analysis(result["words"], tokens, uncertain)
+def _warn(warning: Warning) -> None:
+    """Blames the user's own line, however many of our methods lie between."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals is globals():
+        level, frame = level + 1, frame.f_back
+    warnings.warn(warning, stacklevel=level)

@@ -7,13 +7,19 @@ from typing import Any
 
 import click
 
+from service.cli.platforms import SERVICE_COMMANDS, check_platform, missing_package
+
 # `qiefen --help` shows these without importing the web stack.
 COMMANDS = {
-    "serve": "Run the HTTP service.",
-    "segment": "Cut files or standard input into words.",
-    "train": "Train a model, or adapt one.",
+    "segment": "Cut files, a table's column or standard input into words.",
+    "keywords": "Give the keywords of documents.",
+    "idf": "Count an IDF table for keywords from your documents.",
+    "discover": "List the new words of raw text, as a file of hints.",
+    "pull": "Save a namespace of a running service as one file.",
+    "train": "Train a model or a tagger, or adapt a model.",
     "evaluate": "Score a model against a segmented corpus.",
     "index": "Build a local search index for lookup.",
+    "serve": "Run the HTTP service.",
     "worker": "Run training jobs from the service's queue.",
     "backup": "Save the service's stored data to a file.",
     "restore": "Load a backup into the service's store.",
@@ -30,6 +36,20 @@ class LazyCommands(click.Group):
             return None
         command: click.Command = importlib.import_module(f"{__name__}.{cmd_name}").command
         return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in SERVICE_COMMANDS or ctx.resilient_parsing:
+            return super().resolve_command(ctx, args)
+        check_platform(args[0], only_help=any(name in args for name in ctx.help_option_names))
+        try:
+            return super().resolve_command(ctx, args)
+        except ModuleNotFoundError as error:
+            package = (error.name or "service").partition(".")[0]
+            if package in ("service", "segmenters"):
+                raise
+            raise missing_package(args[0], package) from error
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):

@@ -1,44 +1,147 @@
-"""A model with the user's dictionary files on top, as `segment` and `evaluate` run it."""
+"""The options that choose a Pipeline, which every command that cuts text shares."""
 
-from collections.abc import Sequence
+import dataclasses
+import functools
+import warnings
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
 
 import click
 
-import segmenters
-from segmenters.registry import DEFAULT_MODEL, METHODS
-from segmenters.text.gaps import Gaps
-from service.cli.files import INPUT_FILE, read_files
+from segmenters import modelfile, registry
+from segmenters.errors import ModelFileError
+from segmenters.notices import QiefenWarning
+from segmenters.pipeline import Flow, Lookup, Pipeline
+from segmenters.text.entries import EntryKind
+from segmenters.text.invisible import visible
+from segmenters.text.reading import counted
+from segmenters.text.wordlist import read_dictionary
+from service.cli.files import INPUT_FILE, encoding_option, read_file, report, skip_option
 
-model_option = click.option(
-    "--model",
-    "-m",
-    default=DEFAULT_MODEL,
-    show_default=True,
-    metavar="MODEL",
-    help=f"One of {', '.join(METHODS)}, or a model file.",
+NAMED_FILE = click.Path(exists=True, dir_okay=False)
+
+_OPTIONS = (
+    click.option(
+        "--model",
+        "-m",
+        metavar="MODEL",
+        help=f"One of {', '.join(registry.SHIPPED)}, or a model file.  [default: QIEFEN_MODEL, or crf]",
+    ),
+    click.option(
+        "--pipeline",
+        type=NAMED_FILE,
+        help="A model with its corrections and dictionary, from `qiefen pull` or Pipeline.save.",
+    ),
+    click.option(
+        "--hints",
+        multiple=True,
+        type=INPUT_FILE,
+        help="Your terms, each kept whole unless that breaks a sure word. May be repeated.",
+    ),
+    click.option(
+        "--dictionary",
+        "dictionaries",
+        multiple=True,
+        type=INPUT_FILE,
+        help="Words to keep whole wherever they occur. May be repeated.",
+    ),
+    click.option("--ignore-counts", is_flag=True, help="A count of 0 does not mark a string to split."),
+    skip_option,
+    encoding_option,
 )
-dictionary_option = click.option(
-    "--dictionary",
-    "dictionaries",
-    multiple=True,
-    type=INPUT_FILE,
-    help="Words to keep whole: jieba's form, one word a line, or CSV. May be repeated.",
+tagger_option = click.option("--tagger", type=NAMED_FILE, help="A file from `qiefen train tagger`.")
+lookup_option = click.option(
+    "--lookup", is_flag=True, help="Read all the text first, and cut its repeated words alike everywhere."
+)
+unwrap_option = click.option(
+    "--unwrap", is_flag=True, help="Read a lone line break between two Han characters as absent."
 )
 
 
-class Analyser:
-    def __init__(self, model: str, dictionaries: Sequence[str], encoding: str | None) -> None:
-        self.model = segmenters.load(model)
-        self._dictionary = None
-        if dictionaries:
-            from segmenters.learning.dictionary import Dictionary
-            from segmenters.text.wordlist import dictionary_entries
+@dataclasses.dataclass(frozen=True)
+class Setup:
+    """The values of the shared options."""
 
-            self._dictionary = Dictionary()
-            self._dictionary.update(read_files(dictionaries, dictionary_entries, encoding))
+    model: str | None
+    pipeline: str | None
+    hints: tuple[str, ...]
+    dictionaries: tuple[str, ...]
+    ignore_counts: bool
+    skip_bad_lines: bool
+    encoding: str | None
 
-    def analyse(self, texts: Sequence[str]) -> Gaps:
-        gaps = self.model.analyse(texts)
-        if self._dictionary is not None:
-            self._dictionary.apply(gaps)
-        return gaps
+    @property
+    def files(self) -> tuple[str, ...]:
+        return (*filter(None, (self.model, self.pipeline)), *self.hints, *self.dictionaries)
+
+    def open(self) -> Pipeline:
+        if self.model is not None and self.pipeline:
+            raise click.UsageError("a pipeline has its own model; give only one of --model and --pipeline")
+        pipeline = Pipeline.load(self.pipeline) if self.pipeline else self._over_model()
+        for path in self.hints:
+            self._add(pipeline, path, "hint")
+        for path in self.dictionaries:
+            self._add(pipeline, path, "word")
+        return pipeline
+
+    def open_with(self, stopwords: str | None, tagger: str | None, tags: bool) -> Flow:
+        """The pipeline, with these files in place of its own stop words and tagger."""
+        pipeline = self.open()
+        if not (stopwords or tagger or tags):
+            return pipeline
+        from segmenters import keywords, tagging
+
+        return Flow(
+            pipeline.model,
+            pipeline.learner,
+            pipeline.dictionary,
+            keywords.load_stopwords(stopwords, self.encoding) if stopwords else pipeline.stopwords,
+            # Loaded now, so that forked workers share it.
+            tagging.load(tagger) if tagger else pipeline.tagger if tags else None,
+        )
+
+    def _over_model(self) -> Pipeline:
+        try:
+            return Pipeline(self.model)
+        except ModelFileError:
+            is_file = self.model and Path(self.model).is_file()
+            if is_file and (held := modelfile.read(str(self.model)).method) in ("pipeline", "tagger"):
+                raise ModelFileError(
+                    f"{self.model} holds a {held}, not a model; give it as --{held}"
+                ) from None
+            raise
+
+    def _add(self, pipeline: Pipeline, path: str, kind: EntryKind) -> None:
+        reading = (kind, self.skip_bad_lines, self.ignore_counts)
+        file = read_file(path, lambda text: read_dictionary(text, *reading), self.encoding)
+        with warnings.catch_warnings(record=True, action="always", category=QiefenWarning) as caught:
+            pipeline.add_words(file.entries)  # each entry has its own kind
+        notices = [each.message.notice for each in caught if isinstance(each.message, QiefenWarning)]
+        size = counted(len(file.entries), "entry", "entries")
+        report(path, f"read {size} ({file.form})", file.warnings + notices)
+
+
+def setup_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Adds the shared options, and hands them to the command as `setup`."""
+
+    @functools.wraps(command)
+    def with_setup(**given: Any) -> None:
+        setup = Setup(*(given.pop(field.name) for field in dataclasses.fields(Setup)))
+        command(setup=setup, **given)
+
+    for option in reversed(_OPTIONS):
+        option(with_setup)
+    return with_setup
+
+
+def comma_separated(ctx: click.Context, param: click.Parameter, given: tuple[str, ...]) -> tuple[str, ...]:
+    """For an option that takes `a,b`, and may be repeated too."""
+    return tuple(",".join(given).replace(",", " ").replace("，", " ").split())
+
+
+def evidence_of(flow: Flow, texts: Iterable[str]) -> Lookup:
+    """With it, any batch of `texts` is cut as if all of them had been looked up together."""
+    from segmenters.lookup import OwnText
+
+    return OwnText(flow.model).gather(map(visible, texts))

@@ -1,18 +1,23 @@
-"""`qiefen evaluate`: a model's word scores on a segmented corpus."""
+"""`qiefen evaluate`: word scores on a segmented corpus, and tag scores if it is tagged."""
 
 import dataclasses
 import json
+from collections.abc import Callable, Sequence
 
 import click
 
-from segmenters.evaluation import Scores, compare
-from segmenters.text.corpus import read_corpus
+from segmenters.evaluation import compare
+from segmenters.pipeline import Flow, Lookup
+from segmenters.text.reading import some
+from segmenters.text.samples import Sentence
 from segmenters.text.wordlist import read_word_list
-from service.cli.analysis import Analyser, dictionary_option, model_option
-from service.cli.files import INPUT_FILE, encoding_option, read_files
+from service.cli import analysis
+from service.cli.files import INPUT_FILE, Item, naming, note, read_corpora, read_files
 from service.cli.progress import progress_bar
 
 _BATCH_SENTENCES = 1000
+#: A corpus in which more of the words have tags that the tagger lacks has another tag set.
+_MOST_UNKNOWN_TAGS = 0.1
 _LABELS = {
     "precision": "Precision",
     "recall": "Recall",
@@ -21,53 +26,91 @@ _LABELS = {
     "oov_recall": "OOV recall",
     "iv_recall": "IV recall",
     "crossings": "Crossings",
+    "words": "Words",
+    "tag_accuracy": "Tag accuracy",
+    "cut_and_tagged": "Cut and tagged",
 }
 
 
-def _table(scores: Scores) -> str:
-    values = {label: getattr(scores, field) for field, label in _LABELS.items()}
-    rows = {label: "n/a" if value is None else f"{value:.2f}" for label, value in values.items()}
-    return "\n".join(f"{label:<10} {value:>8}" for label, value in {**rows, "Words": scores.words}.items())
+def _table(scores: dict[str, float | None]) -> str:
+    rows = {
+        label: "n/a" if (value := scores[field]) is None else f"{value:.{0 if field == 'words' else 2}f}"
+        for field, label in _LABELS.items()
+        if field in scores
+    }
+    width = max(map(len, rows))
+    return "\n".join(f"{label:<{width}} {value:>8}" for label, value in rows.items())
+
+
+def _in_batches(step: str, texts: list[str], work: Callable[[list[str]], list[Item]]) -> list[Item]:
+    results: list[Item] = []
+    with progress_bar(delay=1) as progress:
+        for start in range(0, len(texts), _BATCH_SENTENCES):
+            results += work(texts[start : start + _BATCH_SENTENCES])
+            progress(step, len(results), len(texts))
+    return results
+
+
+def _tag_scores(flow: Flow, corpus: Sequence[Sentence], lookup: Lookup, demanded: bool) -> dict[str, float]:
+    from segmenters.tagging.evaluation import evaluate, placed
+
+    scores = evaluate(flow.tagger, corpus)
+    if (share := sum(scores.unknown_tags.values()) / scores.words) > _MOST_UNKNOWN_TAGS:
+        note(
+            f"Warning: the corpus has another tag set: the tagger lacks the tags of {share:.0%} of its words, "
+            f"such as {some(list(scores.unknown_tags))}. Train a tagger on that set, and give it as --tagger."
+        )
+        if not demanded:
+            return {}
+    texts = ["".join(sentence.words) for sentence in corpus]
+    tagged = _in_batches("Tagging", texts, lambda batch: flow.tag_many(batch, lookup=lookup))
+    right = 0
+    for (words, tags), pairs in zip(corpus, tagged, strict=True):
+        found = set(placed([word for word, _ in pairs], [tag for _, tag in pairs]))
+        right += sum(each in found and not each[1].isspace() for each in placed(words, tags or ()))
+    return {"tag_accuracy": scores.accuracy, "cut_and_tagged": 100 * right / scores.words}
 
 
 @click.command("evaluate")
 @click.argument("gold", type=INPUT_FILE)
-@model_option
-@dictionary_option
+@analysis.setup_options
+@analysis.lookup_option
+@click.option("--tags/--no-tags", default=None, help="Score the tags too.  [default: if GOLD is tagged]")
+@analysis.tagger_option
 @click.option(
     "--vocabulary",
     type=INPUT_FILE,
     help="The words that are in vocabulary, as a dictionary file.  [default: the model's training words]",
 )
 @click.option("--format", "output_format", type=click.Choice(["text", "json"]), default="text")
-@encoding_option
 def command(
     gold: str,
-    model: str,
-    dictionaries: tuple[str, ...],
+    setup: analysis.Setup,
+    lookup: bool,
+    tags: bool | None,
+    tagger: str | None,
     vocabulary: str | None,
     output_format: str,
-    encoding: str | None,
 ) -> None:
     """Score a model against the segmented corpus GOLD.
 
     The scores are in percent. Crossings are the places, per 1,000 words, where the model's words and the
     corpus's overlap and neither holds the other, so that no difference of standard explains them.
     """
-    analyser = Analyser(model, dictionaries, encoding)
-    sentences = [
-        sentence.words for sentence in read_files([gold], read_corpus, encoding, required="sentences")
-    ]
-    known = analyser.model.vocabulary()
+    flow = setup.open_with(None, tagger, tags=False)
+    corpus = read_corpora([gold], setup.encoding, setup.skip_bad_lines)
+    known = flow.model.vocabulary()
     if vocabulary:
-        known = {entry.word for entry in read_files([vocabulary], read_word_list, encoding, required="words")}
-    predicted: list[list[str]] = []
-    with progress_bar(delay=1) as progress:
-        for start in range(0, len(sentences), _BATCH_SENTENCES):
-            texts = ["".join(words) for words in sentences[start : start + _BATCH_SENTENCES]]
-            predicted += analyser.analyse(texts).words()
-            progress("Segmenting", len(predicted), len(sentences))
-    scores = compare(sentences, predicted, known)
-    click.echo(json.dumps(dataclasses.asdict(scores)) if output_format == "json" else _table(scores))
+        listed = read_files([vocabulary], read_word_list, setup.encoding, required="words")
+        known = {entry.word for entry in listed}
+    texts = ["".join(sentence.words) for sentence in corpus]
+    evidence = lookup and analysis.evidence_of(flow, texts)
+    predicted = _in_batches("Segmenting", texts, lambda batch: flow.cut_many(batch, lookup=evidence))
+    scores = dataclasses.asdict(compare([sentence.words for sentence in corpus], predicted, known))
+    demanded = bool(tags or tagger)
+    if tags is not False and (demanded or all(each.tags and all(each.tags) for each in corpus)):
+        with naming(gold):
+            scores |= _tag_scores(flow, corpus, evidence, demanded)
+    click.echo(json.dumps(scores) if output_format == "json" else _table(scores))
     if known is None:
-        click.echo("This model keeps no vocabulary: give --vocabulary for OOV and IV recall.", err=True)
+        note("This model keeps no vocabulary: give --vocabulary for OOV and IV recall.")

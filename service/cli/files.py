@@ -1,4 +1,4 @@
-"""The files named on a command line. Each error names its file."""
+"""The files named on a command line. Each error and each warning names its file."""
 
 import os
 import sys
@@ -10,7 +10,10 @@ from typing import TypeVar
 import click
 
 from segmenters.errors import InputError
+from segmenters.notices import Notice
 from segmenters.text.decoding import decode
+from segmenters.text.reading import counted
+from segmenters.text.samples import Sentence
 
 Item = TypeVar("Item")
 
@@ -22,6 +25,17 @@ encoding_option = click.option(
     metavar="NAME",
     help="Of input files that have no byte-order mark, such as gb18030 or big5.  [default: detected]",
 )
+skip_option = click.option(
+    "--skip-bad-lines", is_flag=True, help="Leave out lines that cannot be understood, and report them."
+)
+
+
+def note(message: str) -> None:
+    click.echo(message, err=True)
+
+
+def name_of(path: str) -> str:
+    return "standard input" if path == STANDARD_INPUT else click.format_filename(path)
 
 
 @contextmanager
@@ -29,7 +43,19 @@ def naming(path: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{'standard input' if path == STANDARD_INPUT else path}: {error}") from None
+        raise InputError(f"{name_of(path)}: {error}") from None
+
+
+def report(path: str, understood: str, warnings: Iterable[Notice]) -> None:
+    note(f"{name_of(path)}: {understood}")
+    for warning in warnings:
+        note(f"Warning: {name_of(path)}: {warning.detail}")
+
+
+def read_file(path: str, reader: Callable[[str], Item], encoding: str | None) -> Item:
+    with naming(path):
+        data = sys.stdin.buffer.read() if path == STANDARD_INPUT else Path(path).read_bytes()
+        return reader(decode(data, encoding))
 
 
 def read_files(
@@ -38,13 +64,25 @@ def read_files(
     """What `reader` finds in the text of each file. With `required`, its name, finding none is an error."""
     items: list[Item] = []
     for path in paths:
-        with naming(path):
-            data = sys.stdin.buffer.read() if path == STANDARD_INPUT else Path(path).read_bytes()
-            found = list(reader(decode(data, encoding)))
-            if required and not found:
-                raise InputError(f"it holds no {required}")
-            items += found
+        found = read_file(path, lambda text: list(reader(text)), encoding)
+        if required and not found:
+            raise InputError(f"{name_of(path)}: it holds no {required}")
+        items += found
     return items
+
+
+def read_corpora(paths: Iterable[str], encoding: str | None, skip_bad_lines: bool) -> list[Sentence]:
+    from segmenters.text.corpus import read_corpus_file
+
+    sentences: list[Sentence] = []
+    for path in paths:
+        corpus = read_file(path, lambda text: read_corpus_file(text, skip_bad_lines), encoding)
+        if not corpus.sentences:
+            raise InputError(f"{name_of(path)}: it holds no sentences")
+        size = counted(len(corpus.sentences), "sentence", "sentences")
+        report(path, f"read {size} ({corpus.form})", corpus.warnings)
+        sentences += corpus.sentences
+    return sentences
 
 
 def check_destination(out: Path, inputs: tuple[str, ...]) -> None:
@@ -55,3 +93,14 @@ def check_destination(out: Path, inputs: tuple[str, ...]) -> None:
         raise click.BadParameter(f"{out} is not a regular file", param_hint="--out")
     if any(out.resolve() == Path(path).resolve() for path in inputs):
         raise click.BadParameter(f"{out} is one of the input files", param_hint="--out")
+
+
+@contextmanager
+def draft_of(out: Path) -> Iterator[Path]:
+    """A file to write, which takes the place of `out` only once it is whole."""
+    draft = out.with_name(f"{out.name}.{os.getpid()}.part")
+    try:
+        yield draft
+        draft.replace(out)
+    finally:
+        draft.unlink(missing_ok=True)

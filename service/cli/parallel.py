@@ -1,13 +1,16 @@
 """Runs a stream of work in order on all cores.
 
 Processes, not threads: building and joining the words holds the GIL for a third of the time or more.
-They are forked, so they share the model and the dictionary that are already loaded.
+On Linux they are forked, so they share the model and the dictionary that are already loaded.
 """
 
+import functools
 import itertools
 import os
+import pickle
 import queue
 import signal
+import sys
 import threading
 from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -15,13 +18,14 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from segmenters.errors import SegmenterError
 
 if TYPE_CHECKING:
-    from concurrent.futures import Future
+    from concurrent.futures import Future, ProcessPoolExecutor
 
 Work = TypeVar("Work")
 Result = TypeVar("Result")
 
 # So few pieces are done sooner than processes are started.
 _PIECES_DONE_IN_PLACE = 4
+_MOST_SPAWNED = 61  # Windows waits for no more
 
 _worker_function: Callable[[Any], Any]
 
@@ -43,11 +47,10 @@ def map_in_order(
 def _map_in_processes(
     function: Callable[[Work], Result], source: Iterator[Work], workers: int
 ) -> Iterator[Result]:
-    import multiprocessing
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+    from concurrent.futures import BrokenExecutor
 
     waiting: queue.Queue[Future[Result] | Exception | None] = queue.Queue(2 * workers)
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _start_worker, (function,))
+    pool = _pool(functools.partial(_start_worker, function), workers)
 
     def feed() -> None:
         try:
@@ -69,6 +72,19 @@ def _map_in_processes(
         raise SegmenterError("a worker process was killed, so the output is incomplete") from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _pool(start: Callable[[], None], workers: int) -> "ProcessPoolExecutor":
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    # Windows cannot fork, and on macOS the system's libraries may crash in a forked child.
+    if hasattr(os, "fork") and sys.platform != "darwin":
+        return ProcessPoolExecutor(workers, get_context("fork"), start)
+    from qiefen.__main__ import start_process
+
+    spawn = get_context("spawn")
+    return ProcessPoolExecutor(min(workers, _MOST_SPAWNED), spawn, start_process, (pickle.dumps(start),))
 
 
 def _start_worker(function: Callable[[Any], Any]) -> None:

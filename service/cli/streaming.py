@@ -6,11 +6,15 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from segmenters.text.gaps import Gaps
+from segmenters.text.reading import HAN
+from segmenters.text.unwrapping import unwrapped
 
 #: A line of more characters than this is segmented in parts.
 PART_LENGTH = 1 << 16
 #: How far beyond its edges a part is read, so that its words are those of the whole line.
 CONTEXT = 512
+
+_MAY_WRAP = re.compile(f"[{HAN}][\n\u2028]?\\Z")
 
 
 class LinePart(NamedTuple):
@@ -22,10 +26,12 @@ class LinePart(NamedTuple):
     ends_line: bool
 
 
-def batches(chunks: Iterable[str], analyse: Callable[[list[str]], Gaps]) -> Iterator[list[str] | LinePart]:
+def batches(
+    chunks: Iterable[str], analyse: Callable[[list[str]], Gaps], unwrap: bool = False
+) -> Iterator[list[str] | LinePart]:
     """The lines that each chunk completes, without their ends; a very long line comes in parts."""
     before = pending = ""  # of the unfinished line: the context already given out, and the rest
-    for chunk in _with_plain_line_ends(chunks):
+    for chunk in plain_chunks(chunks, unwrap):
         *lines, pending = (pending + chunk).split("\n")
         if lines and before:
             text = before + lines.pop(0)
@@ -40,8 +46,22 @@ def batches(chunks: Iterable[str], analyse: Callable[[list[str]], Gaps]) -> Iter
             before, pending = pending[cut - CONTEXT : cut], pending[cut:]
 
 
-def _with_plain_line_ends(chunks: Iterable[str]) -> Iterator[str]:
+def plain_chunks(chunks: Iterable[str], unwrap: bool) -> Iterator[str]:
     """Every line ends in LF, the last one too."""
+    plain = _with_plain_line_ends(chunks)
+    return _unwrapped(plain) if unwrap else plain
+
+
+def _unwrapped(chunks: Iterable[str]) -> Iterator[str]:
+    held = ""  # the end of the text, while it depends on the next character whether the line goes on
+    for chunk in chunks:
+        text = unwrapped(held + chunk)
+        held = found[0] if (found := _MAY_WRAP.search(text[-2:])) else ""
+        yield text.removesuffix(held)
+    yield held
+
+
+def _with_plain_line_ends(chunks: Iterable[str]) -> Iterator[str]:
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
     last = "\n"
     for chunk in chunks:

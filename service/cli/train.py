@@ -1,24 +1,62 @@
-"""`qiefen train`: a model file from a corpus, raw text or a word list."""
+"""`qiefen train`: a model file from a corpus, raw text or a word list, or a tagger from a tagged corpus."""
 
 import dataclasses
 import time
 from pathlib import Path
+from typing import Any
 
 import click
 
 import segmenters
+from segmenters import tagging
+from segmenters.errors import InputError
 from segmenters.registry import METHODS
-from segmenters.text.corpus import read_corpus, read_texts
-from segmenters.text.wordlist import read_word_list
+from segmenters.text.corpus import read_texts
+from segmenters.text.decoding import numbered_lines
+from segmenters.text.reading import counted
+from segmenters.text.samples import LexiconEntry
+from segmenters.text.wordlist import read_dictionary, read_word_list
 from segmenters.training import TrainingData, parse_options, train
-from service.cli.files import INPUT_FILE, check_destination, encoding_option, read_files
+from service.cli import files
+from service.cli.files import INPUT_FILE
 from service.cli.progress import progress_bar
+
+_TRAINABLE = (*METHODS, "tagger")
+
+
+def _options_of(method: str, given: dict[str, str]) -> Any:
+    if method != "tagger":
+        return parse_options(method, given)
+    options = dataclasses.asdict(tagging.Options())
+    if unknown := given.keys() - options.keys():
+        raise InputError(f"tagger has no option {min(unknown)!r}; it has: {', '.join(options)}")
+    for name, value in given.items():
+        kind = type(options[name])
+        try:
+            options[name] = kind(value)
+        except ValueError:
+            raise InputError(f"option {name!r} takes a {kind.__name__}, not {value!r}") from None
+    return tagging.Options(**options)
+
+
+def _read_lexicon(path: str, encoding: str | None, skip_bad_lines: bool) -> list[LexiconEntry]:
+    def read(text: str) -> list[LexiconEntry]:
+        if skip_bad_lines:
+            file = read_dictionary(text, skip_bad_lines=True, ignore_counts=True)
+            files.report(
+                path, f"read {counted(len(file.entries), 'entry', 'entries')} ({file.form})", file.warnings
+            )
+            bad = {each.line for each in file.skipped}
+            text = "\n".join("" if number in bad else line for number, line in numbered_lines(text))
+        return read_word_list(text)
+
+    return files.read_files([path], read, encoding, required="words")
 
 
 class _CommandWithMethodOptions(click.Command):
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         """Made on demand, because it imports every method."""
-        defaults = {method: dataclasses.asdict(parse_options(method, {})) for method in METHODS}
+        defaults = {method: dataclasses.asdict(_options_of(method, {})) for method in _TRAINABLE}
         with formatter.section("Options for --set, with their defaults"):
             formatter.write_dl(
                 (method, " ".join(f"{name}={value}" for name, value in options.items()) or "none")
@@ -37,7 +75,7 @@ def _named_values(ctx: click.Context, param: click.Parameter, given: tuple[str, 
 
 
 @click.command("train", cls=_CommandWithMethodOptions)
-@click.argument("method", type=click.Choice(METHODS))
+@click.argument("method", type=click.Choice(_TRAINABLE))
 @click.option("--out", required=True, type=click.Path(path_type=Path), help="The model file to write.")
 @click.option(
     "--corpus",
@@ -58,7 +96,8 @@ def _named_values(ctx: click.Context, param: click.Parameter, given: tuple[str, 
     callback=_named_values,
     help="An option of the method.",
 )
-@encoding_option
+@files.skip_option
+@files.encoding_option
 def command(
     method: str,
     out: Path,
@@ -67,20 +106,26 @@ def command(
     lexicon: tuple[str, ...],
     base: str | None,
     options: dict[str, str],
+    skip_bad_lines: bool,
     encoding: str | None,
 ) -> None:
-    """Train a model, or adapt one. --corpus, --raw, --lexicon and --set may be repeated."""
-    check_destination(out, corpus + raw + lexicon)
-    parse_options(method, options)  # a typing mistake should not wait for large files to be read
+    """Train a model or a tagger, or adapt a model. --corpus, --raw, --lexicon and --set may be repeated."""
+    if method == "tagger" and (raw or base or not corpus):
+        raise click.UsageError("a tagger learns from a tagged --corpus, and takes no --raw or --base")
+    files.check_destination(out, corpus + raw + lexicon)
+    parsed = _options_of(method, options)  # a typing mistake should not wait for large files to be read
     started = time.monotonic()
     data = TrainingData(
-        corpus=read_files(corpus, read_corpus, encoding, required="sentences"),
-        raw=read_files(raw, read_texts, encoding, required="text"),
-        lexicon=read_files(lexicon, read_word_list, encoding, required="words"),
+        corpus=files.read_corpora(corpus, encoding, skip_bad_lines),
+        raw=files.read_files(raw, read_texts, encoding, required="text"),
+        lexicon=[entry for path in lexicon for entry in _read_lexicon(path, encoding, skip_bad_lines)],
         base=segmenters.load(base) if base else None,
     )
     with progress_bar() as progress:
-        train(method, data, options, progress).save(out)
+        if method == "tagger":
+            tagging.train(data.corpus, data.lexicon, parsed, progress).save(out)
+        else:
+            train(method, data, options, progress).save(out)
     click.echo(
         f"Wrote {out} ({out.stat().st_size / 1e6:.1f} MB) in {time.monotonic() - started:.1f} s", err=True
     )

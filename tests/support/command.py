@@ -11,7 +11,7 @@ from click.testing import CliRunner
 
 from service.cli import main
 
-QIEFEN = [sys.executable, "-m", "service.cli"]
+QIEFEN = [sys.executable, "-m", "qiefen"]
 
 
 def qiefen(*arguments):

@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from qiefen import Pipeline
 from tests.support.command import qiefen
 
 
@@ -46,3 +47,57 @@ def test_the_vocabulary_is_by_default_what_the_model_was_trained_on():
 def test_a_model_without_a_vocabulary_says_how_to_get_the_missing_scores():
     result = qiefen("evaluate", "gold", "--model", "md")
     assert "n/a" in result.stdout and "--vocabulary" in result.stderr
+
+
+def scores_of(*arguments):
+    return json.loads(qiefen("evaluate", "--format", "json", *arguments).stdout)
+
+
+def test_a_pipeline_hints_and_lookup_are_scored_as_they_cut(write):
+    story = ["鬼厉 说道", "她 看 着 鬼厉 的 脸", "鬼厉 没有 回答", "只见 鬼厉 转 过 身 去", "鬼厉 害怕 了"]
+    gold, plain = write("story", "\n".join(story)), scores_of("story")["f1"]
+    Pipeline(corrections=[line.split() for line in story]).save("own.qfp")
+    assert scores_of(gold, "--pipeline", "own.qfp")["f1"] == 100
+    assert scores_of(gold, "--hints", write("terms", "鬼厉"))["f1"] > plain
+    assert scores_of("--lookup", gold)["f1"] > plain
+
+
+def test_a_tagger_is_trained_and_scored_on_its_own_tag_set(write):
+    tagged = write("tagged", "甲乙/AA 丙丁/BB 戊/AA 己/BB\n" * 20)
+    unasked = qiefen("evaluate", tagged)
+    assert "Tag" not in unasked.stdout and "another tag set" in unasked.stderr
+    qiefen("train", "tagger", "--corpus", tagged, "--set", "epochs=8", "--out", "tagger")
+    scores = scores_of(tagged, "--tagger", "tagger", "--dictionary", "words")
+    assert (scores["tag_accuracy"], scores["cut_and_tagged"]) == (100, 50)
+    assert qiefen(
+        "segment", "--tagger", "tagger", "--dictionary", "words", write("in", "甲乙丙丁")
+    ).stdout == ("甲乙/AA 丙丁/BB\n")
+    assert "give it as --tagger" in qiefen("evaluate", tagged, "--model", "tagger").stderr
+
+
+def test_tags_are_scored_where_the_corpus_has_them(write):
+    tagged = write("tagged", "他/r 在/p 北京/ns 教书/n\n")
+    assert scores_of(tagged)["tag_accuracy"] == 75
+    assert "tag_accuracy" not in scores_of(tagged, "--no-tags") | scores_of("gold")
+    assert "gold: sentence 1 does not have a tag" in qiefen("evaluate", "gold", "--tags").stderr
+
+
+@pytest.mark.parametrize("command", [["evaluate"], ["train", "unigram", "--out", "model", "--corpus"]])
+def test_the_form_of_a_corpus_is_told_and_its_bad_lines_can_be_skipped(write, command):
+    corpus = write("corpus", "他/r 在/p 北京/ns\n" * 5 + "没有 词性 的 句子\n")
+    assert "corpus: line 6" in qiefen(*command, corpus).stderr
+    result = qiefen(*command, corpus, "--skip-bad-lines")
+    assert result.exit_code == 0
+    assert "corpus: read 5 sentences (a sentence a line, as word/" in result.stderr
+    assert "Skipped 1 bad line" in result.stderr
+
+
+def test_mistakes_in_training_a_tagger_are_named(write):
+    tagged = write("tagged", "他/r 在/p\n")
+    for arguments, message in [
+        (["--corpus", "gold"], "does not have a tag"),
+        (["--raw", "gold"], "takes no --raw"),
+        (["--corpus", tagged, "--set", "epoch=1"], "has no option 'epoch'"),
+        (["--corpus", tagged, "--set", "epochs=many"], "not 'many'"),
+    ]:
+        assert message in qiefen("train", "tagger", "--out", "tagger", *arguments).stderr

@@ -18,7 +18,7 @@ def test_a_trained_model_cuts_as_its_corpus_does(folder):
     result = qiefen(
         "train", "crf", "--corpus", "corpus", "--lexicon", "words", "--set", "epochs=7", "--out", "m"
     )
-    assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (0, "", 1)
+    assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (0, "", 2)
     model = segmenters.load("m")
     assert model.cut("他们去图书馆看书。") == ["他们", "去", "图书馆看书", "。"]
     training = model.card["training"]

@@ -1,0 +1,131 @@
+"""What `qiefen segment` asks of its Pipeline, and the lines that it writes."""
+
+import bisect
+import json
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import filterfalse
+from operator import itemgetter
+from typing import NamedTuple
+
+import orjson
+
+from segmenters.pipeline import Flow, Lookup, Mode
+from segmenters.text.gaps import Gaps
+from service.cli.streaming import LinePart
+
+#: A text's words, and their tags if those were asked for.
+Cut = tuple[list[str], list[str] | None]
+
+_WORD, _START, _END, _TAG = itemgetter(0), itemgetter(1), itemgetter(2), itemgetter(1)
+_BYTES_OF_TAGS_IN_MEMORY = 1 << 22
+
+
+@dataclass(frozen=True)
+class Cutter:
+    flow: Flow
+    mode: Mode
+    drop: tuple[str, ...]
+    tags: bool
+    lookup: Lookup = False
+
+    def gaps(self, texts: list[str]) -> Gaps:
+        return self.flow.run(texts, self.lookup)
+
+    def cut(self, texts: list[str]) -> list[Cut]:
+        how = (texts, self.mode, self.drop, self.lookup)
+        if self.tags:
+            return [(list(map(_WORD, pairs)), list(map(_TAG, pairs))) for pairs in self.flow.tag_many(*how)]
+        return [(words, None) for words in self.flow.cut_many(*how)]
+
+    def cut_part(self, part: LinePart) -> Cut:
+        how = (part.text, self.mode, self.drop, self.lookup)
+        tokens = self.flow.tokenize(*how)
+        own = slice(
+            bisect.bisect(tokens, part.start, key=_END), bisect.bisect_left(tokens, part.end, key=_START)
+        )
+        tokens = tokens[own]
+        words = list(map(_WORD, tokens))
+        for edge in (0, -1) if tokens else ():  # only a token that is longer than a part reaches beyond it
+            _, start, end = tokens[edge]
+            words[edge] = part.text[max(start, part.start) : min(end, part.end)]
+        return words, list(map(_TAG, self.flow.tag(*how)[own])) if self.tags else None
+
+
+def json_of(value: object) -> bytes:
+    try:
+        return orjson.dumps(value)
+    except TypeError:  # half of a surrogate pair, which JSON input can hold
+        return json.dumps(value, separators=(",", ":")).encode()
+
+
+class RenderedPart(NamedTuple):
+    words: bytes
+    #: Only JSON has them apart from the words.
+    tags: bytes
+    ends_line: bool
+
+
+@dataclass(frozen=True)
+class LineRenderer:
+    cutter: Cutter
+    #: None stands for JSON Lines.
+    separator: str | None
+
+    def __call__(self, batch: list[str] | LinePart) -> bytes | RenderedPart:
+        if isinstance(batch, LinePart):
+            words, tags = self.cutter.cut_part(batch)
+            if self.separator is None:
+                return RenderedPart(json_of(words)[1:-1], json_of(tags or [])[1:-1], batch.ends_line)
+            return RenderedPart(_plain(words, tags, self.separator), b"", batch.ends_line)
+        cuts = self.cutter.cut(batch)
+        if self.separator is None:
+            lines = [
+                json_of({"words": w} if tags is None else {"words": w, "tags": tags}) for w, tags in cuts
+            ]
+        else:
+            lines = [_plain(words, tags, self.separator) for words, tags in cuts]
+        return b"\n".join(lines) + b"\n"
+
+    def joined(self, results: Iterable[bytes | RenderedPart]) -> Iterator[bytes]:
+        """The output, with the parts of each long line put together."""
+        rest = iter(results)
+        for result in rest:
+            yield from [result] if isinstance(result, bytes) else self._long_line(result, rest)
+
+    def _long_line(self, part: RenderedPart, rest: Iterator[bytes | RenderedPart]) -> Iterator[bytes]:
+        is_json = self.separator is None
+        separator, lead = b"," if self.separator is None else self.separator.encode(), b""
+        yield b'{"words":[' if is_json else b""
+        with tempfile.SpooledTemporaryFile(_BYTES_OF_TAGS_IN_MEMORY) as tags:
+            while True:
+                if part.words:
+                    yield lead + part.words
+                    tags.write(lead + part.tags)
+                    lead = separator
+                if part.ends_line:
+                    break
+                following = next(rest)
+                assert isinstance(following, RenderedPart)
+                part = following
+            if is_json and self.cutter.tags:
+                yield b'],"tags":['
+                tags.seek(0)
+                yield from iter(lambda: tags.read(_BYTES_OF_TAGS_IN_MEMORY), b"")
+        yield b"]}\n" if is_json else b"\n"
+
+
+def _plain(words: list[str], tags: list[str] | None, separator: str) -> bytes:
+    if tags is None:
+        return separator.join(filterfalse(str.isspace, words)).encode()
+    pairs = zip(words, tags, strict=True)
+    return separator.join([f"{word}/{tag}" for word, tag in pairs if not word.isspace()]).encode()
+
+
+def write_out(pieces: Iterable[bytes]) -> None:
+    """To standard output, each at once, whatever the terminal's encoding."""
+    for piece in pieces:
+        sys.stdout.buffer.write(piece)
+        sys.stdout.buffer.flush()

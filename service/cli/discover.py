@@ -1,0 +1,51 @@
+"""`qiefen discover`: the words of raw text that the model does not know."""
+
+from pathlib import Path
+
+import click
+
+from segmenters.discovery import discover, write_hints
+from segmenters.text.corpus import read_texts
+from segmenters.text.reading import counted
+from segmenters.text.unwrapping import unwrapped
+from service.cli import analysis
+from service.cli.cutting import write_out
+from service.cli.files import INPUT_FILE, check_destination, draft_of, note, read_files
+from service.cli.inputs import or_standard_input
+
+
+@click.command("discover")
+@click.argument("files", metavar="[TEXT]...", nargs=-1, type=INPUT_FILE)
+@click.option(
+    "--top",
+    type=click.IntRange(0),
+    default=100,
+    metavar="N",
+    help="The most words; 0 is all.  [default: 100]",
+)
+@click.option("--out", type=click.Path(path_type=Path), help="The file to write.  [default: standard output]")
+@analysis.setup_options
+@analysis.unwrap_option
+def command(files: tuple[str, ...], top: int, out: Path | None, setup: analysis.Setup, unwrap: bool) -> None:
+    """List the new words of raw text, best first, each with its count and an example.
+
+    Delete the lines that you do not want, and give the file to `qiefen segment --hints`. The words of
+    --hints, --dictionary and --pipeline count as known.
+    """
+    if out:
+        check_destination(out, files + setup.files)
+    pipeline = setup.open()
+    known = [entry.word for entry in pipeline.entries]
+    known += (each.text[start:end] for each in pipeline.corrections for start, end in each.spans)
+    texts = read_files(
+        or_standard_input(files), lambda text: read_texts(unwrapped(text) if unwrap else text), setup.encoding
+    )
+    words = discover(texts, pipeline.model, known, top or None)
+    if out:
+        with draft_of(out) as draft:
+            draft.write_bytes(write_hints(words).encode())
+        note(f"Wrote {out} ({counted(len(words), 'word', 'words')})")
+    else:
+        write_out([write_hints(words).encode()])
+    if not words:
+        note("No new words were found. A word must stand in at least two different clauses.")

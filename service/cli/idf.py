@@ -1,0 +1,47 @@
+"""`qiefen idf`: an IDF table from the user's own documents."""
+
+import itertools
+from pathlib import Path
+
+import click
+
+from segmenters.errors import InputError
+from segmenters.keywords import count_idf
+from service.cli import analysis
+from service.cli.documents import documents, lines_option
+from service.cli.files import INPUT_FILE, check_destination, draft_of, note
+
+
+@click.command("idf")
+@click.argument("files", metavar="[FILE]...", nargs=-1, type=INPUT_FILE)
+@click.option("--out", required=True, type=click.Path(path_type=Path), help="The table to write.")
+@lines_option
+@click.option(
+    "--least",
+    type=click.IntRange(1),
+    default=1,
+    metavar="N",
+    help="Leave out words that are in fewer documents.  [default: 1]",
+)
+@analysis.setup_options
+@analysis.unwrap_option
+def command(
+    files: tuple[str, ...], out: Path, lines: bool, least: int, setup: analysis.Setup, unwrap: bool
+) -> None:
+    """Count how rare each word is in your documents, for `qiefen keywords --idf`.
+
+    Give it the model and the hints with which you will ask for keywords.
+    """
+    check_destination(out, files + setup.files)
+    pipeline = setup.open()
+    texts = (text for _, text in documents(files, lines, unwrap, setup.encoding) if text.strip())
+    first = list(itertools.islice(texts, 2))
+    if len(first) < 2:
+        remedy = "" if lines else "; give several files, or --lines if each line is a document"
+        raise InputError(f"an IDF table needs at least two documents{remedy}")
+    table = count_idf(
+        (pipeline.cut(text, drop=["punctuation"]) for text in itertools.chain(first, texts)), least
+    )
+    with draft_of(out) as draft:
+        table.save(draft)
+    note(f"Wrote {out} ({len(table):,} words)")
