@@ -57,7 +57,7 @@ def _tag_scores(flow: Flow, corpus: Sequence[Sentence], lookup: Lookup, demanded
     scores = evaluate(flow.tagger, corpus)
     if (share := sum(scores.unknown_tags.values()) / scores.words) > _MOST_UNKNOWN_TAGS:
         note(
-            f"Warning: the corpus has another tag set: the tagger lacks the tags of {share:.0%} of its words, "
+            f"Warning: the corpus has another tag set. The tagger lacks {share:.0%} of its words' tags, "
             f"such as {some(list(scores.unknown_tags))}. Train a tagger on that set, and give it as --tagger."
         )
         if not demanded:

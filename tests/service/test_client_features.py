@@ -17,7 +17,7 @@ from tests.support.valkey import free_port, wait_for
 
 KEY = "a-key-for-the-client-tests"
 CLAUSE = "我们今天下午一起去图书馆看书"
-STORY = ["鬼厉说道：走吧。", "她看着鬼厉的脸。", "鬼厉没有回答。", "只见鬼厉转过身去。"]
+STORY = ["曾书书说道：走吧。", "她看着曾书书的脸。", "曾书书没有回答。", "只见曾书书转过身去。"]
 TEXTS = ["我在霸王茶姬排队", "霸王茶姬很完美的", "云杉堡二期欢迎各校学生前来参观", "", *STORY]
 
 
@@ -107,14 +107,16 @@ def test_options_give_what_a_pipeline_gives(client):
     assert client.tag(text, drop="space") == local.tag(text, drop="space")
     assert [(token.text, token.tag) for token in client.analyse(text, tags=True).tokens] == local.tag(text)
     assert "北京" not in client.cut(text, stopwords={"北京"})
-    assert client.cut_many(STORY, lookup="text") == local.cut_many(STORY, lookup="text")
+    assert (
+        client.cut_many(STORY, lookup="text") == local.cut_many(STORY, lookup="text") != local.cut_many(STORY)
+    )
     assert [word for word, _ in client.keywords(text, 2)] == [word for word, _ in local.keywords(text, 2)]
     assert [word for word, _ in client.keywords(text, tags=["ns"], method="textrank")] == ["北京"]
 
 
 def test_discovered_words_are_no_longer_new_once_they_are_hints(client):
     found = client.discover(STORY)
-    assert (found[0].word, found[0].count) == ("鬼厉", 4)
+    assert (found[0].word, found[0].count) == ("曾书书", 4)
     client.add_hints(new.word for new in found)
     assert client.discover("".join(STORY)) == []
 

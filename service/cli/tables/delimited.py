@@ -53,6 +53,8 @@ class DelimitedTable:
         self.form, self.style = _DELIMITERS[header.delimiter], DelimitedStyle(header.delimiter)
         self.columns, self.added = header.names, column.additions(header.names)
         head, end = without_end("".join(itertools.islice(lines, header.lines)))
+        #: Whether a cell has been seen that only its quotation marks held together.
+        self._uses_quoting = False
         self._end = end or "\n"
         self.head = self._delimiter.join([head, *map(self.style.quoted, self.added)]) + self._end
 
@@ -84,7 +86,7 @@ class DelimitedTable:
     def _quoted_row(self, line: str, fits_unquoted: bool) -> tuple[list[str], str] | None:
         """Its cells and its text, or None if its quotation marks are plain characters, as is usual in TSV."""
         taken = [line]
-        may_be_literal = fits_unquoted and self._delimiter == "\t"
+        may_be_literal = fits_unquoted and self._delimiter == "\t" and not self._uses_quoting
 
         def feed() -> Iterator[str]:
             yield line
@@ -95,7 +97,7 @@ class DelimitedTable:
                 yield following
 
         try:
-            return next(_reader(feed(), self._delimiter)), "".join(taken)
+            cells = next(_reader(feed(), self._delimiter))
         except csv.Error as error:
             self._lines.put_back(taken[1:])
             if may_be_literal or (fits_unquoted and len(taken) == 1 and "end of data" not in str(error)):
@@ -103,6 +105,8 @@ class DelimitedTable:
             raise BadRow(
                 'a cell begins with a quotation mark and does not end with one; inside such a cell, write ""'
             ) from None
+        self._uses_quoting |= len(taken) > 1 or not fits_unquoted
+        return cells, "".join(taken)
 
 
 def _reader(lines: Iterator[str], delimiter: str) -> "Reader":

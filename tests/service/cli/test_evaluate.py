@@ -54,11 +54,17 @@ def scores_of(*arguments):
 
 
 def test_a_pipeline_hints_and_lookup_are_scored_as_they_cut(write):
-    story = ["鬼厉 说道", "她 看 着 鬼厉 的 脸", "鬼厉 没有 回答", "只见 鬼厉 转 过 身 去", "鬼厉 害怕 了"]
+    story = [
+        "曾书书 说道",
+        "她 看 着 曾书书 的 脸",
+        "曾书书 没有 回答",
+        "只见 曾书书 转 过 身 去",
+        "曾书书 害怕 了",
+    ]
     gold, plain = write("story", "\n".join(story)), scores_of("story")["f1"]
     Pipeline(corrections=[line.split() for line in story]).save("own.qfp")
     assert scores_of(gold, "--pipeline", "own.qfp")["f1"] == 100
-    assert scores_of(gold, "--hints", write("terms", "鬼厉"))["f1"] > plain
+    assert scores_of(gold, "--hints", write("terms", "曾书书"))["f1"] > plain
     assert scores_of("--lookup", gold)["f1"] > plain
 
 

@@ -8,7 +8,13 @@ from service.cli import inputs, streaming
 from tests.support.command import qiefen, started
 
 TEXT = "他在北京的大学里 教书，最完美的云杉堡。"
-STORY = ["鬼厉说道：走吧。", "她看着鬼厉的脸。", "鬼厉没有回答。", "只见鬼厉转过身去。", "鬼厉害怕了。"]
+STORY = [
+    "曾书书说道：走吧。",
+    "她看着曾书书的脸。",
+    "曾书书没有回答。",
+    "只见曾书书转过身去。",
+    "曾书书害怕了。",
+]
 
 
 def records(*arguments):
