@@ -1,6 +1,7 @@
 """`qiefen segment`: time to the first result, throughput by workers, and memory by size of input."""
 
 import contextlib
+import csv
 import statistics
 import subprocess
 import sys
@@ -25,11 +26,11 @@ def seconds_to_first_result() -> float:
         return time.perf_counter() - started
 
 
-def run(path: Path, workers: int) -> tuple[float, int]:
+def run(path: Path, workers: int, *options: str) -> tuple[float, int]:
     """Seconds from start to exit, and the peak bytes of all its processes, shared pages counted once."""
     started, peak = time.perf_counter(), 0
     with subprocess.Popen(
-        [*SEGMENT, "--workers", str(workers), str(path)], stdout=subprocess.DEVNULL
+        [*SEGMENT, "--workers", str(workers), *options, str(path)], stdout=subprocess.DEVNULL
     ) as process:
         parent = psutil.Process(process.pid)
         while process.poll() is None:
@@ -52,6 +53,11 @@ def main() -> None:
             seconds, peak = run(path, workers)
             shape = f"{size / 1e6:.0f} MB{'' if line_end else ' on one line'}"
             print(f"| {shape} | {workers} | {len(text) / seconds / 1e6:.1f} | {peak / 1e6:.0f} MB |")
+        with path.open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file).writerows([("id", "text"), *enumerate(lines * 8)])
+        seconds, peak = run(path, cores, "--column", "text")
+        shape, speed = f"{path.stat().st_size / 1e6:.0f} MB as CSV", 8 * sum(map(len, lines)) / seconds
+        print(f"| {shape} | {cores} | {speed / 1e6:.1f} | {peak / 1e6:.0f} MB |")
     first = statistics.median(seconds_to_first_result() for _ in range(9))
     print(f"\nFrom the start of the process to its first result: {first:.2f} s (median of 9).")
 

@@ -33,7 +33,7 @@ class RowRenderer:
     separator: str
 
     def __call__(self, batch: Rows) -> bytes:
-        cuts, pieces = iter(self.cutter.cut(batch.texts)), []
+        cuts, pieces = iter(self.cutter.cut(batch.texts) if batch.texts else ()), []
         for row in batch.rows:
             cells = "" if row.text is None else batch.style.cells(row, next(cuts), self.separator)
             pieces += [row.before, cells, row.after]
