@@ -36,7 +36,7 @@ class OwnText:
     def apply(self, gaps: Gaps) -> None:
         """`gaps` are as the model analysed them."""
         words = own_words(self.model, find_repeats(self.model, [gaps])) if self.words is None else self.words
-        if not len(words.lengths):
+        if not (len(words.lengths) and gaps.texts):
             return
         cuts, scores, stages = gaps.scores > 0, gaps.scores, gaps.stages
         taken = bytearray(len(cuts))

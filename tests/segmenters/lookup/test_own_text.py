@@ -105,7 +105,7 @@ def test_gathering_first_gives_the_words_of_one_pass(monkeypatch):
     model, texts = segmenters.load("crf"), story()
     stage = OwnText(model, pickle.loads(pickle.dumps(OwnText(model).gather(iter(texts)).words)))
     batches = [model.analyse([text]) for text in texts]
-    for gaps in batches:
+    for gaps in [*batches, model.analyse([]), model.analyse([""])]:
         stage.apply(gaps)
     assert [gaps.words()[0] for gaps in batches] == looked_up(model, texts).words() != model.cut_many(texts)
 
