@@ -7,7 +7,8 @@ cdef struct Context:  # two characters on each side of a gap that the user overt
 cdef float LOYALTY = 0.5, CEILING = 4  # see prior_of
 cdef float SURE = 4  # a judgment that agrees with a score of this size teaches nothing
 cdef float FIRM = 8  # a score of the base model's beyond this yields only to a habit that leans against it
-cdef float LEANING = 0.25
+cdef float LEANING[2]  # [cut] and by this much
+LEANING[:] = [0.2, 0.6]
 
 
 cdef inline float prior_of(const Site* site) noexcept nogil:
@@ -55,7 +56,7 @@ cdef int list_contested(Tables learned, const Window* window, short* gaps) noexc
         if trusted:
             habit = Sum(site, learned.dense, 0, 0)
             describe_habit(site, &habit)
-            by_habit = (habit.general * (1 - 2 * site.cut) > LEANING) & (site.rows[<int>BIGRAM].marks & SEEN == 0)
+            by_habit = (habit.general * (1 - 2 * site.cut) > LEANING[site.cut]) & (site.rows[<int>BIGRAM].marks & SEEN == 0)
             by_habit |= fabsf(site.score) <= FIRM
         else:
             by_habit = has_clear_habit(learned.evidence, site)
@@ -78,6 +79,7 @@ cdef void score_gaps(Tables learned, Window* window, const short* gaps, int coun
     cdef Sum total
     cdef float shift
     cdef int k
+    grade_words(window, gaps, count)
     fetch_characters(window, learned.rows, gaps, count)
     for k in range(count):
         site = window.sites + gaps[k]

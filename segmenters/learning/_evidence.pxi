@@ -18,7 +18,7 @@ cdef struct Evidence:
 
 EVIDENCE_FLOATS = sizeof(Evidence) // sizeof(float)
 
-cdef float CLEAN_CREDIT = 0.4, JOIN_COST = 1, SPLIT_COST = 0.25
+cdef float CLEAN_CREDIT = 0.4, JOIN_COST = 1  # a new term is a join; a lone split costs nothing
 cdef int MOST_CREDIT_AT_ONCE = 3
 cdef float TRUSTED = 8  # habits apply once the credit has been this high
 cdef float DISTRUSTED = -8  # below this, only words are learned
@@ -26,25 +26,6 @@ cdef float CREDIT_BOUND = 16  # so that a change in what users send is soon noti
 # One habit can stand out before that: it is in this many corrections, in this share of those that overturn
 # anything, and overturned this many times as often as it is upheld.
 cdef float CLEAR_COUNT = 3, CLEAR_SHARE = 0.6, CLEAR_ODDS = 3
-
-cdef Table common = Table(16)
-
-
-cdef int read_common() except -1:
-    cdef uint64_t key
-    for string in Path(roles_module.__file__).with_name("common.txt").read_text("utf-8").split():
-        key = 0
-        for char_ in string:
-            key = extend(key, ord(char_))
-        common.edit(key)
-    return 0
-
-read_common()
-
-
-cdef inline bint is_common(uint64_t key) noexcept nogil:
-    """Whether ordinary text is so full of the string that it takes two corrections to change its cuts."""
-    return (<const uint64_t*>find(common, key))[0] != 0
 
 
 cdef inline int pattern_of(const Site* site, int side) noexcept nogil:
@@ -95,7 +76,7 @@ cdef void take_evidence(Evidence* evidence, const Window* window, const int8_t* 
     if mistakes > 1:
         evidence.credit += min(mistakes - 1, MOST_CREDIT_AT_ONCE)
     elif mistakes:
-        evidence.credit -= JOIN_COST if joins else SPLIT_COST
+        evidence.credit -= JOIN_COST * joins
     elif new_gaps > 1 and not differs:
         evidence.credit += CLEAN_CREDIT
     evidence.credit = min(max(evidence.credit, -CREDIT_BOUND), CREDIT_BOUND)

@@ -3,11 +3,11 @@
 
 cdef enum:
     SPARSE = 9  # features of particular characters, whose weights are in rows
-    DENSE = 22  # general features, whose weights are in one array
+    DENSE = 26  # general features, whose weights are in one array
     FEATURES = SPARSE + DENSE
     SHAPES = 18
     ROLE_PAIRS = ROLE_COUNT * ROLE_COUNT
-    VERDICTS = 4 * ROLE_COUNT + 10 * ROLE_PAIRS  # where ADPMM's weights are: after those of `describe_habit`
+    VERDICTS = (4 + SHAPES) * ROLE_COUNT + 10 * ROLE_PAIRS  # where ADPMM's weights are: after those of `describe_habit`
     OWN_BIGRAM = 0  # which of the features is the gap's own bigram
 
 cdef struct Place:  # of a sparse feature's weight
@@ -63,13 +63,14 @@ cdef inline void describe_habit(const Site* s, Reader* f) noexcept nogil:
     dense(f, 0.3, 2 * s.alone + s.cut, 2 * ROLE_COUNT)
     dense(f, 1.45, 2 * pair + s.cut, 2 * ROLE_PAIRS)
     dense(f, 0.7, 8 * pair + cuts_around(s), 8 * ROLE_PAIRS)
+    dense(f, 0.8, SHAPES * (s - 1).alone + s.shape, SHAPES * ROLE_COUNT)
 
 
 cdef inline void describe(const Site* s, int verdict, Reader* f) noexcept nogil:
     """`s` is the site of the gap. `verdict` is 1 if ADPMM overturns the base model there."""
     cdef const Site* p = s - 1
     cdef int cut = s.cut, cut_before = p.cut, cut_after = s[1].cut, cuts = cuts_around(s)
-    cdef int before = min(s.before, 3), after = min(s.after, 3), shape = 9 * cut + 3 * before + after - 4
+    cdef int after = min(s.after, 3), shape = s.shape
     cdef int left = s.left | p.own * cut_before, right = s.right | s.own * cut_after
     cdef int whole = (s.whole > UNKNOWN) + (s.whole >= ONCE)
     cdef int repeats = (
@@ -105,8 +106,12 @@ cdef inline void describe(const Site* s, int verdict, Reader* f) noexcept nogil:
     dense(f, 0.3, 6 * (left * STANDINGS + right) + 2 * whole + cut, 6 * STANDINGS * STANDINGS)
     dense(f, 0.15, SHAPES * s.own + shape, SHAPES * STANDINGS)
     dense(f, 0.2, SHAPES * (2 * (left >= ONCE) + (right >= ONCE)) + shape, SHAPES * 4)
+    # the strings up to the model's next cuts, by the list of everyday words
+    dense(f, 0.5, SHAPES * s.grade + shape, SHAPES * GRADES)
+    dense(f, 0.5, SHAPES * (2 * s.sides + (s.grade > 0)) + shape, SHAPES * 8)
+    dense(f, 0.5, 4 * p.alone + 2 * (s.grade > 0) + cut, 4 * ROLE_COUNT)
+    dense(f, 0.5, 4 * s.alone + 2 * (s.grade > 0) + cut, 4 * ROLE_COUNT)
     # more on parts of speech
-    dense(f, 0.8, SHAPES * p.alone + shape, SHAPES * ROLE_COUNT)
     dense(f, 0.4, 2 * (p.within * ROLE_COUNT + s.within) + cut, 2 * ROLE_PAIRS)
     dense(f, 0.5, 4 * ((p - 1).alone * ROLE_COUNT + p.alone) + (cuts >> 1), 4 * ROLE_PAIRS)
     dense(f, 0.3, 8 * s[1].alone + cuts, 8 * ROLE_COUNT)
@@ -135,7 +140,8 @@ def first_weights():
     opening[trusted:] = 1
     whole[JUST_REJECTED:SELDOM, 0] = 1.4
     # [fit, length, origin] a short word that would break a sure one is seldom meant
-    belief = np.multiply.outer([[0, 0.7, 1], [1, 1, 1], [1, 1, 1]], [0.7, 2.6, 3.2])
+    by_length = [[0.7, 2.6, 3.2], [2, 3.2, 3.2], [2.8, 3.2, 3.2]]
+    belief = np.array([[0, 0.6, 1], [1, 1, 1], [1, 1, 1]])[:, :, None] * by_length
     over[1:, 1] = -belief.ravel()
     beside[1:19, 0] = belief[:2].ravel()
     return weights.ravel()

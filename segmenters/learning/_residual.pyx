@@ -16,14 +16,16 @@ from segmenters.learning._table cimport Table, confirm, extend, fetch, find, pre
 from segmenters.text._gaps cimport SHORT_TEXT, Gaps, gaps_of
 from segmenters.text._rules cimport ATOM_CUT, DIGIT
 
-from pathlib import Path
+from importlib.resources import files
 
 import numpy as np
 
-from segmenters.learning import _sentences, roles as roles_module
+from segmenters.learning import _sentences
 from segmenters.learning.roles import ROLES
+from segmenters.text.common_words import common_words
 
 include "_sites.pxi"
+include "_everyday.pxi"
 include "_evidence.pxi"
 include "_words.pxi"
 include "_features.pxi"
@@ -46,6 +48,7 @@ cdef class Tables:
         widths = tuple([(<Table?>table).width for table in tables if table is not None])
         if (dense.shape[0], evidence.shape[0], widths) != (2 * weight_count(), EVIDENCE_FLOATS, ROW_BYTES):
             raise ValueError("these are not the arrays and tables of a learner")
+        load_everyday()
         self.dense_view, self.evidence_view = dense, evidence
         self.dense, self.evidence = <Weight*>&dense[0], <Evidence*>&evidence[0]
         self.sentences, self.rows, self.contexts, self.samples, self.mixtures = tables

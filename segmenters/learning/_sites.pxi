@@ -45,11 +45,13 @@ cdef struct Site:  # a character, and the gap before it
     float score  # the base model's
     short before, after  # how far from the gap the base model's nearest other cuts are
     uint8_t cut, alone, within
+    uint8_t shape  # the cut, with `before` and `after` up to 3
     # The Standing of the character, of the longer strings from the gap to those two cuts, and of both together
     uint8_t own, left, right, whole
     uint8_t covering, ending, opening  # the best Match that lies so to the gap
     uint8_t term_over, term_beside  # the best Term, likewise
-    uint8_t demanded  # whether the gap is in or beside a word that the user demanded
+    uint8_t grade, sides  # from `grade_words`
+    uint8_t demanded  # whether a word that the user demanded would overturn the gap
 
 cdef struct Window:
     Slots text
@@ -104,28 +106,31 @@ cdef void read_window(Window* window, Table rows) noexcept nogil:
     cdef Site* site
     cdef int i, k, distance = 0
     cdef uint32_t char_
-    cdef uint64_t previous = extend(0, 0)
+    cdef bint cut
+    cdef uint64_t key, previous = extend(0, 0)
     window.sites = sites
     memset(window.space, 0, (t.length + 2) * sizeof(Site))
-    for i in range(t.length + 1):
-        site = &sites[i]
-        site.char_ = char_ = either(t.kinds[i] == DIGIT, ord("0"), t.chars[i]) if i < t.length else 0
-        site.bigram = extend(previous, char_)
-        site.cut = t.scores[i] > 0
-        previous = extend(0, char_)
-        prefetch(rows, site.bigram)
-        prefetch_memory(roles + 2 * (char_ & 0xFFFF))
-    sites[0].cut = sites[t.length].cut = True
     for i in range(t.length):
+        site = &sites[i]
+        site.char_ = char_ = either(t.kinds[i] == DIGIT, ord("0"), t.chars[i])
+        site.bigram = key = extend(previous, char_)
+        previous = extend(0, char_)
+        prefetch(rows, key)
+        prefetch_memory(roles + 2 * (char_ & 0xFFFF))
+        site.cut = cut = (t.scores[i] > 0) | (i == 0)
+        site[1].before = distance = 1 + either(cut, 0, distance)
+    sites[t.length].cut, sites[t.length].bigram = True, extend(previous, 0)
+    for i in range(t.length + 1):
+        sites[i].rows[<int>BIGRAM] = <Row*>fetch(rows, sites[i].bigram)
+    distance = 1
+    for i in range(t.length - 1, -1, -1):
         site = &sites[i]
         k = site.char_ if site.char_ < 0x10000 else 0
         site.alone = either(roles[2 * k] != 0, roles[2 * k], t.kinds[i])
         site.within = either(roles[2 * k + 1] != 0, roles[2 * k + 1], t.kinds[i])
-        site[1].before = distance = 1 + either(site.cut, 0, distance)
-    for i in range(t.length + 1):
-        sites[i].rows[<int>BIGRAM] = <Row*>fetch(rows, sites[i].bigram)
-    for i in range(t.length - 1, -1, -1):
-        sites[i].after = distance = 1 + either(sites[i + 1].cut, 0, distance)
+        site.after = distance
+        site.shape = 9 * site.cut + 3 * min(site.before, 3) + min(distance, 3) - 4
+        distance = 1 + either(site.cut, 0, distance)
     for i in range(t.length + 1):
         sites[i].rows[<int>BIGRAM] = <Row*>confirm(rows, sites[i].bigram, sites[i].rows[<int>BIGRAM])
 

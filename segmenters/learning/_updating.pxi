@@ -5,6 +5,7 @@ cdef enum Scope:  # as in review.py
 
 cdef double MARGIN = 1  # asked of every score
 cdef double STEP = 0.85, SETTLING = 3.25  # both 1 in an exact Laplace step
+cdef int OFTEN = 3  # the user has agreed with the model on a bigram
 cdef double ALONE = 5  # how much more readily a bigram's weight moves when no other may
 
 
@@ -86,6 +87,22 @@ cdef int remember_gap(Tables learned, const Site* site, int judgment, bint shown
     return 0
 
 
+cdef inline bint needs_second_opinion(Tables learned, const Site* site, int scope) noexcept nogil:
+    """A bigram that is common, in ordinary text or in the corrections, would spread one slip far."""
+    cdef const Samples* samples = <Samples*>find(learned.samples, site.bigram)
+    if site.rows[<int>BIGRAM].marks & DOUBTED_GAP:
+        return False
+    if is_common(site.bigram) or (scope == WORDS_ONLY and site.grade and not site.cut):
+        return True
+    return samples.count >= OFTEN and not site.rows[<int>BIGRAM].marks & opposite_mark(site)
+
+
+cdef inline bint is_left_to_word_list(Tables learned, const Site* site, const int8_t* judged) noexcept nogil:
+    """To join a gap in a term of three or more characters says little about its bigram in other words."""
+    cdef bint in_term = site.cut and judged[0] < 0 and min((judged - 1)[0], judged[1]) < 0
+    return in_term and not (<Context*>find(learned.contexts, context_key(site))).judgment
+
+
 cdef int learn_window(Tables learned, Window* window, const int8_t* judged, int scope) except -1 nogil:
     """The window's text is left as the user would have seen it."""
     cdef const Slots* t = &window.text
@@ -108,7 +125,7 @@ cdef int learn_window(Tables learned, Window* window, const int8_t* judged, int 
         site = window.sites + i
         doubted[i] = (
             judged[i] != 0 and shown[i] == site.cut != (judged[i] > 0)
-            and not site.rows[<int>BIGRAM].marks & DOUBTED_GAP and is_common(site.bigram)
+            and needs_second_opinion(learned, site, scope)
         )
     if habits:
         take_evidence(learned.evidence, window, judged)
@@ -117,6 +134,9 @@ cdef int learn_window(Tables learned, Window* window, const int8_t* judged, int 
         if is_open(t, i) and not doubted[i]:
             move_weights(learned, window.sites + i, scores[i], judged + i, shown[i], habits)
     for i in range(1, t.length):
-        if is_open(t, i) and judged[i]:
-            remember_gap(learned, window.sites + i, judged[i], shown[i], doubted[i])
+        site = window.sites + i
+        if not is_open(t, i) or not judged[i]:
+            continue
+        if habits or not is_left_to_word_list(learned, site, judged + i):
+            remember_gap(learned, site, judged[i], shown[i], doubted[i])
     return count_words(window, learned.rows, judged, shown, scope == TERMS_ONLY or scope == SPANS)

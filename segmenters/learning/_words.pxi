@@ -27,10 +27,18 @@ cdef inline Standing standing_of(const Row* row) noexcept nogil:
     return ONCE if row.yes == 1 else MOSTLY if 8 * row.no > row.yes else ALWAYS
 
 
+cdef inline bint breaks_everyday_word(const Site* edge) noexcept nogil:
+    if edge.cut:
+        return False
+    return grade_of(edge - 1, 2) > 0 or grade_of(edge - edge.before, edge.before + edge.after) > 0
+
+
 cdef inline int term_of(const Site* first, int length, const Row* row) noexcept nogil:
-    """A word is likelier to be meant if its edges break none of the model's words, or only doubtful ones."""
+    """A word is likelier to be meant if its edges break none of the model's words, or only unlikely ones."""
     cdef int fit = 2 if first.cut & first[length].cut else min(first.score, first[length].score) > -DOUBTFUL
     cdef int origin = (row.standing == JUST_DEMANDED) * (1 + (row.marks & NAMED != 0))
+    if length > 2 and origin and fit == 0:
+        fit = not (breaks_everyday_word(first) or breaks_everyday_word(first + length))
     return (row.standing >= ONCE) * (1 + 9 * fit + 3 * min(length - 2, 2) + origin)
 
 
@@ -45,13 +53,13 @@ cdef inline void note_match(Site* first, int length, const Row* row) noexcept no
     first.term_beside, last.term_beside = max(first.term_beside, term), max(last.term_beside, term)
     first.right |= standing * (first.after == length)
     last.left |= standing * (last.before == length)
-    first.demanded |= demanded
-    last.demanded |= demanded
+    first.demanded |= demanded & ~first.cut
+    last.demanded |= demanded & ~last.cut
     for k in range(1, length):
         first[k].covering = max(first[k].covering, match)
         first[k].term_over = max(first[k].term_over, term)
         first[k].whole |= standing * ((first[k].before == k) & (first[k].after == length - k))
-        first[k].demanded |= demanded
+        first[k].demanded |= demanded & first[k].cut
 
 
 cdef void match_words(Window* window, Table rows) noexcept nogil:
@@ -106,7 +114,7 @@ cdef int count_words(
     """`shown` holds the cuts that the user saw. With `named`, the user picked out each word on purpose."""
     cdef const Site* sites = window.sites
     cdef int start, end, k, length = window.text.length
-    cdef bint joined, parted, shown_joined, is_word, was_shown, proposed
+    cdef bint joined, parted, shown_joined, is_word, was_shown, proposed, inside
     cdef uint64_t keys[LONGEST_WORD + 1]
     cdef const Row* row
     cdef Row* edited
@@ -120,7 +128,9 @@ cdef int count_words(
             is_word = joined and judged[start] > 0 and judged[end] > 0
             was_shown = shown_joined and shown[start] and shown[end]
             proposed = was_shown or (sites[start].cut and sites[start].after == end - start)
-            if is_word or (
+            # A term says nothing against the shorter words in it.
+            inside = named and joined and judged[start] != 0 and judged[end] != 0
+            if is_word or not inside and (
                 (parted or judged[start] < 0 or judged[end] < 0) and (k == 1 or proposed or row.yes or row.no)
             ):
                 if not row.yes and not row.no:

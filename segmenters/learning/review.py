@@ -6,6 +6,7 @@ A verdict depends on the correction and the model alone, and not on what was lea
 import re
 from collections.abc import Sequence
 from enum import IntEnum
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ import numpy as np
 from segmenters.learning.correction import Correction, judgments
 from segmenters.notices import Notice
 from segmenters.text.characters import fold
+from segmenters.text.common_words import common_words
 from segmenters.text.gaps import Gaps, Rule
 
 
@@ -47,6 +49,7 @@ _ALL_HAN = re.compile(f"{_HAN}+")
 #: Words that make a clause of their neighbours.
 _GRAMMAR_WORDS = frozenset(
     "的 了 是 在 很 也 都 就 还 又 把 被 吗 呢 吧 啊 着 不 没 要 去 想 我 你 您 他 她 它 这 那"  # noqa: SIM905
+    " 让 从 将 给 说 别 已 再 才 却 太"
     " 我们 你们 他们 她们 咱们 大家 自己 这个 那个 这些 那些 这里 那里 这样 什么 怎么 为什么 一个"
     " 今天 明天 昨天 现在 已经 正在 非常 没有 不是 可以 应该 需要 因为 所以 但是 如果 一起 不错".split()
 )
@@ -66,6 +69,11 @@ def review(corrections: Sequence[Correction], gaps: Gaps) -> list[Verdict]:
         own = (disputed[firsts[k] : firsts[k + 1]] - start).tolist()
         verdicts.append(_Comparison(corrections[k], scores[start:end].tolist() if own else [], own).verdict())
     return verdicts
+
+
+@cache
+def _everyday_words() -> frozenset[str]:
+    return frozenset(" ".join(common_words().values()).split())
 
 
 def _quoted(text: str) -> str:
@@ -92,10 +100,17 @@ class _Comparison:
         is_whole = self._correction.is_whole
         if len(self._text) < _SHORTEST_SENTENCE or (is_whole and len(self._correction.spans) == 1):
             return Verdict(Scope.TERMS_ONLY)
-        overturned = sum(abs(self._scores[i]) >= _SURE for i in self._joined | self._split)
-        if overturned >= max(3, 0.3 * len(self._text)):
+        if self._overturns_too_much():
             return Verdict(Scope.WORDS_ONLY if is_whole else Scope.TERMS_ONLY)
         return Verdict(Scope.WHOLE if is_whole else Scope.SPANS)
+
+    def _overturns_too_much(self) -> bool:
+        """Whether it is too unlike the model to show a habit, though it may well be right."""
+        split = sum(self._scores[i] <= -_VERY_SURE for i in self._split)
+        joined = sum(self._scores[i] >= _SURE for i in self._joined)
+        if split + joined >= max(3, 0.25 * len(self._text)):
+            return True
+        return split >= 3 and split >= 0.8 * sum(score <= -_VERY_SURE for score in self._scores)
 
     def _run_together(self) -> Notice | None:
         for start, end in self._merged:
@@ -137,14 +152,14 @@ class _Comparison:
             for start, end in pairwise(cuts)
             if end - start > 1
             and self._split.issuperset(range(start + 1, end))
-            and min(self._scores[start + 1 : end]) <= -_VERY_SURE
+            and self._is_real_word(start, end)
         ]
         kept = sum(len(word) > 1 and bool(_ALL_HAN.fullmatch(word)) for word in self._correction.words)
         spared = sum(self._scores[i] <= -_VERY_SURE and i not in self._split for i in range(len(self._text)))
         if len(shredded) < max(2, 3 * max(kept, spared)):
             return None
         # Classical prose is rightly cut into characters, but holds few modern words.
-        if len(shredded) < 5 and sum(map(len, shredded)) < 0.4 * len(self._correction.spans):
+        if len(shredded) < 4 and sum(map(len, shredded)) < 0.4 * len(self._correction.spans):
             return None
         return Notice(
             "words_shredded",
@@ -152,6 +167,10 @@ class _Comparison:
             f" {_quoted(shredded[1])}. {_HOLDS} Undo it and send whole words. To cut one word"
             " everywhere, correct only that word, or add it to the dictionary's split entries.",
         )
+
+    def _is_real_word(self, start: int, end: int) -> bool:
+        sureness = -min(self._scores[start + 1 : end])
+        return sureness >= _VERY_SURE or (sureness >= _SURE and fold(self._text[start:end]) in _everyday_words())
 
     def _misplaced(self) -> Notice | None:
         """Looks for words that begin or end in the middle of one sure word, and reach into the next.

@@ -26,10 +26,11 @@ class Term(NamedTuple):
         return start, start + len(self.term)
 
 
+_TERMS_FILE = Path(__file__).parent.parent / "segmenters" / "learning" / "terms.jsonl"
 #: Model-labelled.
 TERMS = [
     Term(**json.loads(line))
-    for line in Path(__file__).with_name("terms.jsonl").read_text("utf-8").splitlines()
+    for line in _TERMS_FILE.read_text("utf-8").splitlines()
 ]
 
 
