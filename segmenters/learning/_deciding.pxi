@@ -27,14 +27,14 @@ cdef inline uint32_t context_bit(uint64_t key) noexcept nogil:
 cdef inline bint is_disputed(const Site* site) noexcept nogil:
     """Whether a correction has spoken against the model about these very characters."""
     cdef const Row* bigram = site.rows[<int>BIGRAM]
-    return (bigram.marks & opposite_mark(site) | bigram.contexts | site.demanded) != 0
+    return (bigram.marks & opposite_mark(site) | bigram.contexts | site.contested) != 0
 
 
 cdef bint may_change(Tables learned, const Window* window) noexcept nogil:
     """False only if `list_contested` would find nothing. It needs neither scores nor matched words."""
     cdef const Site* site
     cdef int i
-    if learned.evidence.best_credit >= TRUSTED:
+    if learned.evidence.is_trusted:
         return True
     for i in range(1, window.text.length):
         site = window.sites + i
@@ -47,22 +47,29 @@ cdef bint may_change(Tables learned, const Window* window) noexcept nogil:
 
 cdef int list_contested(Tables learned, const Window* window, short* gaps) noexcept nogil:
     """The gaps that may be overturned. Leaving the others alone keeps unrelated text safe, and saves time."""
-    cdef const Site* site
+    cdef Site* site
+    cdef const float* weights = learned.dense
+    cdef Slots text = window.text
     cdef Sum habit
-    cdef int i, count = 0
-    cdef bint by_habit, trusted = learned.evidence.best_credit >= TRUSTED
-    for i in range(1, window.text.length):
-        site = window.sites + i
-        if trusted:
-            habit = Sum(site, learned.dense, 0, 0)
-            describe_habit(site, &habit)
-            by_habit = (habit.general * (1 - 2 * site.cut) > LEANING[site.cut]) & (site.rows[<int>BIGRAM].marks & SEEN == 0)
-            by_habit |= fabsf(site.score) <= FIRM
-        else:
-            by_habit = has_clear_habit(learned.evidence, site)
-        gaps[count] = i
-        count += (by_habit | is_disputed(site)) & is_open(&window.text, i)
-    return count
+    cdef int i, k, kept = 0, count = 0
+    cdef bint by_habit
+    if not learned.evidence.is_trusted:
+        for i in range(1, text.length):
+            site, gaps[count] = window.sites + i, i
+            count += (is_disputed(site) | has_clear_habit(learned.evidence, site)) & is_open(&text, i)
+        return count
+    # A habit leaves alone a bigram that the user has judged, so those gaps are dropped first.
+    for i in range(1, text.length):
+        site, gaps[count] = window.sites + i, i
+        by_habit = site.rows[<int>BIGRAM].marks & SEEN == 0
+        site.contested = is_disputed(site) | (fabsf(site.score) <= FIRM)
+        count += (by_habit | site.contested) & is_open(&text, i)
+    for k in range(count):
+        site, gaps[kept] = window.sites + gaps[k], gaps[k]
+        habit = Sum(site, weights, 0, 0)
+        describe_habit(site, &habit)
+        kept += site.contested | (habit.general * (1 - 2 * site.cut) > LEANING[site.cut])
+    return kept
 
 
 cdef inline bint adpmm_overturns(Tables learned, const Site* site) noexcept nogil:
@@ -74,7 +81,7 @@ cdef void score_gaps(Tables learned, Window* window, const short* gaps, int coun
 
     ADPMM is left out of a score that would be sure with it or without it.
     """
-    cdef const Weight* verdicts = learned.dense + <int>VERDICTS
+    cdef const float* verdicts = learned.dense + <int>VERDICTS
     cdef const Site* site
     cdef Sum total
     cdef float shift
@@ -88,7 +95,7 @@ cdef void score_gaps(Tables learned, Window* window, const short* gaps, int coun
         scores[gaps[k]] = total.particular + total.general
     for k in range(count):
         site = window.sites + gaps[k]
-        shift = verdicts[2 + site.cut].mean - verdicts[site.cut].mean
+        shift = verdicts[2 + site.cut] - verdicts[site.cut]
         if site.rows[<int>BIGRAM].marks & HAS_MIXTURE and (2 * site.cut - 1) * scores[gaps[k]] < SURE + fabsf(shift):
             scores[gaps[k]] += adpmm_overturns(learned, site) * shift
 

@@ -7,12 +7,13 @@ cdef enum:
     PATTERNS = 8 * ROLE_COUNT
 
 cdef struct Tally:  # of the bigrams that were new when they were judged
-    float overturned  # in how many corrections
+    float overturned  # in how many corrections, as their only change
     float upheld
 
 cdef struct Evidence:
     float credit  # high if the corrections look like a fair sample of text, and low if like picked mistakes
-    float best_credit
+    float variety  # how many new cuts were upheld, not counting the two in each sentence that a term has
+    float is_trusted  # 1 from when habits apply
     float overturning  # how many corrections overturned a new bigram
     Tally patterns[PATTERNS]
 
@@ -20,12 +21,13 @@ EVIDENCE_FLOATS = sizeof(Evidence) // sizeof(float)
 
 cdef float CLEAN_CREDIT = 0.4, JOIN_COST = 1  # a new term is a join; a lone split costs nothing
 cdef int MOST_CREDIT_AT_ONCE = 3
-cdef float TRUSTED = 8  # habits apply once the credit has been this high
+cdef float TRUSTED = 8, ENOUGH_VARIETY = 100  # habits apply once both are reached
 cdef float DISTRUSTED = -8  # below this, only words are learned
 cdef float CREDIT_BOUND = 16  # so that a change in what users send is soon noticed
-# One habit can stand out before that: it is in this many corrections, in this share of those that overturn
-# anything, and overturned this many times as often as it is upheld.
-cdef float CLEAR_COUNT = 3, CLEAR_SHARE = 0.6, CLEAR_ODDS = 3
+# One habit can stand out before that. It is the only change in this many corrections, and in this share of
+# those that change anything, and it is overturned this many times as often as it is upheld.
+cdef float CLEAR_COUNT = 4, CLEAR_SHARE = 0.6, CLEAR_ODDS = 3
+cdef uint32_t term_roles = TERM_ROLES  # to join these is what every term does, and so no habit
 
 
 cdef inline int pattern_of(const Site* site, int side) noexcept nogil:
@@ -48,37 +50,40 @@ cdef inline bint has_clear_habit(const Evidence* evidence, const Site* site) noe
 
 cdef void take_evidence(Evidence* evidence, const Window* window, const int8_t* judged) noexcept nogil:
     """A mistake is a stretch between two cuts that the model and the user share."""
-    cdef uint8_t tallied[PATTERNS]
     cdef const Site* site
-    cdef int i, side, pattern, marks, mistakes = 0, new_gaps = 0
-    cdef bint overturned, differs = False, overturns_new = False, joins = False, in_mistake = False
-    memset(tallied, 0, PATTERNS)
+    cdef const Site* last_overturned = NULL
+    cdef int i, side, marks, mistakes = 0, overturns = 0, upheld = 0, upheld_cuts = 0
+    cdef bint differs = False, joins = False, in_mistake = False
     for i in range(1, window.text.length + 1):
         site = window.sites + i
         marks = site.rows[<int>BIGRAM].marks
-        if i < window.text.length and is_open(&window.text, i):
-            overturned = judged[i] != 0 and site.cut != (judged[i] > 0)
-            differs |= overturned
-            if not marks & (opposite_mark(site) if overturned else SEEN):
-                new_gaps += 1
-                if overturned:
-                    overturns_new = True
-                    joins |= site.cut
-                    in_mistake |= not has_clear_habit(evidence, site)
-                for side in range(2):
-                    pattern = pattern_of(site, side)
-                    evidence.patterns[pattern].upheld += not overturned
-                    evidence.patterns[pattern].overturned += overturned and not tallied[pattern]
-                    tallied[pattern] |= overturned
+        if i == window.text.length or not is_open(&window.text, i):
+            pass
+        elif judged[i] != 0 and site.cut != (judged[i] > 0):
+            differs = True
+            if not marks & opposite_mark(site):
+                overturns, last_overturned = overturns + 1, site
+                joins |= site.cut
+                in_mistake |= not has_clear_habit(evidence, site)
+        elif not marks & SEEN:
+            upheld += 1
+            upheld_cuts += site.cut & (judged[i] != 0 or not marks & SEEN_UNMARKED)
+            for side in range(2):
+                evidence.patterns[pattern_of(site, side)].upheld += 1
         if (site.cut and judged[i] >= 0) or i == window.text.length:
             mistakes += in_mistake
             in_mistake = False
+    for side in range(2 if overturns == 1 else 0):
+        if not term_roles >> last_overturned[side - 1].alone & 1:
+            evidence.patterns[pattern_of(last_overturned, side)].overturned += 1
+    evidence.overturning += overturns > 0
+    evidence.variety += max(upheld_cuts - 2, 0)
     if mistakes > 1:
         evidence.credit += min(mistakes - 1, MOST_CREDIT_AT_ONCE)
     elif mistakes:
         evidence.credit -= JOIN_COST * joins
-    elif new_gaps > 1 and not differs:
+    elif upheld > 1 and not differs:
         evidence.credit += CLEAN_CREDIT
     evidence.credit = min(max(evidence.credit, -CREDIT_BOUND), CREDIT_BOUND)
-    evidence.best_credit = max(evidence.best_credit, evidence.credit)
-    evidence.overturning += overturns_new
+    if evidence.credit >= TRUSTED and evidence.variety >= ENOUGH_VARIETY:
+        evidence.is_trusted = 1

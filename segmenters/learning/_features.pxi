@@ -24,7 +24,7 @@ cdef struct Features:  # for learning
 
 cdef struct Sum:  # for applying
     const Site* site
-    const Weight* dense  # the rest of the array
+    const float* dense  # the rest of the means
     float particular, general
 
 ctypedef fused Reader:
@@ -43,7 +43,7 @@ cdef inline void sparse(Reader* f, float variance, int offset, Source source, in
 
 cdef inline void dense(Reader* f, float variance, size_t value, int values) noexcept nogil:
     if Reader is Sum:
-        f.general += f.dense[value].mean
+        f.general += f.dense[value]
         f.dense += values
     else:
         f.variances[f.count] = variance
@@ -127,9 +127,9 @@ cdef int weight_count() noexcept:
 
 
 def first_weights():
-    """[dense weight, 2] flattened. ADPMM and the user's words are believed before they have proved right."""
-    weights = np.zeros((weight_count(), 2), np.float32)
-    by_cut = weights[<int>VERDICTS :, 0].reshape(-1, 2)
+    """The dense means, then their precisions. ADPMM and the user's words are believed from the start."""
+    weights = np.zeros((2, weight_count()), np.float32)
+    by_cut = weights[0, <int>VERDICTS :].reshape(-1, 2)
     sizes = [2, MATCHES, MATCHES, MATCHES, STANDINGS, TERMS, TERMS]
     verdict, covering, ending, opening, whole, over, beside, _ = np.split(by_cut, np.cumsum(sizes))
     trusted, demanded = 1 + 3 * (ONCE - SELDOM), 1 + 3 * (JUST_DEMANDED - SELDOM)

@@ -21,7 +21,7 @@ from importlib.resources import files
 import numpy as np
 
 from segmenters.learning import _sentences
-from segmenters.learning.roles import ROLES
+from segmenters.learning.roles import ROLES, TERM_ROLES
 from segmenters.text.common_words import common_words
 
 include "_sites.pxi"
@@ -38,7 +38,8 @@ cdef class Tables:
     """Learned state, as the kernel reads and writes it."""
 
     cdef float[::1] dense_view, evidence_view
-    cdef Weight* dense
+    cdef float* dense  # the means of the general weights, apart from their precisions to spare the cache
+    cdef float* precisions
     cdef Evidence* evidence
     cdef Table sentences, rows, contexts, samples, mixtures
     #: Set while the tables are written to, which is done without the GIL.
@@ -50,7 +51,8 @@ cdef class Tables:
             raise ValueError("these are not the arrays and tables of a learner")
         load_everyday()
         self.dense_view, self.evidence_view = dense, evidence
-        self.dense, self.evidence = <Weight*>&dense[0], <Evidence*>&evidence[0]
+        self.dense, self.precisions = &dense[0], &dense[dense.shape[0] // 2]
+        self.evidence = <Evidence*>&evidence[0]
         self.sentences, self.rows, self.contexts, self.samples, self.mixtures = tables
 
     def apply_if_brief(self, gaps):

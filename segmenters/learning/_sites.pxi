@@ -24,6 +24,7 @@ cdef enum Mark:
     SEEN = SEEN_JOINED | SEEN_CUT
     DOUBTED_GAP = 128  # of a common string: one correction has disputed its cut, or that it is a word
     DOUBTED_WORD = 256
+    SEEN_UNMARKED = 512  # of a bigram: the model cut it, and a correction by spans left it so
 
 cdef struct Weight:
     float mean
@@ -51,7 +52,7 @@ cdef struct Site:  # a character, and the gap before it
     uint8_t covering, ending, opening  # the best Match that lies so to the gap
     uint8_t term_over, term_beside  # the best Term, likewise
     uint8_t grade, sides  # from `grade_words`
-    uint8_t demanded  # whether a word that the user demanded would overturn the gap
+    uint8_t contested  # whatever the habits are: at first, by a word that the user demanded
 
 cdef struct Window:
     Slots text

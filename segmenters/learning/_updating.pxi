@@ -27,7 +27,8 @@ cdef int update(Tables learned, const Site* site, int judgment, double own, doub
     `own` scales the variance of the gap's own bigram, and `others` those of all other features.
     """
     cdef Features f
-    cdef Weight* weights[FEATURES]
+    cdef float* means[FEATURES]
+    cdef float* precisions[FEATURES]
     cdef double spreads[FEATURES]
     cdef double score = prior_of(site), spread = 0, wrong, curvature
     cdef Place place
@@ -39,19 +40,19 @@ cdef int update(Tables learned, const Site* site, int judgment, double own, doub
         if k < SPARSE:
             place = f.sparse[k]
             row = <Row*>learned.rows.edit(key_at(site + place.offset, place.source))
-            weights[k] = &row.weights[place.field]
+            means[k], precisions[k] = &row.weights[place.field].mean, &row.weights[place.field].precision
         else:
-            weights[k] = &learned.dense[f.dense[k - SPARSE]]
-        spreads[k] = f.variances[k] / (1 + f.variances[k] * weights[k].precision)
+            means[k], precisions[k] = learned.dense + f.dense[k - SPARSE], learned.precisions + f.dense[k - SPARSE]
+        spreads[k] = f.variances[k] / (1 + f.variances[k] * precisions[k][0])
         spreads[k] *= own if k == OWN_BIGRAM else others
-        score += weights[k].mean
+        score += means[k][0]
         spread += spreads[k]
     wrong = surprise(judgment * score - MARGIN, STEP * spread)
     curvature = wrong * (1 - wrong)
     for k in range(FEATURES):
         if spreads[k]:
-            weights[k].mean += judgment * wrong * spreads[k]
-            weights[k].precision += SETTLING * curvature / (1 + curvature * (spread - spreads[k]))
+            means[k][0] += judgment * wrong * spreads[k]
+            precisions[k][0] += SETTLING * curvature / (1 + curvature * (spread - spreads[k]))
     return 0
 
 
@@ -135,8 +136,11 @@ cdef int learn_window(Tables learned, Window* window, const int8_t* judged, int 
             move_weights(learned, window.sites + i, scores[i], judged + i, shown[i], habits)
     for i in range(1, t.length):
         site = window.sites + i
-        if not is_open(t, i) or not judged[i]:
+        if not is_open(t, i):
             continue
-        if habits or not is_left_to_word_list(learned, site, judged + i):
+        if not judged[i]:
+            if site.cut and habits and not learned.evidence.is_trusted:
+                (<Row*>learned.rows.edit(site.bigram)).marks |= SEEN_UNMARKED
+        elif habits or not is_left_to_word_list(learned, site, judged + i):
             remember_gap(learned, site, judged[i], shown[i], doubted[i])
     return count_words(window, learned.rows, judged, shown, scope == TERMS_ONLY or scope == SPANS)

@@ -53,13 +53,13 @@ cdef inline void note_match(Site* first, int length, const Row* row) noexcept no
     first.term_beside, last.term_beside = max(first.term_beside, term), max(last.term_beside, term)
     first.right |= standing * (first.after == length)
     last.left |= standing * (last.before == length)
-    first.demanded |= demanded & ~first.cut
-    last.demanded |= demanded & ~last.cut
+    first.contested |= demanded & ~first.cut
+    last.contested |= demanded & ~last.cut
     for k in range(1, length):
         first[k].covering = max(first[k].covering, match)
         first[k].term_over = max(first[k].term_over, term)
         first[k].whole |= standing * ((first[k].before == k) & (first[k].after == length - k))
-        first[k].demanded |= demanded & first[k].cut
+        first[k].contested |= demanded & first[k].cut
 
 
 cdef void match_words(Window* window, Table rows) noexcept nogil:

@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from segmenters.errors import InputError
+from segmenters.errors import InputError, WrongTypeError
 from segmenters.text.gaps import Gaps, Rule
 
 
@@ -27,7 +27,7 @@ class Correction:
     def from_words(cls, words: Sequence[str]) -> "Correction":
         """A whole sentence, as it should be cut."""
         if isinstance(words, str | bytes):
-            raise InputError(
+            raise WrongTypeError(
                 "a correction needs a list of words, not one string; split it first, as with str.split()"
             )
         words = list(words)
@@ -35,7 +35,7 @@ class Correction:
             raise InputError("a correction needs at least one word")
         for index, word in enumerate(words):
             if not isinstance(word, str):
-                raise InputError(f"word {index} must be a str, not {type(word).__name__}")
+                raise WrongTypeError(f"word {index} must be a str, not {type(word).__name__}")
             if not word:
                 raise InputError(f"word {index} is empty")
         return cls.from_spans("".join(words), pairwise(accumulate(map(len, words), initial=0)))
@@ -43,12 +43,12 @@ class Correction:
     @classmethod
     def from_spans(cls, text: str, spans: Iterable[Sequence[int]]) -> "Correction":
         if not isinstance(text, str):
-            raise InputError(f"the text of a correction must be a str, not {type(text).__name__}")
+            raise WrongTypeError(f"the text of a correction must be a str, not {type(text).__name__}")
         text = str.__str__(text)  # a plain str, whatever subclass it was
         try:
             ordered = sorted((operator.index(start), operator.index(end)) for start, end in spans)
         except (TypeError, ValueError):
-            raise InputError(
+            raise WrongTypeError(
                 "spans must be a list of (start, end) pairs of integers, such as [(0, 2)]"
             ) from None
         if not ordered:

@@ -39,8 +39,8 @@ _SURE, _VERY_SURE = 6.0, 11.0
 #: A shorter text shows a word, and no habit.
 _SHORTEST_SENTENCE = 5
 #: How many of the model's longer words a name may hold, and one that ends as an institution's does.
-_MOST_PARTS, _MOST_INSTITUTION_PARTS = 5, 12
-_INSTITUTION_ENDINGS = "会司局院部所厂校学心团处室厅署站馆行社队区店委组织地园法例定约程统划台"
+_MOST_PARTS, _MOST_INSTITUTION_PARTS = 7, 12
+_INSTITUTION_ENDINGS = "会司局院部所厂校学心团处室厅署站馆行社队区店委组织地园法例定约程统划台科矿场系"
 _QUOTED_CHARACTERS = 20
 
 _HAN = "[\u3400-\u9fff\U00020000-\U0003ffff]"
@@ -170,7 +170,9 @@ class _Comparison:
 
     def _is_real_word(self, start: int, end: int) -> bool:
         sureness = -min(self._scores[start + 1 : end])
-        return sureness >= _VERY_SURE or (sureness >= _SURE and fold(self._text[start:end]) in _everyday_words())
+        return sureness >= _VERY_SURE or (
+            sureness >= _SURE and fold(self._text[start:end]) in _everyday_words()
+        )
 
     def _misplaced(self) -> Notice | None:
         """Looks for words that begin or end in the middle of one sure word, and reach into the next.

@@ -28,10 +28,7 @@ class Term(NamedTuple):
 
 _TERMS_FILE = Path(__file__).parent.parent / "segmenters" / "learning" / "terms.jsonl"
 #: Model-labelled.
-TERMS = [
-    Term(**json.loads(line))
-    for line in _TERMS_FILE.read_text("utf-8").splitlines()
-]
+TERMS = [Term(**json.loads(line)) for line in _TERMS_FILE.read_text("utf-8").splitlines()]
 
 
 def spans_of(words: Words) -> list[tuple[int, int]]:

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from segmenters.errors import InputError
@@ -34,3 +35,23 @@ def test_bad_spans_are_refused_with_the_cause(text, spans, cause):
 def test_bad_words_are_refused_with_the_cause(words, cause):
     with pytest.raises(InputError, match=cause):
         Correction.from_words(words)
+
+
+@pytest.mark.parametrize(
+    ("make", "cause"),
+    [
+        (lambda: Correction.from_words("小红书"), "list of words, not one string"),
+        (lambda: Correction.from_words([["小红书"]]), "word 0 must be a str"),
+        (lambda: Correction.from_spans(["小红书"], [(0, 3)]), "must be a str"),
+        (lambda: Correction.from_spans("小红书", (0, 3)), "pairs of integers"),
+    ],
+)
+def test_arguments_of_the_wrong_type_are_refused_with_the_cause(make, cause):
+    with pytest.raises(InputError, match=cause):
+        make()
+
+
+def test_numpy_strings_and_offsets_become_plain_ones():
+    correction = Correction.from_spans(np.str_("甲乙丙"), np.array([[0, 2], [2, 3]]))
+    assert correction == Correction.from_words(np.array(["甲乙", "丙"]))
+    assert (type(correction.text), type(correction.spans[0][0])) == (str, int)

@@ -1,3 +1,4 @@
+import pickle
 import random
 from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
@@ -11,9 +12,12 @@ import segmenters
 from segmenters.errors import InputError
 from segmenters.evaluation import compare
 from segmenters.learning import Correction, Learner
+from segmenters.learning.correction import judgments
 from segmenters.learning.delta import Delta
+from segmenters.learning.review import Scope
+from segmenters.learning.state import State
 from segmenters.registry import METHODS
-from segmenters.text.gaps import Rule, Stage
+from segmenters.text.gaps import Gaps, Rule, Stage
 from tests.support.corrections import ODD_TEXT, ODD_WORDS, PROBES, sentences, texts
 
 LOG = [Correction.from_words(words) for words in sentences(300)]
@@ -221,3 +225,46 @@ def test_any_text_can_be_corrected_and_comes_back(lines, chance):
         learner.learn([correction])
         assert learner.cut(text) == correction.words
     assert np.isfinite(analysed(learner, ["".join(lines)]).scores).all()
+
+
+@pytest.mark.parametrize(
+    "before", ["“好。”", "他问：「真的？」", "（完。）", "【快讯】", '"好!" ', "他说：“"]
+)
+@pytest.mark.parametrize("after", ["", "”他说。", "\n好"])
+def test_a_corrected_sentence_is_found_beside_quotation_marks_and_brackets(before, after):
+    assert "|买|iPh|one|。" in "|".join(taught("买 iPh one 。").cut(f"{before}买iPhone。{after}"))
+
+
+def test_a_corrected_quotation_is_found_with_its_marks():
+    assert "|iPh|one|" in "|".join(taught("“ 好 。 买 iPh one 。 ”").cut("天黑了。“好。买iPhone。”他说。"))
+
+
+def test_a_preview_learns_while_its_learner_stays_as_it_was():
+    learner = having(LOG[:50])
+    before = learner.snapshot()
+    preview = learner.preview(LOG[50:])
+    assert (learner.snapshot(), preview.snapshot()) == (before, having(LOG).snapshot())
+
+
+def test_a_learner_and_its_corrections_pickle():
+    learner = having(pickle.loads(pickle.dumps(LOG[:50])))
+    assert pickle.loads(pickle.dumps(learner)).snapshot() == having(LOG[:50]).snapshot()
+
+
+@pytest.mark.parametrize("count", [3, len(LOG)])
+def test_applying_takes_shortcuts_that_change_no_answer(count):
+    """Learning scores every gap, and leaves in its Gaps what applying would have given."""
+    model, state = segmenters.load("crf"), State.blank()
+    gaps = model.analyse([correction.text for correction in LOG[:count]])
+    state.learn(gaps, judgments(LOG[:count], gaps), np.full(count, Scope.WHOLE, np.int8))
+    quick, thorough = model.analyse(PROBES), model.analyse(PROBES)
+    state.apply(quick)
+    state.draft().learn(thorough, np.zeros(len(quick.scores), np.int8), np.zeros(len(PROBES), np.int8))
+    assert quick.words() != model.cut_many(PROBES)
+    assert np.array_equal(quick.scores, thorough.scores)
+
+
+@pytest.mark.parametrize(("slots", "texts"), [(2, 1), (3, 2)])
+def test_judgments_of_other_texts_are_refused(slots, texts):
+    with pytest.raises(ValueError, match="not those of these texts"):
+        State.blank().learn(Gaps(["甲乙"]), np.ones(slots, np.int8), np.ones(texts, np.int8))
