@@ -18,7 +18,7 @@ CORRECTED, EVALUATED = 300, 1500
 PLOT = Path(__file__).parent.parent / "docs" / "images" / "learning-curve.png"
 
 _CURVE = (0, 10, 25, 50, 75, 100, 150, 200, 250, CORRECTED)
-_PRINTED = (0, 10, 50, 100, CORRECTED)
+_PRINTED = (10, 50, 100)  # benchmarks.users has the two ends of the curve
 _LINES_A_REQUEST = 100
 
 

@@ -7,7 +7,7 @@ cdef enum:
     PATTERNS = 8 * ROLE_COUNT
 
 cdef struct Tally:  # of the bigrams that were new when they were judged
-    float overturned  # in how many corrections, as their only change
+    float overturned  # in how many corrections, where it explains all the changes
     float upheld
 
 cdef struct Evidence:
@@ -24,8 +24,8 @@ cdef int MOST_CREDIT_AT_ONCE = 3
 cdef float TRUSTED = 8, ENOUGH_VARIETY = 100  # habits apply once both are reached
 cdef float DISTRUSTED = -8  # below this, only words are learned
 cdef float CREDIT_BOUND = 16  # so that a change in what users send is soon noticed
-# One habit can stand out before that. It is the only change in this many corrections, and in this share of
-# those that change anything, and it is overturned this many times as often as it is upheld.
+# One habit can stand out before that. It explains all the changes in this many corrections, and in this
+# share of those that change anything. It is also overturned this many times as often as it is upheld.
 cdef float CLEAR_COUNT = 4, CLEAR_SHARE = 0.6, CLEAR_ODDS = 3
 cdef uint32_t term_roles = TERM_ROLES  # to join these is what every term does, and so no habit
 
@@ -51,9 +51,9 @@ cdef inline bint has_clear_habit(const Evidence* evidence, const Site* site) noe
 cdef void take_evidence(Evidence* evidence, const Window* window, const int8_t* judged) noexcept nogil:
     """A mistake is a stretch between two cuts that the model and the user share."""
     cdef const Site* site
-    cdef const Site* last_overturned = NULL
-    cdef int i, side, marks, mistakes = 0, overturns = 0, upheld = 0, upheld_cuts = 0
-    cdef bint differs = False, joins = False, in_mistake = False
+    cdef int[2] shared = [-1, -1]  # [side] the pattern of all overturned gaps, if they have but one
+    cdef int i, side, pattern, marks, mistakes = 0, overturns = 0, upheld = 0, upheld_cuts = 0
+    cdef bint differs = False, joins = False, in_stretch = False, in_mistake = False
     for i in range(1, window.text.length + 1):
         site = window.sites + i
         marks = site.rows[<int>BIGRAM].marks
@@ -62,7 +62,10 @@ cdef void take_evidence(Evidence* evidence, const Window* window, const int8_t* 
         elif judged[i] != 0 and site.cut != (judged[i] > 0):
             differs = True
             if not marks & opposite_mark(site):
-                overturns, last_overturned = overturns + 1, site
+                for side in range(2):
+                    pattern = -1 if in_stretch or term_roles >> site[side - 1].alone & 1 else pattern_of(site, side)
+                    shared[side] = pattern if overturns == 0 or shared[side] == pattern else -1
+                overturns, in_stretch = overturns + 1, True
                 joins |= site.cut
                 in_mistake |= not has_clear_habit(evidence, site)
         elif not marks & SEEN:
@@ -72,10 +75,10 @@ cdef void take_evidence(Evidence* evidence, const Window* window, const int8_t* 
                 evidence.patterns[pattern_of(site, side)].upheld += 1
         if (site.cut and judged[i] >= 0) or i == window.text.length:
             mistakes += in_mistake
-            in_mistake = False
-    for side in range(2 if overturns == 1 else 0):
-        if not term_roles >> last_overturned[side - 1].alone & 1:
-            evidence.patterns[pattern_of(last_overturned, side)].overturned += 1
+            in_stretch = in_mistake = False
+    for side in range(2):
+        if shared[side] >= 0:
+            evidence.patterns[shared[side]].overturned += 1
     evidence.overturning += overturns > 0
     evidence.variety += max(upheld_cuts - 2, 0)
     if mistakes > 1:
