@@ -21,6 +21,8 @@ _UNLABELLED = ("", "application/x-www-form-urlencoded")
 _STARTS_LIKE_JSON = re.compile(rb"""[\s\0\xef\xbb\xbf\xfe\xff]*+['"]?[{\[]""")
 #: One object after another, which no single JSON value holds.
 _JSON_LINES = re.compile(rb"\}\r?\n\{")
+#: The export of a dictionary with one entry, which has no second object to tell it by.
+_ONE_ENTRY = re.compile(rb'\{"word": ".{1,1000}", "kind": "[^\n]{1,1000}\}\r?\n')
 _FILE_HINT = "; to send plain text or a file, set 'Content-Type: text/plain'"
 
 
@@ -71,7 +73,7 @@ def _is_json(media_type: str, data: bytes) -> bool:
     if media_type not in _UNLABELLED:
         return media_type.endswith(("/json", "+json"))
     if _STARTS_LIKE_JSON.match(data):
-        return not _JSON_LINES.search(data)
+        return not (_JSON_LINES.search(data) or _ONE_ENTRY.fullmatch(data))
     # `curl -d @FILE` strips line ends. Refused as bad JSON, such a file is not stored as one long line.
     return b"\n" not in data and b"\r" not in data
 

@@ -44,6 +44,9 @@ def test_json_is_read_however_it_is_labelled_or_saved(client, content_type, enco
 def test_an_unlabelled_file_is_read_as_a_file(client):
     assert client.post("/dictionary", data="云计算\n区块链\n", content_type=CURL_TYPE).json["total"] == 2
     assert client.post("/dictionary", data="大数据\r元宇宙", content_type=CURL_TYPE).json["total"] == 4
+    client.post("/dictionary?namespace=one", json={"hints": ["小红书"]})
+    export = client.get("/dictionary/export?namespace=one").data
+    assert client.post("/dictionary", data=export, content_type=CURL_TYPE).json["total"] == 5
     lines = '{"words": ["你", "好"]}\n{"words": ["再", "见"]}\n'
     assert len(client.post("/feedback", data=lines, content_type=CURL_TYPE).json["ids"]) == 2
 
