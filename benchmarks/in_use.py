@@ -8,6 +8,7 @@ import rjieba
 
 import qiefen
 from benchmarks import corpora
+from benchmarks.contestants import Cut
 from benchmarks.hints import missed_words
 from benchmarks.timing import line_by_line, median_seconds, publish, table
 
@@ -22,7 +23,7 @@ def main() -> None:
     with warnings.catch_warnings(action="ignore", category=qiefen.QiefenWarning):
         hinted, forced = qiefen.Pipeline("crf", hints=missed), qiefen.Pipeline("crf", words=missed)
         corrected = qiefen.Pipeline("crf", corrections=training[:CORRECTIONS])
-    cases = {
+    cases: dict[str, tuple[Cut, str]] = {
         "`cut`": (bare.cut, "cut"),
         "`cut` with `general`": (qiefen.Pipeline("general").cut, "cut"),
         f"`cut` with {ENTRIES:,} hints": (hinted.cut, "cut"),
