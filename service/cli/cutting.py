@@ -6,7 +6,7 @@ import sys
 import tempfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import filterfalse
+from itertools import accumulate, filterfalse
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -42,16 +42,18 @@ class Cutter:
 
     def cut_part(self, part: LinePart) -> Cut:
         how = (part.text, self.mode, self.drop, self.lookup)
-        tokens = self.flow.tokenize(*how)
-        own = slice(
-            bisect.bisect(tokens, part.start, key=_END), bisect.bisect_left(tokens, part.end, key=_START)
-        )
-        tokens = tokens[own]
-        words = list(map(_WORD, tokens))
-        for edge in (0, -1) if tokens else ():  # only a token that is longer than a part reaches beyond it
-            _, start, end = tokens[edge]
-            words[edge] = part.text[max(start, part.start) : min(end, part.end)]
-        return words, list(map(_TAG, self.flow.tag(*how)[own])) if self.tags else None
+        if self.drop or self.mode != "default":
+            tokens = self.flow.tokenize(*how)
+            words, starts, ends = (list(map(field, tokens)) for field in (_WORD, _START, _END))
+        else:  # the words join back to the text, which spares a tuple for each
+            words = self.flow.cut(*how)
+            ends = list(accumulate(map(len, words)))
+            starts = [0, *ends]
+        own = slice(bisect.bisect(ends, part.start), bisect.bisect_left(starts, part.end))
+        # Only a token that is longer than a part reaches beyond it.
+        for edge in (own.start, own.stop - 1) if own.start < own.stop else ():
+            words[edge] = part.text[max(starts[edge], part.start) : min(ends[edge], part.end)]
+        return words[own], list(map(_TAG, self.flow.tag(*how)[own])) if self.tags else None
 
 
 def json_of(value: object) -> bytes:

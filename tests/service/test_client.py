@@ -13,6 +13,9 @@ KEY = "a-key-for-the-client-tests"
 WORDS = ["欢迎各", "校学", "生前", "来参观"]
 TEXT = "".join(WORDS)
 
+# These words are wrong on purpose, so that no model gives them by itself.
+pytestmark = pytest.mark.filterwarnings("ignore::qiefen.QiefenWarning")
+
 
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
