@@ -4,8 +4,11 @@ import contextlib
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+import orjson
+
 from segmenters.base import Segmenter
 from segmenters.pipeline import Flow, Lookup
+from segmenters.pipeline._words_json import word_arrays
 from segmenters.text.gaps import Gaps
 from service.access.keys import ANONYMOUS, Access
 from service.context import Context
@@ -102,8 +105,10 @@ def segment(
         elif options.tags:
             for pairs in flow.tag_many(texts, *how):
                 results.append({"words": [word for word, _ in pairs], "tags": [tag for _, tag in pairs]})
-        else:
+        elif drop or options.unwrap or options.mode != "default":
             results = [{"words": words} for words in flow.cut_many(texts, *how)]
+        else:
+            results = [{"words": orjson.Fragment(words)} for words in word_arrays(flow.run(texts, lookup))]
 
     if records:
         context.uncertain.record(namespace, texts_read, spans, may_displace=access.scope != "read")

@@ -1,6 +1,5 @@
 """New words in raw text."""
 
-from segmenters.discovery import discover
 from segmenters.text.unwrapping import unwrapped
 from service.context import Context
 from service.routes.texts import read_texts
@@ -24,7 +23,6 @@ def discover_words(
     texts, options = request.texts, request.options
     model = context.models.get(options.model, access)
     with lend_flow(context, namespace, model, texts) as (flow, revision, degraded):
-        known = [entry.word for entry in flow.dictionary.entries()] if flow.dictionary else []
-        found = discover(map(unwrapped, texts) if options.unwrap else texts, model, known, options.top)
+        found = flow.discover(map(unwrapped, texts) if options.unwrap else texts, options.top)
     words = [word._asdict() for word in found]
     return request.answer(context.settings, Outcome([{"words": words}], revision, degraded))
