@@ -70,7 +70,9 @@ class Learner:
         verdicts = (
             verdict
             for chunk in _chunks(corrections)
-            for verdict in review(chunk, self.model.analyse([correction.text for correction in chunk]))
+            for verdict in review(
+                chunk, self.model.analyse([correction.text for correction in chunk]), self.model
+            )
         )
         return [notice._replace(index=index) for index, (_, notice) in enumerate(verdicts) if notice]
 
@@ -93,7 +95,7 @@ class Learner:
             draft = self._state.draft()
             for chunk in _chunks(corrections):
                 gaps = self.model.analyse([correction.text for correction in chunk])
-                scopes = [verdict.scope for verdict in review(chunk, gaps)]
+                scopes = [verdict.scope for verdict in review(chunk, gaps, self.model)]
                 draft.learn(gaps, judgments(chunk, gaps), np.array(scopes, np.int8))
             return Delta(self._point, self._point.after(corrections), draft.pack()).to_bytes()
 

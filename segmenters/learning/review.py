@@ -4,6 +4,7 @@ A verdict depends on the correction and the model alone, and not on what was lea
 """
 
 import re
+from bisect import bisect
 from collections.abc import Sequence
 from enum import IntEnum
 from functools import cache
@@ -12,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from segmenters.base import Segmenter
 from segmenters.learning.correction import Correction, judgments
 from segmenters.notices import Notice
 from segmenters.text.characters import fold
@@ -36,6 +38,8 @@ class Verdict(NamedTuple):
 
 #: Sizes of the model's score: one at which it is seldom wrong, and one at which it hardly ever is.
 _SURE, _VERY_SURE = 6.0, 11.0
+#: The size of its usual score in a plain sentence, on the same scale.
+_USUAL, _PLAIN_SENTENCE = 12.0, "这个地区的经济发展很快人民的生活水平有了明显提高"
 #: A shorter text shows a word, and no habit.
 _SHORTEST_SENTENCE = 5
 #: How many of the model's longer words a name may hold, and one that ends as an institution's does.
@@ -57,18 +61,27 @@ _HOLDS = "It holds for this sentence, but nothing else is learned from it."
 _IF_A_WORD = "If it really is one word, add it to the dictionary."
 
 
-def review(corrections: Sequence[Correction], gaps: Gaps) -> list[Verdict]:
+def review(corrections: Sequence[Correction], gaps: Gaps, model: Segmenter) -> list[Verdict]:
     """`gaps` holds the model's scores of the corrections' texts."""
     judged, starts = judgments(corrections, gaps), gaps.starts
-    disputed = np.flatnonzero((judged != 0) & ((judged > 0) != (gaps.scores > 0)))
-    firsts = np.searchsorted(disputed, starts).tolist()
     # The rules decide inside numbers and Latin words, so a difference there says nothing about care.
-    scores = np.where(np.abs(gaps.rules) < Rule.ATOM_CUT, gaps.scores, np.sign(gaps.scores))
-    verdicts = []
+    scores = np.where(np.abs(gaps.rules) < Rule.ATOM_CUT, gaps.scores * _boost(model), np.sign(gaps.scores))
+    disputed = np.flatnonzero((judged != 0) & ((judged > 0) != (scores > 0)))
+    firsts = np.searchsorted(disputed, starts).tolist()
+    is_partial = np.logical_or.reduceat(judged == 0, starts[:-1]).tolist()
+    spared = np.add.reduceat((scores <= -_VERY_SURE) & (judged <= 0), starts[:-1], dtype=np.int64).tolist()
+    verdicts, places = [], disputed.tolist()
     for k, (start, end) in enumerate(pairwise(starts.tolist())):
-        own = (disputed[firsts[k] : firsts[k + 1]] - start).tolist()
-        verdicts.append(_Comparison(corrections[k], scores[start:end].tolist() if own else [], own).verdict())
+        own = [place - start for place in places[firsts[k] : firsts[k + 1]]]
+        comparison = _Comparison(corrections[k], scores[start:end].tolist() if own else [], own, spared[k])
+        verdicts.append(comparison.verdict(is_whole=not is_partial[k]))
     return verdicts
+
+
+def _boost(model: Segmenter) -> float:
+    """What brings a timid model's scores up to the scale of _SURE and _VERY_SURE."""
+    usual = float(np.median(np.abs(model.analyse([_PLAIN_SENTENCE]).scores[1:-1])))
+    return max(1.0, _USUAL / max(usual, 0.1))
 
 
 @cache
@@ -83,21 +96,20 @@ def _quoted(text: str) -> str:
 class _Comparison:
     """One correction, beside the model's scores and the gaps at which the two differ."""
 
-    def __init__(self, correction: Correction, scores: Sequence[float], disputed: Sequence[int]) -> None:
+    def __init__(
+        self, correction: Correction, scores: Sequence[float], disputed: Sequence[int], spared: int
+    ) -> None:
         self._correction, self._text, self._scores = correction, correction.text, scores
         self._joined = {i for i in disputed if scores[i] > 0}
-        self._split = {i for i in disputed if scores[i] <= 0}
+        self._split = set(disputed) - self._joined
+        #: How many gaps that the model is very sure to join were not cut.
+        self._spared = spared
         #: The user's words that hold a cut of the model's.
-        self._merged = [
-            (start, end)
-            for start, end in (correction.spans if self._joined else ())
-            if end - start > 1 and not self._joined.isdisjoint(range(start + 1, end))
-        ]
+        self._merged = sorted({correction.spans[bisect(correction.spans, (i, 0)) - 1] for i in self._joined})
 
-    def verdict(self) -> Verdict:
+    def verdict(self, is_whole: bool) -> Verdict:
         if notice := self._run_together() or self._shredded() or self._misplaced():
             return Verdict(Scope.SENTENCE_ONLY, notice)
-        is_whole = self._correction.is_whole
         if len(self._text) < _SHORTEST_SENTENCE or (is_whole and len(self._correction.spans) == 1):
             return Verdict(Scope.TERMS_ONLY)
         if self._overturns_too_much():
@@ -106,11 +118,13 @@ class _Comparison:
 
     def _overturns_too_much(self) -> bool:
         """Whether it is too unlike the model to show a habit, though it may well be right."""
+        if len(self._split) + len(self._joined) < 3:
+            return False
         split = sum(self._scores[i] <= -_VERY_SURE for i in self._split)
         joined = sum(self._scores[i] >= _SURE for i in self._joined)
         if split + joined >= max(3, 0.25 * len(self._text)):
             return True
-        return split >= 3 and split >= 0.8 * sum(score <= -_VERY_SURE for score in self._scores)
+        return split >= max(3, 4 * self._spared)
 
     def _run_together(self) -> Notice | None:
         for start, end in self._merged:
@@ -131,9 +145,11 @@ class _Comparison:
 
     def _is_clause(self, start: int, end: int) -> bool:
         """Shorter strings with a grammar word are often names or idioms, such as 饿了么 and 我的世界."""
+        if end - start < _SHORTEST_SENTENCE:
+            return False
         parts = list(pairwise([start, *(i for i in range(start + 1, end) if i in self._joined), end]))
         is_most_of_text = 2 * (end - start) > len(self._text)
-        if end - start < _SHORTEST_SENTENCE or len(parts) < (3 if is_most_of_text else 4):
+        if len(parts) < (3 if is_most_of_text else 4):
             return False
         most = _MOST_INSTITUTION_PARTS if fold(self._text[end - 1]) in _INSTITUTION_ENDINGS else _MOST_PARTS
         return sum(right - left > 1 for left, right in parts) > most or any(
@@ -144,7 +160,7 @@ class _Comparison:
 
     def _shredded(self) -> Notice | None:
         """Looks for several of the model's sure words taken apart, where hardly a word is left whole."""
-        if len(self._split) < 2:
+        if len(self._split) < max(2, 3 * self._spared):
             return None
         cuts = [i for i, score in enumerate(self._scores) if score > 0]
         shredded = [
@@ -155,8 +171,7 @@ class _Comparison:
             and self._is_real_word(start, end)
         ]
         kept = sum(len(word) > 1 and bool(_ALL_HAN.fullmatch(word)) for word in self._correction.words)
-        spared = sum(self._scores[i] <= -_VERY_SURE and i not in self._split for i in range(len(self._text)))
-        if len(shredded) < max(2, 3 * max(kept, spared)):
+        if len(shredded) < max(2, 3 * max(kept, self._spared)):
             return None
         # Classical prose is rightly cut into characters, but holds few modern words.
         if len(shredded) < 4 and sum(map(len, shredded)) < 0.4 * len(self._correction.spans):
@@ -185,6 +200,8 @@ class _Comparison:
             if (min if end - start < 4 else max)(self._scores[start], self._scores[end]) <= -_VERY_SURE
             and max(self._scores[start + 1 : end]) >= _VERY_SURE
         ]
+        if not crossing:
+            return None
         longer = sum(end - start > 1 for start, end in self._correction.spans)
         if len(crossing) < max(2 if self._correction.is_whole else 1, 0.25 * longer):
             return None

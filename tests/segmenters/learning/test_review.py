@@ -6,6 +6,7 @@ import pytest
 import segmenters
 from segmenters.learning import Correction, Learner
 from segmenters.notices import QiefenWarning, warn
+from segmenters.registry import METHODS
 from tests.support.corrections import PROBES
 from tests.support.users import TERMS, WAYS_TO_TEACH
 
@@ -87,3 +88,14 @@ def test_notices_become_python_warnings_that_pickle():
     assert (caught[0].category, caught[0].filename) == (QiefenWarning, __file__)
     warning = pickle.loads(pickle.dumps(caught[0].message))
     assert (warning.notice, str(warning)) == (notices[0], notices[0].detail)
+
+
+@pytest.mark.parametrize("model", METHODS)
+def test_slips_are_noticed_whatever_the_size_of_a_models_scores(model):
+    lines = ["我们认为经济发展需要稳定的社会环境", "我们|认为|经济|发展|需要|稳定|的|社会|环境"]
+    corrections = [*map(cut_at_bars, lines), Correction.from_words(list(lines[0]))]
+    notices = Learner(segmenters.load(model)).review(corrections)
+    assert [(notice.index, notice.code) for notice in notices] == [
+        (0, "clause_as_word"),
+        (2, "words_shredded"),
+    ]
