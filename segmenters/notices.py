@@ -11,7 +11,7 @@ class Notice(NamedTuple):
     #: The cause and the remedy, fit to show to a user.
     detail: str
     #: Which of the items that were sent it concerns, counted from 0.
-    index: int | None = None
+    index: int | None = None  # type: ignore[assignment]  # it hides tuple.index
 
 
 class QiefenWarning(UserWarning):
