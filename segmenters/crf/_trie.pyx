@@ -2,6 +2,8 @@
 
 from libc.stdint cimport int64_t, uint16_t, uint64_t
 
+from segmenters._doors cimport all_within, divides
+
 import numpy as np
 
 cdef extern from *:
@@ -17,11 +19,14 @@ cdef inline uint64_t window(const uint64_t* bits, int64_t first) noexcept nogil:
     return bits[first >> 6] >> shift | bits[(first >> 6) + 1] << 1 << (63 - shift)
 
 
-def place(const int64_t[::1] firsts, const uint16_t[::1] labels, const int64_t[::1] order):
+def place(const int64_t[::1] firsts not None, const uint16_t[::1] labels not None,
+          const int64_t[::1] order not None):
     """A distinct base above 0 for each node of `order`, such that no two base + label are equal.
 
     Node n has the labels firsts[n] .. firsts[n + 1] - 1. Returns None if the cells run out.
     """
+    if not (divides(firsts, labels.shape[0], 0) and all_within(order, 0, firsts.shape[0] - 1)):
+        raise ValueError("the nodes and their labels do not fit together")
     cdef int64_t[::1] bases = np.zeros(firsts.shape[0] - 1, np.int64)
     cdef uint64_t[::1] taken_cells = np.zeros(CELLS // 64 + 1026, np.uint64)
     cdef uint64_t[::1] taken_bases = np.zeros(CELLS // 64, np.uint64)

@@ -5,6 +5,7 @@ from libc.math cimport fabsf, sqrtf
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t
 from libc.stdlib cimport free, malloc
 
+from segmenters._doors cimport check_gaps
 from segmenters.ngram._trie cimport Trie, child
 from segmenters.text._rules cimport DIGIT, END, LETTER, PUNCTUATION
 
@@ -45,6 +46,7 @@ cdef inline uint32_t mix(uint32_t state, uint32_t value) noexcept nogil:
 cdef class Context:
     """The words of a batch as they are cut now. A text's last slot counts as a word, with the hash 0."""
 
+    cdef object gaps
     cdef const uint32_t[::1] chars
     cdef const uint8_t[::1] kinds
     cdef const float[::1] scores
@@ -54,8 +56,9 @@ cdef class Context:
     cdef Word* words
     cdef uint32_t* word_at  # [slots] an index of `words`
 
-    def __cinit__(self, gaps, Trie lexicon not None, entries, name_uses):
-        self.chars, self.kinds, self.scores = gaps.chars, gaps.kinds, gaps.scores
+    def __cinit__(self, gaps, Trie lexicon not None, entries not None, name_uses not None):
+        check_gaps(gaps)
+        self.gaps, self.chars, self.kinds, self.scores = gaps, gaps.chars, gaps.kinds, gaps.scores
         self.lexicon, self.entries, self.name_uses = lexicon, entries, name_uses
         if self.entries.shape[0] != lexicon.size:
             raise ValueError("entries must have one value for each node")
@@ -157,9 +160,9 @@ cdef class Context:
         row[<int>WORD1], row[<int>TAG1], row[<int>ENTRY1] = after.spelling, after.tag, after.entry
         row[<int>WORD2], row[<int>TAG2] = second_after.spelling, second_after.tag
 
-    def describe(self, const int64_t[:, ::1] spans):
+    def describe(self, const int64_t[:, ::1] spans not None):
         """[spans, COUNT]; KIND and CONFIDENCE are left 0, and so is a row that has a text's last slot."""
-        check_spans(spans, self.chars.shape[0] + 1)
+        check_spans(spans, check_gaps(self.gaps) + 1)
         result = np.zeros((spans.shape[0], COUNT), np.uint32)
         cdef uint32_t[:, ::1] rows = result
         cdef Py_ssize_t k
@@ -171,7 +174,7 @@ cdef class Context:
 
     def describe_characters(self, Py_ssize_t start, Py_ssize_t count):
         """As `describe`, for up to `count` spans of one slot each from `start` on."""
-        if not 0 <= start <= self.chars.shape[0]:
+        if not 0 <= start <= check_gaps(self.gaps):
             raise ValueError("the start is outside the texts")
         result = np.zeros((min(count, self.chars.shape[0] - start), COUNT), np.uint32)
         cdef uint32_t[:, ::1] rows = result

@@ -6,6 +6,8 @@ A template names up to four columns of a row; a feature is a 40-bit hash of a te
 from libc.math cimport expf, fabsf, sqrtf
 from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint32_t, uint64_t
 
+from segmenters._doors cimport all_within
+
 import numpy as np
 
 from segmenters.errors import ModelFileError
@@ -34,8 +36,14 @@ cdef inline uint64_t feature_key(const uint32_t* row, const uint8_t* columns) no
     return state * 0xBF58476D1CE4E5B9ULL >> 24
 
 
-def feature_keys(const uint32_t[:, ::1] rows, const uint8_t[::1] template):
+cdef bint names_columns(templates, Py_ssize_t columns):
+    return columns > 0 and np.all((templates < columns) | (templates == UNUSED))
+
+
+def feature_keys(const uint32_t[:, ::1] rows not None, const uint8_t[::1] template not None):
     """[rows] the feature that one template gives each row."""
+    if len(template) != WIDTH or not names_columns(np.asarray(template), rows.shape[1]):
+        raise ValueError(f"a template names {WIDTH} columns of the rows, or fewer")
     result = np.empty(rows.shape[0], np.uint64)
     cdef uint64_t[::1] keys = result
     cdef Py_ssize_t k
@@ -52,7 +60,9 @@ cdef class Linear:
     cdef int bits, classes, columns
 
     def __init__(self, templates, weights, int classes, int columns):
-        if np.any((templates >= columns) & (templates != UNUSED)) or len(templates) > MOST_TEMPLATES:
+        if templates.shape[1:] != (WIDTH,) or classes < 1:
+            raise ValueError(f"a classifier has templates of {WIDTH} columns, and at least one class")
+        if not names_columns(templates, columns) or len(templates) > MOST_TEMPLATES:
             raise ModelFileError("it has features that this release does not know; upgrade Qiefen")
         self.templates, self.weights, self.classes, self.columns = templates, weights, classes, columns
         self.bits = max(len(weights).bit_length(), 1)
@@ -79,13 +89,14 @@ cdef class Linear:
         for t in range(self.templates.shape[0]):
             k = keys[t] >> (40 - self.bits)
             starts[t], ends[t] = self.buckets[k], self.buckets[k + 1]
-            prefetch(&self.weights[0] + starts[t])
+            if starts[t] < ends[t]:
+                prefetch(&self.weights[starts[t]])
         for t in range(self.templates.shape[0]):
             for k in range(starts[t], ends[t]):
                 weight = self.weights[k]
                 scores[weight >> 16 & 255] += <float>(<int16_t>weight * (weight >> 24 == keys[t])) / SCALE
 
-    def scores(self, const uint32_t[:, ::1] rows):
+    def scores(self, const uint32_t[:, ::1] rows not None):
         """[rows, classes] log-probabilities, but for a constant in each row."""
         if rows.shape[1] != self.columns:
             raise ValueError(f"a row must have {self.columns} columns")
@@ -120,17 +131,24 @@ cdef inline void hinge_gradient(float* scores, int classes, int label) noexcept 
         scores[c] = violated * ((c == rival) - (c == label))
 
 
-def descend(const int32_t[:, ::1] features, const uint8_t[::1] labels, const int64_t[::1] order,
-            float[:, ::1] weights, float[:, ::1] squares, float rate, bint hinge):
+def descend(const int32_t[:, ::1] features not None, const uint8_t[::1] labels not None,
+            const int64_t[::1] order not None, float[:, ::1] weights not None, float[:, ::1] squares not None,
+            float rate, bint hinge):
     """One pass over the rows in `order`.
 
     features [rows, templates] indexes weights and squares, both [features, classes]; -1 is no feature.
     """
     cdef int c, classes = weights.shape[1]
-    if classes > MOST_CLASSES:
-        raise ValueError(f"there can be at most {MOST_CLASSES} classes")
     cdef float gradient[MOST_CLASSES]
     cdef Py_ssize_t k, t, row, feature
+    if not 2 <= weights.shape[1] <= MOST_CLASSES:
+        raise ValueError(f"there must be from 2 to {MOST_CLASSES} classes")
+    if len(squares) != len(weights) or squares.shape[1] != classes or len(labels) != len(features):
+        raise ValueError("each weight needs a square, and each row a label")
+    if not (all_within(order, 0, len(labels)) and all_within(labels, 0, classes)):
+        raise ValueError("a row or a class does not exist")
+    if np.max(features, initial=-1) >= len(weights):
+        raise ValueError("a feature has no weights")
     with nogil:
         for k in range(order.shape[0]):
             row = order[k]

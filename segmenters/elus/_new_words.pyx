@@ -2,6 +2,7 @@
 
 from libc.stdint cimport int64_t, uint8_t, uint32_t
 
+from segmenters._doors cimport check_gaps
 from segmenters.text._rules cimport HAN
 
 import numpy as np
@@ -14,11 +15,14 @@ cdef enum:
     LONGEST = 6
 
 
-def find_stems(gaps, const uint8_t[::1] uses):
+def find_stems(gaps, const uint8_t[::1] uses not None):
     """[spans, 2] each suffix that stands alone, with one, two and three of the words before it.
 
     uses [code point] is the Use of a word of that one character; its last entry serves all higher ones.
     """
+    check_gaps(gaps)
+    if uses.shape[0] == 0:
+        raise ValueError("uses needs at least one entry")
     cdef const uint32_t[::1] chars = gaps.chars
     cdef const uint8_t[::1] kinds = gaps.kinds
     cdef const float[::1] scores = gaps.scores

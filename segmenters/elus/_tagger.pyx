@@ -4,6 +4,8 @@ cimport cython
 from libc.math cimport INFINITY
 from libc.stdint cimport int8_t, int64_t, uint8_t, uint32_t
 
+from segmenters._doors cimport check_gaps
+from segmenters.text._gaps cimport Gaps, gaps_of
 from segmenters.text._rules cimport ATOM_CUT, END, SPACE
 
 import numpy as np
@@ -29,10 +31,11 @@ cdef class Search:
     cdef int tags
 
     def __init__(self, alphabet, emissions, transitions):
-        self.alphabet, self.emissions, self.transitions = alphabet, emissions, transitions
-        self.tags = len(transitions)
-        if self.tags > MOST_TAGS or self.tags % 4 != 1 or emissions.shape != (len(alphabet) + 1, self.tags):
+        tags = len(transitions)
+        shapes = (len(alphabet) + 1, tags), (tags, tags)
+        if tags > MOST_TAGS or tags % 4 != 1 or (emissions.shape, transitions.shape) != shapes:
             raise ValueError("emissions or transitions have the wrong shape")
+        self.alphabet, self.emissions, self.transitions, self.tags = alphabet, emissions, transitions, tags
 
     cdef inline const float* emission(self, uint32_t character) noexcept nogil:
         cdef Py_ssize_t low = 0, count = self.alphabet.shape[0], half
@@ -89,16 +92,14 @@ cdef class Search:
             for tag in range(self.tags):
                 last[tag] = best[tag] - highest
 
-    def find_names(self, gaps, const float[:, ::1] scores, Py_ssize_t longest):
+    def find_names(self, gaps, const float[:, ::1] scores not None, Py_ssize_t longest):
         """The names of at most `longest` characters on the best path: spans, roles and leads.
 
         scores [slots, tags] is added to the emissions. A name's lead is the least by which one of its
         characters scores higher for its tag than for any other.
         """
-        cdef const uint32_t[::1] chars = gaps.chars
-        cdef const int8_t[::1] rules = gaps.rules
-        cdef const uint8_t[::1] kinds = gaps.kinds
-        cdef Py_ssize_t slots = rules.shape[0], at, end = 0, found = slots
+        cdef Gaps g = gaps_of(gaps)
+        cdef Py_ssize_t slots = check_gaps(gaps), at, end = 0, found = slots
         cdef int tag = OUTSIDE, other
         if scores.shape[0] != slots or scores.shape[1] != self.tags:
             raise ValueError("scores must have one value for each slot and tag")
@@ -109,7 +110,7 @@ cdef class Search:
         cdef float[::1] leads = results[2]
         cdef float lead = 0
         with nogil:
-            self.search(scores, &chars[0], &rules[0], &kinds[0], previous)
+            self.search(scores, g.char_, g.rule, g.kind, previous)
             for at in range(slots - 1, -1, -1):
                 if tag != OUTSIDE:
                     if closes(tag):

@@ -11,6 +11,7 @@ from segmenters.elus.new_words import NewWords
 from segmenters.elus.proposals import Judge, Proposer
 from segmenters.elus.roles import TYPES
 from segmenters.elus.tagger import Names, Tagger
+from segmenters.errors import ModelFileError
 from segmenters.modelfile import ModelData
 from segmenters.text.characters import from_code_points
 from segmenters.text.gaps import Gaps
@@ -22,6 +23,8 @@ class Model(BasicModel):
     def __init__(self, data: ModelData) -> None:
         super().__init__(data)
         modules = data.params["modules"]
+        if not isinstance(modules, list | tuple):
+            raise ModelFileError("its parameter 'modules' is not a list")
         self._tagger = Tagger(data) if "entities" in modules else None
         self._merger = Merger(data) if "merging" in modules else None
         self._judges = [Judge(proposer, data) for name, proposer in _PROPOSERS.items() if name in modules]

@@ -1,5 +1,6 @@
 """Words that the lexicon lacks: a suffix, and the few words before it."""
 
+import sys
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 
@@ -9,6 +10,7 @@ from segmenters.elus._new_words import Use, find_stems
 from segmenters.elus.classifier import Classifier
 from segmenters.elus.proposals import Proposals, Proposer
 from segmenters.elus.templates import parse_templates
+from segmenters.errors import ModelFileError
 from segmenters.modelfile import ModelData
 from segmenters.ngram.trie import Arrays
 from segmenters.text.characters import Kind, code_points, kinds
@@ -59,8 +61,11 @@ class NewWords(Proposer):
 
     def __init__(self, data: ModelData) -> None:
         suffixes, common = data.array("suffixes", np.uint32), data.array("common_words", np.uint32)
+        highest = int(np.append(suffixes, common).max(initial=0))
+        if highest > sys.maxunicode:
+            raise ModelFileError("its suffixes are not characters")
         #: [code point] as `find_stems` takes it
-        self._uses = np.full(int(np.append(suffixes, common).max(initial=0)) + 2, Use.STEM, np.uint8)
+        self._uses = np.full(highest + 2, Use.STEM, np.uint8)
         self._uses[common], self._uses[suffixes] = Use.NONE, Use.SUFFIX
 
     def propose(self, gaps: Gaps) -> Proposals:

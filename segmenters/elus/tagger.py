@@ -12,6 +12,7 @@ from segmenters.elus.classifier import Classifier
 from segmenters.elus.folds import Fold, by_fold
 from segmenters.elus.roles import TAG_COUNT
 from segmenters.elus.templates import parse_templates
+from segmenters.errors import ModelFileError
 from segmenters.modelfile import ModelData
 from segmenters.ngram._spans import MAX_SPAN_LENGTH
 from segmenters.ngram.trie import Arrays
@@ -49,11 +50,11 @@ class Tagger:
     def __init__(self, data: ModelData) -> None:
         self._classifier = CLASSIFIER.open(data)
         alphabet = data.array("hmm.alphabet", np.uint32)
-        self._search = Search(
-            alphabet,
-            data.array("hmm.emissions", np.float32, (len(alphabet) + 1, TAG_COUNT)),
-            data.array("hmm.transitions", np.float32, (TAG_COUNT, TAG_COUNT)),
-        )
+        emissions = data.array("hmm.emissions", np.float32, (len(alphabet) + 1, TAG_COUNT))
+        transitions = data.array("hmm.transitions", np.float32, (TAG_COUNT, TAG_COUNT))
+        if not all((np.abs(values) < 1e6).all() for values in (emissions, transitions)):
+            raise ModelFileError("the probabilities of its names are out of range")
+        self._search = Search(alphabet, emissions, transitions)
 
     def find(self, gaps: Gaps, context: Context) -> Names:
         if len(gaps.chars) <= _BLOCK:

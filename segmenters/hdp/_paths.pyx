@@ -4,7 +4,14 @@ cimport cython
 from libc.math cimport INFINITY, log
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t
 
+from segmenters._doors cimport divides
+
 import numpy as np
+
+from segmenters.errors import ModelFileError
+
+cdef enum:
+    LONGEST_WORD = 32  # as in candidates.py
 
 # The least size of a score, so that a tie still reads as the best path's decision.
 cdef double LEAST_MARGIN = 1e-3
@@ -31,9 +38,11 @@ cdef inline int32_t search(const uint32_t* values, int32_t low, int32_t high, ui
     return -1
 
 
-def best_unigram_cuts(const int32_t[::1] first, const double[::1] scores):
+def best_unigram_cuts(const int32_t[::1] first not None, const double[::1] scores not None):
     """[units + 1] the cuts whose words score most. A word of k + 1 units at i scores scores[first[i] + k]."""
     cdef Py_ssize_t i, k, units = first.shape[0] - 1
+    if not divides(first, scores.shape[0], 0) or np.any(np.diff(first) > np.arange(units, 0, -1)):
+        raise ValueError("the words and their scores do not fit together")
     cdef double[::1] best = np.zeros(units + 1)
     cdef int32_t[::1] lengths = np.ones(units, np.int32)
     result = np.zeros(units + 1, np.uint8)
@@ -54,7 +63,7 @@ def best_unigram_cuts(const int32_t[::1] first, const double[::1] scores):
 
 @cython.final
 cdef class BigramDecoder:
-    """Takes the arrays that `Model` describes and has checked. Word 0 is any unknown unit."""
+    """Takes the arrays that `Model` describes. Word 0 is any unknown unit."""
 
     cdef const uint32_t[::1] symbols, followers
     cdef const int32_t[::1] first_child, first_follower
@@ -65,14 +74,25 @@ cdef class BigramDecoder:
     def __init__(self, symbols, first_child, backoff, totals, first_follower, followers, counts, boundary):
         self.symbols, self.first_child, self.backoff, self.totals = symbols, first_child, backoff, totals
         self.first_follower, self.followers, self.counts = first_follower, followers, counts
+        words = len(symbols)
+        if not (
+            len(backoff) == len(totals) == len(first_child) - 1 == len(first_follower) - 1 == words > 0
+            and len(counts) == len(followers) > 0
+            and divides(self.first_child, words, 0)
+            and divides(self.first_follower, len(followers), 0)
+        ):
+            raise ModelFileError("its word tables point outside themselves")
         self.boundary = max(self.child(0, boundary), 0)
 
-    def margins(self, const uint32_t[::1] symbols, const uint8_t[::1] forced, const int64_t[::1] starts):
+    def margins(self, const uint32_t[::1] symbols not None, const uint8_t[::1] forced not None,
+                const int64_t[::1] starts not None):
         """[units] the best log-probability with a cut before each unit, less the best without one.
 
         Text k owns the units starts[k] .. starts[k + 1] - 1, and the rules cut before the first and last.
         """
         cdef Py_ssize_t i, k, units = symbols.shape[0]
+        if forced.shape[0] != units or not divides(starts, units, 1):
+            raise ValueError("the arrays are not those of one batch of texts")
         cdef int64_t[::1] first = np.zeros(units + 1, np.int64)
         result = np.empty(units)
         cdef double[::1] margins = result
@@ -106,7 +126,7 @@ cdef class BigramDecoder:
             if edges:
                 edges[length] = Edge(word, length + 1, -1, -INFINITY, 0)
             length += 1
-            if word == 0 or length == left or forced[length]:
+            if word == 0 or length == left or length == LONGEST_WORD or forced[length]:
                 break
             word = self.child(word, symbols[length])
         return length

@@ -8,6 +8,8 @@ cimport cython
 from libc.math cimport pow
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 
+from segmenters._doors cimport all_within, divides
+
 import numpy as np
 
 include "_franchise.pxi"
@@ -41,6 +43,11 @@ cdef class Sampler:
     def __init__(self, first, candidates, free, cuts, prior, double alpha0, double alpha1, uint64_t seed):
         self.first, self.candidates, self.free, self.cuts = first, candidates, free, cuts
         self.units = len(first) - 1
+        if not (divides(self.first, len(candidates), 1) and all_within(self.candidates, 1, len(prior))):
+            raise ValueError("the candidates and their priors do not fit together")
+        if not (0 < alpha0 < 1e30 and 0 < alpha1 < 1e30):
+            raise ValueError("the concentrations must be above 0")
+        self.check_cuts()
         self.seats = np.zeros(self.units, np.int32)
         words = np.zeros((len(prior), 3), np.int32)
         words[:, 0] = np.maximum(alpha0 * prior, 1e-37).astype(np.float32).view(np.int32)
@@ -53,6 +60,8 @@ cdef class Sampler:
         """Samples every free gap: alone, then together with one of the `pair_reach` gaps after it."""
         cdef Franchise* f = &self.franchise
         cdef int32_t gap = 1
+        if not 0 <= pair_reach < 1 << 16:
+            raise ValueError(f"a move cannot reach {pair_reach} gaps ahead")
         while gap < self.units:
             with nogil:
                 while gap < self.units and self.has_room():
@@ -69,6 +78,18 @@ cdef class Sampler:
     def tables(self):
         """[words] how many tables serve each word."""
         return np.array(self.word_rows[:, 1])
+
+    cdef check_cuts(self):
+        """Moves look two words to either side, so the first and the last unit must stay words."""
+        cdef int32_t gap, last = self.units - 1
+        if not (len(self.cuts) == len(self.free) == self.units + 1 > 1 and all_within[uint8_t](self.cuts, 0, 2)):
+            raise ValueError("each gap must be either cut or joined")
+        for gap in (0, 1, last, last + 1):
+            if self.free[gap] or not self.cuts[gap]:
+                raise ValueError("the text must start and end with a boundary")
+        for gap in range(self.units):
+            if self.cuts[gap] and not self.word(gap, self.cut_after(gap)):
+                raise ValueError("the cuts make a word that is no candidate")
 
     cdef inline bint has_room(self) noexcept nogil:
         cdef Franchise* f = &self.franchise

@@ -1,9 +1,6 @@
 """Cuts new text with the word bigram model of the sampler's last state."""
 
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
 from segmenters.base import Segmenter
 from segmenters.errors import ModelFileError
@@ -30,9 +27,7 @@ class Model(Segmenter):
         first_follower = data.array("first_follower", np.int32, (words + 1,))
         followers = data.array("followers", np.uint32)
         counts = data.array("counts", np.uint16, followers.shape)
-        if not (words and _divides(first_child, words) and _divides(first_follower, len(followers))):
-            raise ModelFileError("its word tables point outside themselves")
-        if not all(np.isfinite(weights).all() and weights.min() > 0 for weights in (backoff, totals)):
+        if not all(np.isfinite(weights).all() and (weights > 0).all() for weights in (backoff, totals)):
             raise ModelFileError("its probabilities are not all positive")
         self._decoder = BigramDecoder(
             symbols, first_child, backoff, totals, first_follower, followers, counts, BOUNDARY
@@ -44,7 +39,3 @@ class Model(Segmenter):
         margins = self._decoder.margins(units.symbols, units.forced.view(np.uint8), starts)
         gaps.scores[:] = -CERTAIN
         gaps.scores[units.slots] = np.maximum(np.minimum(margins, CERTAIN), -CERTAIN)
-
-
-def _divides(offsets: NDArray[Any], size: int) -> bool:
-    return bool(offsets[0] >= 0 and offsets[-1] == size and (offsets[:-1] <= offsets[1:]).all())

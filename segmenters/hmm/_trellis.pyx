@@ -8,6 +8,8 @@ cimport cython
 from libc.math cimport INFINITY, exp, log1p
 from libc.stdint cimport int8_t, int64_t
 
+from segmenters._doors cimport divides
+
 import numpy as np
 
 # The least size of a score, so that a tie still reads as the best path's decision.
@@ -31,14 +33,14 @@ cdef class Trellis:
     cdef double[:, ::1] forward  # [slots, tag] the text up to and with this character
     cdef double[:, ::1] backward  # [slots, tag] the text after it
 
-    def __init__(self, emissions, transitions, rules, starts):
-        slots = starts[len(starts) - 1]
-        if emissions.shape != (slots, 4) or transitions.shape != (4, 4) or len(rules) != slots:
+    def __init__(self, emissions, transitions, rules, const int64_t[::1] starts not None):
+        slots = len(rules)
+        if emissions.shape != (slots, 4) or transitions.shape != (4, 4) or not divides(starts, slots, 1):
             raise ValueError("the arrays are not those of one Gaps")
         self.emissions, self.transitions, self.rules, self.starts = emissions, transitions, rules, starts
         self.forward, self.backward = np.empty((2, len(rules), 4))
 
-    def margins(self, float[::1] scores, double certain):
+    def margins(self, float[::1] scores not None, double certain):
         """Each gap's best path with a cut, less its best without. The signs are Viterbi's path."""
         cdef int64_t k, i
         cdef int tag

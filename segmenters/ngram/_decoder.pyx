@@ -4,6 +4,7 @@ cimport cython
 from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint32_t
 from libc.stdlib cimport free, malloc, realloc
 
+from segmenters._doors cimport check_gaps
 from segmenters.ngram._lexicon cimport BOUNDARY, Candidate, Candidates, Matcher, Slots
 from segmenters.ngram._trie cimport Nodes, Trie, child, has_children
 
@@ -177,6 +178,8 @@ cdef class Decoder:
 
     def score(self, gaps, uint32_t[::1] classes=None):
         """Writes `gaps.scores`, and to `classes` [slots] the class of the word that starts at each slot."""
+        if not check_gaps(gaps):
+            return
         cdef const int64_t[::1] starts = gaps.starts
         cdef const uint32_t[::1] chars = gaps.chars
         cdef const int8_t[::1] rules = gaps.rules

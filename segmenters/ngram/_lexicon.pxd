@@ -21,7 +21,7 @@ cdef struct Candidate:
 # The words that start at one slot.
 cdef struct Candidates:
     Py_ssize_t start
-    int count
+    int count, steps
     Candidate words[MOST_CANDIDATES]
 
 

@@ -5,6 +5,7 @@ Folded text has no capital letters, so they serve as the wildcards that patterns
 
 cimport cython
 
+from segmenters._doors cimport check_gaps
 from segmenters.ngram._trie cimport Nodes, child
 from segmenters.text._rules cimport ATOM_CUT, DIGIT, HAN, LETTER
 
@@ -15,6 +16,7 @@ from segmenters.errors import ModelFileError
 cdef enum:
     LONGEST_ENTRY = 32
     LONGEST_NUMERAL = 16
+    MOST_STEPS = 4096  # from one slot; a file with long chains of wildcards could ask for any number
     NUMERAL_COST = 20  # tenths of a nat, for each character that a wildcard takes
 
 MAX_ENTRY_LENGTH = LONGEST_ENTRY
@@ -50,6 +52,7 @@ cdef uint8_t atom_symbol(const uint32_t* chars, const uint8_t* kinds, Py_ssize_t
 
 def unit_symbols(gaps):
     """[slots] the wildcard of the unit that starts at each slot (M for 十百千万亿), or 0."""
+    check_gaps(gaps)
     cdef const uint32_t[::1] chars = gaps.chars
     cdef const uint8_t[::1] kinds = gaps.kinds
     cdef const int8_t[::1] rules = gaps.rules
@@ -93,7 +96,7 @@ cdef class Matcher:
         """The unit at `start` is always among the candidates, so every text has a path."""
         cdef Py_ssize_t end = unit_end(slots.rules, start)
         cdef int k
-        found.start, found.count = start, 0
+        found.start, found.count, found.steps = start, 0, 0
         self.walk(slots, found, 0, start, 0, 0)
         for k in range(found.count):
             if found.words[k].end == end:
@@ -105,6 +108,9 @@ cdef class Matcher:
                    int depth) noexcept nogil:
         cdef const Nodes* nodes = &self.trie.nodes
         cdef uint32_t following
+        if found.steps == MOST_STEPS:
+            return
+        found.steps += 1
         if depth:
             if self.classes[node] != BOUNDARY and slots.rules[at] >= 0 and found.count < MOST_CANDIDATES - 1:
                 found.words[found.count] = Candidate(at, self.classes[node], cost + self.costs[node])
@@ -116,7 +122,7 @@ cdef class Matcher:
             self.walk(slots, found, following, at + 1, cost, depth + 1)
         if slots.symbols[at]:
             for following in range(nodes.first[node], nodes.first[node + 1]):
-                if nodes.labels[following] > c"Z":
+                if nodes.labels[following] > c"Z" or found.steps == MOST_STEPS:
                     break
                 if nodes.labels[following] >= c"A":
                     self.walk_wildcard(slots, found, following, at, cost, depth + 1)

@@ -7,6 +7,7 @@ cut k characters after its start; its two edges are always cut and have no bit.
 from libc.math cimport fabsf
 from libc.stdint cimport int8_t, int64_t, uint8_t, uint32_t
 
+from segmenters._doors cimport check_gaps
 from segmenters.ngram._trie cimport Nodes, Trie, child
 from segmenters.text._rules cimport ATOM_CUT, END
 
@@ -20,10 +21,12 @@ cdef float NARROWEST_MARGIN = 0.05
 MAX_SPAN_LENGTH = LONGEST
 
 
-def check_spans(const int64_t[:, ::1] spans, Py_ssize_t slot_count):
+def check_spans(const int64_t[:, ::1] spans not None, Py_ssize_t slot_count):
     cdef Py_ssize_t k
+    if spans.shape[1] != 2:
+        raise ValueError("a span is a start and an end")
     for k in range(spans.shape[0]):
-        if not 0 <= spans[k, 0] < spans[k, 1] < min(slot_count, spans[k, 0] + LONGEST + 1):
+        if not 0 <= spans[k, 0] < spans[k, 1] < slot_count or spans[k, 1] - spans[k, 0] > LONGEST:
             raise ValueError("a span is empty, too long or outside the texts")
 
 
@@ -32,6 +35,7 @@ def find_sequences(gaps, Trie trie not None, const uint32_t[::1] entries):
 
     `entries` [nodes] is 0 for a node that is no entry.
     """
+    check_gaps(gaps)
     cdef const uint32_t[::1] chars = gaps.chars
     cdef const uint8_t[::1] kinds = gaps.kinds
     cdef const float[::1] scores = gaps.scores
@@ -73,13 +77,14 @@ def recut(gaps, spans, const uint32_t[::1] masks, odds):
     Of spans that overlap the likeliest wins, and one that would break a rule is ignored. A span that
     loses makes the gaps that it would have changed less certain.
     """
+    check_gaps(gaps)
     cdef const int64_t[:, ::1] edges = spans
     cdef const float[::1] strengths = odds
     cdef const int8_t[::1] rules = gaps.rules
     cdef float[::1] scores = gaps.scores
     if not edges.shape[0] == masks.shape[0] == strengths.shape[0]:
         raise ValueError("spans, masks and odds must have one length")
-    check_spans(edges, scores.shape[0])
+    check_spans(spans, scores.shape[0])
     cdef const int64_t[::1] order = (-odds).argsort(kind="stable")
     cdef uint8_t[::1] taken = np.zeros(scores.shape[0], np.uint8)
     result = np.zeros(edges.shape[0], np.bool_)

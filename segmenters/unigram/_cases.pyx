@@ -2,6 +2,8 @@
 
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t
 
+from segmenters._doors cimport all_within, check_gaps, divides
+from segmenters.text._gaps cimport gaps_of
 from segmenters.text._rules cimport END
 
 import numpy as np
@@ -19,10 +21,6 @@ cdef struct Batch:
     const uint8_t* kinds
 
 
-cdef bint divides(bounds, Py_ssize_t parts, Py_ssize_t total):
-    return len(bounds) == parts + 1 and bounds[parts] == total and not np.any(bounds[1:] < bounds[:parts])
-
-
 cdef class CaseBase:
     """Strings, numbered from 1, have readings (ways to cut them), and readings have cases."""
 
@@ -33,11 +31,15 @@ cdef class CaseBase:
     cdef const uint32_t[::1] bounds  # [2 * cases + 1] each case's left context, then its right
     cdef const uint16_t[::1] contexts  # the low 16 bits of each character, from the nearest outwards
 
-    def __init__(self, Py_ssize_t strings, first_reading, masks, first_case, counts, bounds, contexts):
+    def __init__(self, Py_ssize_t strings, const uint32_t[::1] first_reading not None, masks,
+                 const uint32_t[::1] first_case not None, counts, const uint32_t[::1] bounds not None, contexts):
         if not (
-            divides(first_reading, strings, len(masks))
-            and divides(first_case, len(masks), len(counts))
-            and divides(bounds, 2 * len(counts), len(contexts))
+            len(first_reading) == strings + 1
+            and len(first_case) == len(masks) + 1
+            and len(bounds) == 2 * len(counts) + 1
+            and divides(first_reading, len(masks), 0)
+            and divides(first_case, len(counts), 0)
+            and divides(bounds, len(contexts), 0)
         ):
             raise ModelFileError("the arrays of its cases do not fit together")
         self.first_reading, self.masks, self.first_case = first_reading, masks, first_case
@@ -67,15 +69,15 @@ cdef class CaseBase:
                 best.cases += self.counts[case]
         return best
 
-    def decide(self, gaps, const int64_t[:, ::1] spans, const uint32_t[::1] strings):
+    def decide(self, gaps, const int64_t[:, ::1] spans not None, const uint32_t[::1] strings not None):
         """For each span, the mask of its most similar case and a strength that grows with the similarity.
 
         Among equally similar cases the reading that most of them have wins.
         """
-        cdef const uint32_t[::1] chars = gaps.chars
-        cdef const uint8_t[::1] kinds = gaps.kinds
-        check_spans(spans, chars.shape[0])
-        cdef Batch batch = Batch(&chars[0], &kinds[0])
+        check_spans(spans, check_gaps(gaps))
+        if len(strings) != len(spans) or not all_within(strings, 1, self.first_reading.shape[0]):
+            raise ValueError("each span needs the number of one of the strings")
+        cdef Batch batch = Batch(gaps_of(gaps).char_, gaps_of(gaps).kind)
         results = np.zeros(spans.shape[0], np.uint32), np.zeros(spans.shape[0], np.float32)
         cdef uint32_t[::1] masks = results[0]
         cdef float[::1] strengths = results[1]
