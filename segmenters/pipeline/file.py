@@ -67,7 +67,7 @@ def _opened(data: ModelData, name: object) -> Contents:
         return _unpack(data)
     except SegmenterError as error:
         raise ModelFileError(f"cannot open {name}: {error}") from None
-    except (KeyError, TypeError, ValueError) as error:
+    except (KeyError, TypeError, ValueError, RecursionError) as error:
         raise ModelFileError(
             f"cannot open {name}: it is corrupt ({error!r:.80}); save or pull it again"
         ) from None
@@ -83,6 +83,8 @@ def _unpack(data: ModelData) -> Contents:
             f"its format {data.params['format']} is newer than this release's; upgrade Qiefen"
         )
     state = json.loads(data.array("state", np.uint8).tobytes().decode("utf-8", "surrogatepass"))
+    if not all(isinstance(word, str) for word in state["stopwords"] or ()):
+        raise TypeError("a stop word is not a string")
     model_data, tagger = _part(data, "model"), None
     model: Segmenter = registry.method_module(model_data.method).Model(model_data)
     # The shipped copy is shared between processes, and pickles by name.
@@ -103,5 +105,7 @@ def _unpack(data: ModelData) -> Contents:
 
 def _part(data: ModelData, name: str) -> ModelData:
     fields, prefix = data.params[name], f"{name}/"
+    if not isinstance(fields["params"], dict) or not isinstance(fields["card"], dict):
+        raise TypeError(f"a field of its {name} has the wrong type")
     arrays = {key.removeprefix(prefix): array for key, array in data.arrays.items() if key.startswith(prefix)}
     return ModelData(fields["method"], fields["params"], arrays, fields["card"])

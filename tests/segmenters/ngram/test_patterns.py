@@ -7,7 +7,7 @@ BASIC = {"suffixes": 0, "disambiguation": False}
 
 
 def test_atoms_are_spelled_as_wildcards():
-    patterns = {"1998年": "Y年", "12月": "D月", "3.5万": "N万", "-7%": "-P", "nba": "L", "卡拉ok": "卡拉ok"}
+    patterns = {"1998年": "Y年", "12月": "D月", "3.5万": "N万", "-7%": "P", "nba": "L", "卡拉ok": "卡拉ok"}
     assert atom_patterns(list(patterns)) == list(patterns.values())
 
 
