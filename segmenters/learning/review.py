@@ -163,18 +163,19 @@ class _Comparison:
         if len(self._split) < max(2, 3 * self._spared):
             return None
         cuts = [i for i, score in enumerate(self._scores) if score > 0]
-        shredded = [
-            self._text[start:end]
+        apart = [
+            (start, end)
             for start, end in pairwise(cuts)
             if end - start > 1
             and self._split.issuperset(range(start + 1, end))
-            and self._is_real_word(start, end)
+            and min(self._scores[start + 1 : end]) <= -_SURE
         ]
+        shredded = list(dict.fromkeys(self._text[a:b] for a, b in apart if self._is_real_word(a, b)))
         kept = sum(len(word) > 1 and bool(_ALL_HAN.fullmatch(word)) for word in self._correction.words)
         if len(shredded) < max(2, 3 * max(kept, self._spared)):
             return None
         # Classical prose is rightly cut into characters, but holds few modern words.
-        if len(shredded) < 4 and sum(map(len, shredded)) < 0.4 * len(self._correction.spans):
+        if len(shredded) < 4 and sum(end - start for start, end in apart) < 0.4 * len(self._correction.spans):
             return None
         return Notice(
             "words_shredded",
@@ -184,10 +185,10 @@ class _Comparison:
         )
 
     def _is_real_word(self, start: int, end: int) -> bool:
-        sureness = -min(self._scores[start + 1 : end])
-        return sureness >= _VERY_SURE or (
-            sureness >= _SURE and fold(self._text[start:end]) in _everyday_words()
-        )
+        """A model may know a whole saying as one word, which other standards rightly take apart."""
+        if end - start == 2 and self._scores[start + 1] <= -_VERY_SURE:
+            return True
+        return end - start <= 3 and fold(self._text[start:end]) in _everyday_words()
 
     def _misplaced(self) -> Notice | None:
         """Looks for words that begin or end in the middle of one sure word, and reach into the next.
