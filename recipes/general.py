@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 
-from recipes import lexicon, open_corpus, voting
-from recipes.names import full_names, invented_names
+from recipes import lexicon, names, open_corpus, voting
 from recipes.substitution import Substitutes, with_substitutes
 from segmenters.base import Segmenter
-from segmenters.training import Sentence, TrainingData, train
+from segmenters.training import LexiconEntry, Sentence, TrainingData, train
 
-_OPTIONS = {"epochs": 6}
-_PRONOUNS = frozenset("他她你")
+_OPTIONS = {"epochs": 8, "most_pairs": 160_000}
+_PRONOUNS = frozenset("我你他她")
 
 
 def _with_pronouns_marked(sentence: Sentence) -> Sentence:
@@ -19,16 +18,21 @@ def _with_pronouns_marked(sentence: Sentence) -> Sentence:
 
 
 def training_data(sentences: Sequence[Sentence]) -> TrainingData:
-    found = list(open_corpus.words_tagged(sentences, "PER"))
-    listed = full_names(found)
-    names = listed + invented_names(listed, 2 * len(listed))
+    found = {name for name in open_corpus.words_tagged(sentences, "PER") if lexicon.is_chinese(name)}
+    spelling = names.Spelling(found)
+    recent = sorted(filter(spelling.has_surname, lexicon.short_proper_nouns()))
+    typical = sorted(filter(spelling.is_typical, found | names.listed_names() | set(recent)))
+    people = typical + recent + sorted(name for name in found if 1 < len(name) <= 4)
+    people += names.invented_names(typical, len(people))
     substitutes = open_corpus.unseen_words(sentences, 0.04) | {
-        "PER": Substitutes(names, 0.7),
-        "pronoun": Substitutes(names, 0.25, shortest=1),
+        "PER": Substitutes(people, 0.7),
+        "pronoun": Substitutes(people, 0.3, shortest=1),
     }
-    corpus = with_substitutes(list(map(_with_pronouns_marked, sentences)), substitutes)
-    transient = open_corpus.transient_words(sentences, corpus, least=2)
-    return TrainingData(corpus, lexicon=lexicon.entries(), transient=transient)
+    substituted = with_substitutes(list(map(_with_pronouns_marked, sentences)), substitutes)
+    corpus = list(names.with_addressed_names(substituted, people, 0.1))
+    listed = lexicon.entries() + [LexiconEntry(name, None, "person") for name in recent]
+    transient = open_corpus.transient_words(sentences, corpus, least=2) - set(recent)
+    return TrainingData(corpus, lexicon=listed, transient=transient)
 
 
 def build() -> Segmenter:

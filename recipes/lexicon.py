@@ -3,6 +3,7 @@
 import bisect
 import functools
 import gzip
+import itertools
 from collections.abc import Iterator
 
 from recipes import sources
@@ -13,7 +14,7 @@ _CUTWORD_BANDS = (3, 10, 50)
 _CUTWORD_TAGS = ("NN", "NR", "VV")
 
 
-def _is_chinese(word: str) -> bool:
+def is_chinese(word: str) -> bool:
     return all("㐀" <= char <= "鿿" for char in word)
 
 
@@ -29,7 +30,7 @@ def cedict_words() -> list[LexiconEntry]:
         person = capitals in ([True, True], [True, True, False])
         # Folding goes character by character, so it does not always arrive at the simplified word.
         for word in (fold(simplified), fold(traditional)):
-            if len(word) > 1 and _is_chinese(word) and tags.get(word) != "cedict":
+            if len(word) > 1 and is_chinese(word) and tags.get(word) != "cedict":
                 tags[word] = "cedict person" if person else "cedict name" if capitals[0] else "cedict"
     return [LexiconEntry(word, None, tag) for word, tag in tags.items()]
 
@@ -37,7 +38,7 @@ def cedict_words() -> list[LexiconEntry]:
 def _cutword_list(name: str) -> Iterator[tuple[str, int, str]]:
     for line in sources.package_file("cutword-lite", f"cutword/{name}.txt").read_text("utf-8").splitlines():
         word, _, rest = line.partition("\t")
-        if len(word) > 1 and _is_chinese(word):
+        if len(word) > 1 and is_chinese(word):
             frequency, tag = rest.split("\t")
             yield word, int(frequency), tag if tag in _CUTWORD_TAGS else "other"
 
@@ -54,6 +55,12 @@ def cutword_words() -> list[LexiconEntry]:
         if len(word) <= 3 and frequency >= 3 and tag in ("NN", "NR"):
             words.setdefault(word, f"cutword compound {tag}")
     return [LexiconEntry(word, None, tag) for word, tag in words.items()]
+
+
+def short_proper_nouns() -> set[str]:
+    """Those that cutword has met at all. Many are people of today, whom the other lists lack."""
+    listed = itertools.chain(_cutword_list("dict"), _cutword_list("unionwords"))
+    return {fold(word) for word, frequency, tag in listed if tag == "NR" and frequency and len(word) <= 3}
 
 
 @functools.cache

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from segmenters.training import Sentence
 
-_CLAUSE_ENDS = set("，。；：！？")
+_CLAUSE_ENDS = set("，。；：！？,;:!?")
 
 
 class Substitutes(NamedTuple):

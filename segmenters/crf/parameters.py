@@ -22,7 +22,10 @@ STABLE, CHARACTER, PAIR, SKIP_PAIR, WORD = range(5)
 _FREQUENCY_BANDS = [0, 3, 4, 10, 30, 100, 500, 3000]
 _BANDS = len(_FREQUENCY_BANDS) + 2
 _RARE_BAND = 3
-_RECORDS = 21
+_STRING_COUNTS = [1, 2, 4, 10]
+_WORD_COUNTS = [2, 4, 12, 50, 300]
+_WORD_SHARES = [0.05, 0.2, 0.6, 0.9]
+_RECORDS = 5 + (len(_WORD_COUNTS) + 1) * (len(_WORD_SHARES) + 1)
 _SHAPES = 7  # a word of two characters, and both ends of one of three, four or more
 _TAGS_A_WORD = 4
 _MOST_TAGS = 255
@@ -39,9 +42,10 @@ class Usage(NamedTuple):
 
 def _record(as_word: Indices, as_string: Indices) -> Indices:
     """0 to 4 for a string that was never a word, by its count; above, by how often and how surely it was."""
-    never = np.digitize(as_string, [1, 2, 4, 10])
-    sureness = np.digitize(as_word / np.maximum(as_string, 1), [0.2, 0.6, 0.9])
-    return np.where(as_word == 0, never, 5 + 4 * np.digitize(as_word, [2, 4, 12]) + sureness)
+    never = np.digitize(as_string, _STRING_COUNTS)
+    sureness = np.digitize(as_word / np.maximum(as_string, 1), _WORD_SHARES)
+    often = np.digitize(as_word, _WORD_COUNTS)
+    return np.where(as_word == 0, never, 5 + (len(_WORD_SHARES) + 1) * often + sureness)
 
 
 class Parameters:

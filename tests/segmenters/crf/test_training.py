@@ -112,3 +112,11 @@ def test_adapting_learns_a_new_standard_and_keeps_the_rest():
 def test_what_cannot_be_trained_is_refused_by_name(data, options, cause):
     with pytest.raises(InputError, match=cause):
         train("crf", data, options)
+
+
+def test_a_transient_word_is_learned_from_but_not_remembered():
+    corpus = sentences("我们 喜欢 赵德民", "赵德民 喜欢 北京")
+    model = train("crf", TrainingData(corpus, transient={"赵德民"}))
+    assert model.cut("我们喜欢赵德民") == ["我们", "喜欢", "赵德民"]
+    assert model.vocabulary() == {"我们", "喜欢", "北京"}
+    assert list(model.words_in("喜欢赵德民", 8)) == [(0, 2)]
