@@ -66,3 +66,11 @@ def short_proper_nouns() -> set[str]:
 @functools.cache
 def entries() -> list[LexiconEntry]:
     return sources.jieba_words() + sources.thuocl_terms() + cedict_words() + cutword_words()
+
+
+def whole_words() -> set[str]:
+    """The listed words, but for those that only cutword has and that are part of another list's word."""
+    own = {fold(word) for word, _, tag in entries() if tag and tag.startswith("cutword")}
+    others = {fold(word) for word, _, tag in entries() if not (tag and tag.startswith("cutword"))}
+    inner = {word[at : at + size] for word in others for size in (2, 3) for at in range(len(word) - size + 1)}
+    return others | (own - inner)

@@ -52,7 +52,7 @@ def unseen_words(sentences: Sequence[Sentence], share: float) -> dict[str, Subst
 
 
 def transient_words(real: Iterable[Sentence], corpus: Iterable[Sentence], least: int) -> set[str]:
-    """The words of `corpus` that no list has and `real` has too seldom: teachers' slips, and made-up names."""
+    """The words of `corpus` that no list has and `real` has too seldom: teachers' slips, made-up names."""
     counts = Counter(word for sentence in real for word in sentence.words)
     listed = set(fold("\n".join(entry.word for entry in lexicon.entries())).split("\n"))
     words = {word for sentence in corpus for word in sentence.words}
