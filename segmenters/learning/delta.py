@@ -76,7 +76,9 @@ class Delta(NamedTuple):
         points = _POINTS.unpack_from(data, _PREFIX.size)
         tables, offset = [], _PREFIX.size + _POINTS.size
         while offset < len(data):
-            (fields,) = _SIZE.unpack_from(data, offset)
+            fields = int.from_bytes(data[offset : offset + _SIZE.size], "little")
+            if offset + _SIZE.size + 4 * fields > len(data):
+                raise InputError("the learned state is damaged; learn the corrections again")
             tables.append(np.frombuffer(data, np.uint32, fields, offset + _SIZE.size))
             offset += _SIZE.size + 4 * fields
         return cls(Point(*points[:2]), Point(*points[2:]), tables)

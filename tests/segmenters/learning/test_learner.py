@@ -1,5 +1,6 @@
 import pickle
 import random
+import zlib
 from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
 
@@ -167,6 +168,11 @@ def test_a_proposal_changes_nothing_until_it_is_applied():
     assert (learner.count, learner.snapshot()) == (len(LOG), having(LOG).snapshot())
 
 
+def with_tail(delta, tail):
+    """With a checksum that fits."""
+    return delta[:8] + zlib.crc32(delta[12:] + tail).to_bytes(4, "little") + delta[12:] + tail
+
+
 def with_tables(delta, change):
     start, end, tables = Delta.from_bytes(delta)
     return Delta(start, end, change(tables)).to_bytes()
@@ -176,6 +182,8 @@ def with_tables(delta, change):
     ("spoil", "cause"),
     [
         (lambda delta: delta[:-1], "damaged"),
+        (lambda delta: with_tail(delta, b"\0"), "damaged"),
+        (lambda delta: with_tail(delta, b"\xff" * 8), "damaged"),
         (lambda delta: delta[:200] + bytes([delta[200] ^ 1]) + delta[201:], "damaged"),
         (lambda delta: delta[:4] + b"\x63" + delta[5:], "format 99"),
         (lambda delta: with_tables(delta, lambda tables: tables[1:]), "does not fit"),
