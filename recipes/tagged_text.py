@@ -1,18 +1,20 @@
 """Tags the open text by a vote of teachers: a tagger trained on January, LAC, and the word lists."""
 
+import functools
 import itertools
 import random
+import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
-from recipes import open_text, tag_sources, teachers
+from recipes import tag_sources, teachers
 from segmenters import registry, tagging
 from segmenters.tagging.evaluation import placed
 from segmenters.tagging.spelling import Shape, spell
 from segmenters.text.characters import fold
 from segmenters.training import Sentence
 
-TAG_OF_SHAPE = {
+_TAG_OF_SHAPE = {
     Shape.NUMBER: "m",
     Shape.FOREIGN: "nx",
     Shape.MARKS: "w",
@@ -20,6 +22,7 @@ TAG_OF_SHAPE = {
     Shape.PICTURE: "x",
 }
 _LAC_NAMES = {"PER": "nr", "LOC": "ns", "ORG": "nt", "nz": "nz", "nw": "nz"}
+_CEDICT_NAMES = {"person": "nr", "place": "ns", "organisation": "nt"}
 _NAMES = ("nr", "ns", "nt", "nz")
 # Tags that LAC lacks, with those that it gives in their place.
 _FINER = {
@@ -35,9 +38,17 @@ _LONG_NAME_SHARE = 0.3
 _LAC_SHARE = 0.4
 
 
+_folded = functools.cache(fold)
+
+
+@functools.cache
+def _tag_by_shape(word: str) -> str | None:
+    return _TAG_OF_SHAPE.get(Shape(spell([word]).shapes[0]))
+
+
 class Vote:
     def __init__(self, january: Sequence[Sentence]) -> None:
-        options = tagging.Options(weights=16_000_000, sure=8)
+        options = tagging.Options(weights=8_000_000, sure=5)
         self._teacher = tagging.train(january, tag_sources.listed_words(), options)
         self._seen: dict[str, Counter[str]] = defaultdict(Counter)
         pairs = Counter(pair for words, tags in january for pair in zip(words, tags or (), strict=True))
@@ -49,27 +60,33 @@ class Vote:
         spans = list(placed(lac.words, lac.tags or ()))
         if whole_names:
             words = self._with_names_whole(words, spans)
-        folded = fold("".join(words))
-        lac_tags = {(start, len(word)): tag for start, word, tag in spans}
-        in_person = {start + k for start, word, tag in spans if tag == "PER" for k in range(len(word))}
+        # LAC's word around each character: its start, its end and its tag.
+        around = [(start, start + len(word), tag) for start, word, tag in spans for _ in word]
         tags = []
-        taught = placed(words, self._teacher.tag(words))
-        for (start, word, tag), shape in zip(taught, spell(words).shapes.tolist(), strict=True):
-            end = start + len(word)
-            theirs = lac_tags.get((start, len(word)))
-            if shape in TAG_OF_SHAPE:
-                tag = TAG_OF_SHAPE[shape]
-            elif theirs:
-                tag = self._choose(folded[start:end], tag, theirs)
-            elif start in in_person and end - 1 in in_person:
-                tag = "nr"
-            elif tag == "nr" and not self._seen[folded[start:end]]["nr"]:
-                tag = "nz" if len(word) > 1 else "n"
-            tags.append(tag)
+        for start, word, ours in placed(words, self._teacher.tag(words)):
+            first, last = around[start], around[start + len(word) - 1]
+            if tag := _tag_by_shape(word):
+                tags.append(tag)
+            elif first[:2] == (start, start + len(word)):
+                tags.append(self._choose(word, ours, first[2]))
+            elif first[2] == last[2] == "PER" and (ours == "nr" or len(word) > 1 or first[1] - first[0] <= 3):
+                tags.append("nr")
+            else:
+                tags.append(self._without_lac(word, ours, first[2] if first == last else ""))
         return Sentence(words, tags)
 
+    def _without_lac(self, word: str, ours: str, enclosing: str) -> str:
+        """Our teacher takes many unseen words for people, so that needs other support."""
+        folded = _folded(word)
+        kinds = tag_sources.cedict_kinds().get(folded, "")
+        if kinds in _CEDICT_NAMES and ours in _NAMES:
+            return _CEDICT_NAMES[kinds]
+        if ours != "nr" or self._seen[folded]["nr"] or "·" in word[1:-1]:
+            return ours
+        return _LAC_NAMES.get(enclosing, "n") if len(word) > 1 else "n"
+
     def _with_names_whole(self, words: Sequence[str], spans: Iterable[tuple[int, str, str]]) -> list[str]:
-        cuts = {start for start, _, _ in placed(words, words)} | {sum(map(len, words))}
+        cuts = {0, *itertools.accumulate(map(len, words))}
         for start, word, tag in spans:
             long_name = tag in ("LOC", "ORG") and len(word) <= 12 and self._chance.random() < _LONG_NAME_SHARE
             if (tag == "PER" or long_name) and {start, start + len(word)} <= cuts:
@@ -78,8 +95,8 @@ class Vote:
         return [text[start:end] for start, end in itertools.pairwise(ordered)]
 
     def _choose(self, word: str, ours: str, theirs: str) -> str:
-        seen = self._seen[word]
-        kinds = tag_sources.cedict_kinds().get(word, "")
+        word = _folded(word)
+        seen, kinds = self._seen[word], tag_sources.cedict_kinds().get(word, "")
         if theirs in _FINER.get(ours, "").split():
             return ours
         if seen.total() >= _WELL_KNOWN and ours != "l":
@@ -89,29 +106,30 @@ class Vote:
             possible = seen[other] >= 0.03 * seen.total()
             return other if possible and self._chance.random() < _LAC_SHARE else ours
         if theirs in _LAC_NAMES:
-            if kinds in ("person", "place", "organisation"):
-                return {"person": "nr", "place": "ns", "organisation": "nt"}[kinds]
+            if kinds in _CEDICT_NAMES:
+                return _CEDICT_NAMES[kinds]
             common = kinds and not any(
                 kind in kinds for kind in ("person", "place", "proper", "organisation", "surname")
             )
             if ours not in _NAMES and (common or (theirs == "nz" and ours in ("n", "l", "j"))):
                 return "n" if ours == "l" else ours
             return _LAC_NAMES[theirs]
-        if ours in _NAMES and kinds in ("person", "place", "organisation", "proper"):
-            return ours
+        if ours in _NAMES and kinds in _CEDICT_NAMES:
+            return _CEDICT_NAMES[kinds]
         if theirs == "xc":
             return "o" if kinds == "sound" else "y" if len(word) == 1 else "e"
         return {"TIME": "t", "w": ours}.get(theirs, theirs)
 
 
-def tagged_text(january: Sequence[Sentence], only_cached: bool = False) -> list[tuple[str, Sentence]]:
+def tagged_text(january: Sequence[Sentence]) -> list[tuple[str, Sentence]]:
     """Each line's source and its tagged words, source after source."""
     vote, chance = Vote(january), random.Random(0)
-    tagged: list[tuple[open_text.Line, Sentence]] = []
-    for lines, labels in teachers.labelled_parts(only_cached):
+    general, crf = registry.load("general"), registry.load("crf")
+    tagged: list[tuple[str, Sentence]] = []
+    for lines, labels in teachers.labelled_parts():
         texts = [line.text for line in lines]
         for line, lac in zip(lines, teachers.lac_sentences(texts, labels), strict=True):
             whole_names = chance.random() >= _CRF_SHARE
-            words = registry.load("general" if whole_names else "crf").cut(line.text)
-            tagged.append((line, vote.sentence(words, lac, whole_names)))
-    return sorted(((line.source, sentence) for line, sentence in tagged), key=lambda pair: pair[0])
+            words = (general if whole_names else crf).cut(line.text)
+            tagged.append((line.source, vote.sentence(list(map(sys.intern, words)), lac, whole_names)))
+    return sorted(tagged, key=lambda pair: pair[0])

@@ -10,7 +10,8 @@ from segmenters import tagging
 from segmenters.tagging.tagger import SHIPPED_PATH
 from segmenters.training import Sentence
 
-OPTIONS = tagging.Options(epochs=4, weights=2_000_000)
+# These give up about a tenth of a point of accuracy for speed.
+OPTIONS = tagging.Options(epochs=3, sure=1.5, least_share=0.025, weights=3_000_000)
 
 
 def build(tagged: list[tuple[str, Sentence]]) -> tagging.Tagger:
@@ -19,7 +20,10 @@ def build(tagged: list[tuple[str, Sentence]]) -> tagging.Tagger:
 
 
 def main() -> None:
-    tagged = tagged_text(tag_sources.with_whole_names(sources.january()))
+    january = tag_sources.with_whole_names(sources.january())
+    # The ninth tenth is kept from the teacher too, so that settings can be chosen on it.
+    del january[len(january) * 8 // 10 : len(january) * 9 // 10]
+    tagged = tagged_text(january)
     build(tagged).save(SHIPPED_PATH)
     keyword_tables.write(tagged)
     print(f"{SHIPPED_PATH.name}: {SHIPPED_PATH.stat().st_size / 1e6:.1f} MB")

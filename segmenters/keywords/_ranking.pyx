@@ -15,7 +15,7 @@ cdef enum:
 # What an occurrence counts for, at each side where its noun phrase goes on.
 cdef double INSIDE_PHRASE = 0.55
 cdef double TWO_CHARACTERS = 0.45
-cdef double THREE_WORDS = 0.6
+cdef double LONG_PHRASE = 0.6
 cdef double VERB_FIRST = 0.5
 cdef double EARLINESS = 0.3
 
@@ -126,7 +126,8 @@ cdef class Text:
             weight = values / size
             if self.phrases:
                 weight *= terms[last].fitness * opening * self.wholeness(last, 1)
-                weight *= TWO_CHARACTERS if whole.length == 2 else THREE_WORDS if size == 3 else 1
+                weight *= TWO_CHARACTERS if whole.length == 2 else 1
+                weight *= LONG_PHRASE if size == 3 and whole.length > 5 else 1
                 weight *= VERB_FIRST if has_verb else 1
             has_verb |= terms[last].role == VERB
             if whole.length > 1:
@@ -139,15 +140,22 @@ cdef class Text:
                 append(&whole, terms + last)
 
     cdef bint take(self, const Candidate* candidate) noexcept nogil:
-        """False if the candidate occurs only inside keywords that were taken before."""
+        """False if it occurs only inside keywords that were taken before, or just once and overlaps one."""
         cdef Py_ssize_t k, at = candidate.latest
-        cdef bint fresh = False
+        cdef bint fresh = False, overlaps = False
         while at >= 0:
             for k in range(self.occurrences[at].first, self.occurrences[at].last + 1):
                 fresh |= not self.terms[k].taken
+                overlaps |= self.terms[k].taken
+            at = self.occurrences[at].earlier
+        if not fresh or (overlaps and candidate.earliest == candidate.latest):
+            return False
+        at = candidate.latest
+        while at >= 0:
+            for k in range(self.occurrences[at].first, self.occurrences[at].last + 1):
                 self.terms[k].taken = True
             at = self.occurrences[at].earlier
-        return fresh
+        return True
 
     def best(self, Py_ssize_t top, values, float unlisted):
         """`values` is a table of the words' values, as the bits of floats."""

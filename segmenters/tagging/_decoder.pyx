@@ -28,6 +28,7 @@ cdef extern from "segmenters/tagging/_rows.h" nogil:
 
 cdef enum:
     FEW_CANDIDATES = 6
+    ROOM = 1500  # enough for a hundred words
     RECENT_BITS = 12
     TOO_LONG = 1  # the key of a pair that is not shared
     BATCH = 16  # words whose weights are fetched together: waiting for memory is most of the cost
@@ -39,6 +40,7 @@ cdef struct Work:
     Py_ssize_t* ends  # [count + 1] word k has the characters from ends[k] to ends[k + 1]
     int32_t* tags  # [count] below zero where none is given
     Word* words  # [2 * count + 2 * MARGIN] without whitespace, and with edges for line breaks
+    void* owned  # the block, if it has to be freed
 
 cdef struct Question:
     Word* word
@@ -50,16 +52,17 @@ cdef struct RecentPair:
     PyObject* pair
 
 
-cdef Work work_for(Py_ssize_t count) except *:
+cdef Work work_for(Py_ssize_t count, uint64_t* room) except *:
+    """Uses `room`, which holds ROOM numbers, if that is enough."""
     cdef Py_ssize_t k, words = 2 * count + 2 * MARGIN
-    cdef Word* block = <Word*>PyMem_Malloc(
-        words * sizeof(Word) + (count + 2) * (sizeof(uint64_t) + sizeof(Py_ssize_t) + sizeof(int32_t))
-    )
-    if block == NULL:
+    cdef size_t size = words * sizeof(Word) + (count + 2) * (8 + sizeof(Py_ssize_t) + sizeof(int32_t))
+    cdef void* owned = PyMem_Malloc(size) if size > ROOM * 8 else NULL
+    if size > ROOM * 8 and owned == NULL:
         raise MemoryError
+    cdef Word* block = <Word*>owned if owned != NULL else <Word*>room
     cdef uint64_t* keys = <uint64_t*>(block + words)
     cdef Py_ssize_t* ends = <Py_ssize_t*>(keys + count)
-    cdef Work work = Work(count, keys, ends, <int32_t*>(ends + count + 2), block)
+    cdef Work work = Work(count, keys, ends, <int32_t*>(ends + count + 2), block, owned)
     ends[0] = 0
     for k in range(count):
         work.tags[k] = -1
@@ -236,7 +239,8 @@ cdef class Decoder:
             size += len(<str>word)
         if tag_of is not None:
             own = [tag_of(word) for word in listed]
-        cdef Work work = work_for(len(listed))
+        cdef uint64_t room[ROOM]
+        cdef Work work = work_for(len(listed), room)
         cdef uint32_t* chars = <uint32_t*>PyMem_Malloc(size * sizeof(uint32_t))
         try:
             if chars == NULL:
@@ -249,7 +253,7 @@ cdef class Decoder:
             return [own and own[k] or self.names[work.tags[k]] for k in range(work.count)]
         finally:
             PyMem_Free(chars)
-            PyMem_Free(work.words)
+            PyMem_Free(work.owned)
 
     def pairs(self, gaps, Py_ssize_t index=0, tag_of=None):
         cdef Gaps checked = gaps_of(gaps)
@@ -261,7 +265,8 @@ cdef class Decoder:
         cdef Py_ssize_t count = length > 0
         for i in range(1, length):
             count += scores[i] > 0
-        cdef Work work = work_for(count)
+        cdef uint64_t room[ROOM]
+        cdef Work work = work_for(count, room)
         try:
             k = 1
             for i in range(1, length):
@@ -274,4 +279,4 @@ cdef class Decoder:
             self.run(checked.char_ + first, &work)
             return self.paired(text, checked.code + first, &work)
         finally:
-            PyMem_Free(work.words)
+            PyMem_Free(work.owned)

@@ -11,8 +11,9 @@ from segmenters.tagging._spelling cimport BLANK, SHAPES, key_of, mixed, shape_of
 from segmenters.tagging._table cimport Table, find, table_of
 
 cdef enum:
-    MOST_TAGS = 1024  # as in lexicon.py, like the next
+    MOST_TAGS = 1024  # as in lexicon.py, like the next two
     LABEL_BITS = 12
+    LABEL_PARTS = 3
     MOST_FEATURES = 48
     MARGIN = 2  # the words before and after a sentence, which stand for its edges
 
@@ -26,6 +27,7 @@ cdef struct Lexicon:
     Table table  # from a word to its profile << LABEL_BITS | its label in the word lists
     const Profile* profiles
     const uint16_t* candidates
+    const uint16_t* label_parts  # [label, LABEL_PARTS] what each word list says
     uint64_t places  # at which a feature's weights may start
 
 cdef struct Word:
@@ -116,26 +118,37 @@ cdef inline int features(const Lexicon* x, const Word* w, bint closely, uint32_t
     out[4] = place(x, 4, w[1].identity, 0)
     out[5] = place(x, 5, w.chars[0], size) if rare else place(x, 6, w.identity, 0)
     out[6] = place(x, 7, last_of(w), size) if rare else place(x, 8, w.profile, 0)
-    if not closely:
+    if not (rare or closely):
         return 7
-    out[7] = place(x, 9, w.identity, w[-1].identity)
-    out[8] = place(x, 10, w.identity, w[1].identity)
-    out[9] = place(x, 11, w.identity, before << 16 | after)
-    out[10] = place(x, 12, w[-2].identity, 0)
-    out[11] = place(x, 13, w[2].identity, 0)
-    out[12] = place(x, 14, w[-2].tag << 16 | before, size)
-    out[13] = place(x, 15, after << 16 | w[2].tag, size)
-    out[14] = place(x, 16, before << 16 | after, size)
-    out[15] = place(x, 17, w[1].profile, size)
-    out[16] = place(x, 18, w.guess, size_of(w - 1) << 24 | size_of(w + 1) << 16 | before)
-    out[17] = place(x, 19, last_of(w - 1), size)
-    out[18] = place(x, 20, w[1].chars[0], size << 4 | size_of(w + 1))
-    out[19] = place(x, 21, last_of(w + 1), size << 4 | size_of(w + 1))
-    return 20 + spelling_features(x, w, out + 20) if rare else 20
+    cdef int k, count = 7
+    if rare:
+        for k in range(LABEL_PARTS):
+            out[count] = place(x, 22, x.label_parts[LABEL_PARTS * w.label + k], k << 4 | size)
+            count += 1
+    if not closely:
+        return count
+    out += count
+    out[0] = place(x, 9, w.identity, w[-1].identity)
+    out[1] = place(x, 10, w.identity, w[1].identity)
+    out[2] = place(x, 11, w.identity, before << 16 | after)
+    out[3] = place(x, 12, w[-2].identity, 0)
+    out[4] = place(x, 13, w[2].identity, 0)
+    out[5] = place(x, 14, w[-2].tag << 16 | before, size)
+    out[6] = place(x, 15, after << 16 | w[2].tag, size)
+    out[7] = place(x, 16, before << 16 | after, size)
+    out[8] = place(x, 17, w[1].profile, size)
+    out[9] = place(x, 18, w.guess, size_of(w - 1) << 24 | size_of(w + 1) << 16 | before)
+    out[10] = place(x, 19, last_of(w - 1), size)
+    out[11] = place(x, 20, w[1].chars[0], size << 4 | size_of(w + 1))
+    out[12] = place(x, 21, last_of(w + 1), size << 4 | size_of(w + 1))
+    return count + 13 + (spelling_features(x, w, out + 13) if rare else 0)
 
 
 cdef Lexicon lexicon_of(object checked) except *:
     """Valid while `checked`, a lexicon.Lexicon, lives."""
     cdef const int32_t[:, ::1] profiles = checked.profiles
     cdef const uint16_t[::1] candidates = checked.candidates
-    return Lexicon(table_of(checked.table), <const Profile*>&profiles[0, 0], &candidates[0], checked.places)
+    cdef const uint16_t[:, ::1] parts = checked.label_parts
+    return Lexicon(
+        table_of(checked.table), <const Profile*>&profiles[0, 0], &candidates[0], &parts[0, 0], checked.places
+    )

@@ -10,8 +10,9 @@ from segmenters.errors import ModelFileError
 from segmenters.tagging.spelling import Shape
 from segmenters.tagging.tagset import OTHER
 
-MOST_TAGS = 1024  # as in _features.pxi, like the next
+MOST_TAGS = 1024  # as in _features.pxi, like the next two
 LABEL_BITS = 12
+LABEL_PARTS = 3
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,8 @@ class Lexicon:
     profiles: NDArray[np.int32]
     #: the tags worth trying, profile after profile
     candidates: NDArray[np.uint16]
+    #: [1 << LABEL_BITS, LABEL_PARTS] a number for each part of each label
+    label_parts: NDArray[np.uint16]
     #: the number of weights, less MOST_TAGS
     places: int
 
@@ -36,6 +39,7 @@ class Lexicon:
             and all(isinstance(tag, str) for tag in self.tags)
             and OTHER in self.tags
             and 0 < self.places < 1 << 31
+            and self.label_parts.shape == (1 << LABEL_BITS, LABEL_PARTS)
             and len(self.profiles) >= len(Shape)
             and np.all((first >= 0) & (count > 0) & (count <= len(self.tags)))
             and np.all(first + count <= len(self.candidates))

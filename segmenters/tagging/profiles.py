@@ -11,9 +11,6 @@ from segmenters.tagging.spelling import Shape
 
 _FOLDS = 10
 _RARE_BELOW = 8
-# The least share of a word's occurrences that makes a tag one of its own, and likewise for a profile.
-_WORD_SHARE = 0.01
-_PROFILE_SHARE = 0.002
 _MOST_OWN_TAGS = 6
 
 
@@ -33,10 +30,10 @@ class Profiles(NamedTuple):
     candidates: NDArray[np.uint16]
 
 
-def _signature(counts: dict[int, int]) -> _Signature:
+def _signature(counts: dict[int, int], least_share: float) -> _Signature:
     ranked = sorted((-count, tag) for tag, count in counts.items() if count)
     total = sum(counts.values())
-    tags = [tag for count, tag in ranked[:_MOST_OWN_TAGS] if -count >= _WORD_SHARE * total] or [ranked[0][1]]
+    tags = [tag for count, tag in ranked[:_MOST_OWN_TAGS] if -count >= least_share * total] or [ranked[0][1]]
     frequency = (total > 2) + (total >= _RARE_BELOW) + (total >= 40)
     share = -ranked[0][0] / total
     return _Signature((*tags[:2], *sorted(tags[2:])), frequency, (share > 0.7) + (share > 0.92))
@@ -54,13 +51,18 @@ def _folds(size: int) -> Iterator[slice]:
     return (slice(size * k // _FOLDS, size * (k + 1) // _FOLDS) for k in range(_FOLDS))
 
 
-def _likely(counts: dict[int, int]) -> list[int]:
-    least = _PROFILE_SHARE * sum(counts.values())
+def _likely(counts: dict[int, int], least_share: float) -> list[int]:
+    # Many words are counted together here, so a smaller share is still no accident.
+    least = least_share / 5 * sum(counts.values())
     return [tag for tag, count in Counter(counts).most_common() if count >= least]
 
 
 def find_profiles(
-    words: NDArray[np.uint32], tags: NDArray[np.uint32], shapes: NDArray[np.uint8], other: int
+    words: NDArray[np.uint32],
+    tags: NDArray[np.uint32],
+    shapes: NDArray[np.uint8],
+    other: int,
+    least_share: float,
 ) -> Profiles:
     """`words` and `tags` are the corpus, token by token. A shape that it lacks gets the tag `other`."""
     numbers: dict[_Signature, int] = {}
@@ -68,7 +70,7 @@ def find_profiles(
     def number(word: int, counts: dict[int, int]) -> int:
         if not any(counts.values()):
             return int(shapes[word])
-        return numbers.setdefault(_signature(counts), len(Shape) + len(numbers))
+        return numbers.setdefault(_signature(counts, least_share), len(Shape) + len(numbers))
 
     overall = _counted(words, tags)
     of_words = np.zeros(len(shapes), np.uint32)
@@ -86,12 +88,12 @@ def find_profiles(
     rows = []
     for shape in Shape:
         counts = met.get(shape) or by_shape.get(shape) or {other: 1}
-        likely = _likely(counts) or [max(counts, key=counts.__getitem__)]
+        likely = _likely(counts, least_share) or [max(counts, key=counts.__getitem__)]
         rows.append((len(candidates), len(likely), 0, 1))
         candidates += likely
     for signature, profile in numbers.items():
         # Frequent words have shown their tags. Rarer ones may take any that their like took elsewhere.
-        borrowed = _likely(met.get(profile, {})) if signature.frequency < 3 else []
+        borrowed = _likely(met.get(profile, {}), least_share) if signature.frequency < 3 else []
         likely = list(dict.fromkeys([*signature.tags, *borrowed]))
         runner_up = signature.tags[1] + 1 if len(signature.tags) > 1 and signature.dominance < 2 else 0
         rows.append(

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from segmenters import modelfile
 from segmenters.errors import ModelFileError
@@ -18,10 +19,22 @@ from segmenters.text.gaps import Gaps
 
 METHOD = "tagger"
 MOST_SURE = 0x7FFF
+_LARGE_PAGE = 2 << 20
 SHIPPED_PATH = Path(__file__).with_name("tagger.qfm")
 
 #: Gives a word's own tag, or None to leave it to the tagger. `Dictionary.tag_of` is one.
 OwnTags = Callable[[str], str | None]
+
+
+def _in_large_pages(*arrays: NDArray[Any]) -> list[NDArray[Any]]:
+    """Reading at random is faster in the large pages that numpy asks Linux for than in a file's."""
+    block = np.empty(sum(array.nbytes + 64 for array in arrays) + 2 * _LARGE_PAGE, np.uint8)
+    copies, start = [], -block.ctypes.data % _LARGE_PAGE
+    for array in arrays:
+        copies.append(block[start : start + array.nbytes].view(array.dtype).reshape(array.shape))
+        copies[-1][...] = array
+        start += array.nbytes + -array.nbytes % 64
+    return copies
 
 
 class Tagger:
@@ -31,12 +44,15 @@ class Tagger:
         if data.method != METHOD:
             raise ModelFileError(f"it holds a {data.method!r}, not a tagger; `qiefen train tagger` makes one")
         self.data = data
-        weights = data.array("weights", np.int8)
+        weights, words = _in_large_pages(
+            data.array("weights", np.int8), data.array("words", np.uint32, (None, 2))
+        )
         lexicon = Lexicon(
             data.params.get("tags", ()),
-            data.array("words", np.uint32, (None, 2)),
+            words,
             data.array("profiles", np.int32, (None, 4)),
             data.array("candidates", np.uint16),
+            data.array("label_parts", np.uint16, (None, None)),
             len(weights) - MOST_TAGS,
         )
         #: Every tag that it can give, the most frequent first.

@@ -12,7 +12,7 @@ from segmenters.errors import InputError
 from segmenters.modelfile import ModelData
 from segmenters.tagging._table import build_table
 from segmenters.tagging._trainer import Trainer
-from segmenters.tagging.lexicon import LABEL_BITS, MOST_TAGS, Lexicon
+from segmenters.tagging.lexicon import LABEL_BITS, LABEL_PARTS, MOST_TAGS, Lexicon
 from segmenters.tagging.profiles import find_profiles
 from segmenters.tagging.spelling import spell
 from segmenters.tagging.tagger import METHOD, MOST_SURE, Tagger
@@ -20,6 +20,8 @@ from segmenters.tagging.tagset import OTHER
 from segmenters.training import LexiconEntry, Progress, Sentence, check_ranges, silent
 
 _BATCH = 5000
+# The close look also learns from words that the glance would just have settled.
+_WIDER_IN_TRAINING = 1.5
 _WEIGHTS_PER_WORD = 8
 
 
@@ -31,12 +33,14 @@ class Options:
     dropout: float = 0.1
     #: the lead, in log-odds, with which a glance settles a word's tag; more is slower and a little better
     sure: float = 2.5
+    #: a tag that a frequent word had less often than this is never tried for it
+    least_share: float = 0.01
     #: the most weights, of one byte each; a small corpus gets fewer
     weights: int = 4_000_000
 
     def __post_init__(self) -> None:
         ranges = {"epochs": (1, 100), "rate": (0.001, 2), "dropout": (0, 0.9), "sure": (0, 100)}
-        check_ranges(self, ranges | {"weights": (1000, 200_000_000)})
+        check_ranges(self, ranges | {"least_share": (0, 0.5), "weights": (1000, 200_000_000)})
 
 
 def tagged_words(corpus: Iterable[Sentence]) -> list[tuple[Sequence[str], Sequence[str]]]:
@@ -64,12 +68,17 @@ def _numbered(items: Sequence[str]) -> tuple[list[str], NDArray[np.uint32]]:
     return list(numbers), np.fromiter(map(numbers.__getitem__, items), np.uint32, len(items))
 
 
-def _labels(lexicon: Sequence[LexiconEntry]) -> dict[int, int]:
-    """From a listed word's key to a number for its tag in the list. The first entry of a word counts."""
-    _, numbers = _numbered([entry.tag or "" for entry in lexicon])
-    labels = np.minimum(numbers + 1, (1 << LABEL_BITS) - 1).tolist()
+def _labels(lexicon: Sequence[LexiconEntry]) -> tuple[dict[int, int], NDArray[np.uint16]]:
+    """From a listed word's key to a number for its tag, and the tags' parts. Its first entry counts."""
+    names, numbers = _numbered([entry.tag or "" for entry in lexicon])
+    parts = np.zeros((1 << LABEL_BITS, LABEL_PARTS), np.uint16)
+    part_numbers: dict[str, int] = {}
+    for label, name in enumerate(names[: len(parts) - 2], 1):
+        for place, part in enumerate(name.split(" ", LABEL_PARTS - 1)):
+            parts[label, place] = part_numbers.setdefault(part, len(part_numbers) + 1)
+    labels = np.minimum(numbers + 1, len(parts) - 1).tolist()
     keys = spell(entry.word for entry in lexicon).keys.tolist()
-    return dict(zip(reversed(keys), reversed(labels), strict=True))
+    return dict(zip(reversed(keys), reversed(labels), strict=True)), parts
 
 
 def train(
@@ -78,7 +87,10 @@ def train(
     options: Options | None = None,
     progress: Progress = silent,
 ) -> Tagger:
-    """The tags of `lexicon` may be of any set: the tagger learns what they say about those of `corpus`."""
+    """The tags of `lexicon` may be of any set: the tagger learns what they say about those of `corpus`.
+
+    To use up to three word lists, give as a word's tag what each says of it, with spaces between.
+    """
     settings = options or Options()
     sentences = tagged_words(corpus)
     progress("counting", 0, 1)
@@ -91,9 +103,11 @@ def train(
     # Spellings with one key are one word, which the most frequent of them stands for.
     _, leaders, groups = np.unique(spellings.keys, return_index=True, return_inverse=True)
     token_leaders = leaders[groups].astype(np.uint32)[token_words]
-    profiles = find_profiles(token_leaders, token_tags, spellings.shapes, tags.index(OTHER))
+    profiles = find_profiles(
+        token_leaders, token_tags, spellings.shapes, tags.index(OTHER), settings.least_share
+    )
 
-    listed = _labels(lexicon)
+    listed, label_parts = _labels(lexicon)
     leaders.sort()
     labels = np.array([listed.pop(key, 0) for key in spellings.keys.tolist()], np.uint32)
     table = build_table(
@@ -103,13 +117,15 @@ def train(
         ),
     )
     places = min(settings.weights, 50_000 + _WEIGHTS_PER_WORD * len(token_words))
-    known = Lexicon(tags, table, profiles.rows, profiles.candidates, places)
+    known = Lexicon(tags, table, profiles.rows, profiles.candidates, label_parts, places)
     entries = profiles.of_tokens << LABEL_BITS | labels[token_leaders]
     tokens = np.stack([token_words, entries, token_tags], axis=1)
 
     lengths = np.array([len(words) for words, _ in sentences], np.int64)
     ranges = np.stack([lengths.cumsum() - lengths, lengths.cumsum()], axis=1)
-    trainer = Trainer(known, int(lengths.max()), settings.rate, settings.dropout, settings.sure + 1)
+    trainer = Trainer(
+        known, int(lengths.max()), settings.rate, settings.dropout, settings.sure + _WIDER_IN_TRAINING
+    )
     chance = np.random.default_rng(0)
     for epoch in range(settings.epochs):
         shuffled = chance.permutation(ranges)
@@ -130,6 +146,7 @@ def train(
         "words": table,
         "profiles": profiles.rows,
         "candidates": profiles.candidates,
+        "label_parts": label_parts,
         "weights": np.rint(weights * scale).astype(np.int8),
     }
     return Tagger(ModelData(METHOD, params, arrays, {"training": training}))

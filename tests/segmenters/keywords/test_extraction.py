@@ -25,6 +25,11 @@ def test_a_phrase_stands_for_its_parts(method):
     assert found("我/r 喜欢/v 量子/n 通信/vn 。/w", method=method) == ["量子通信", "喜欢"]
 
 
+def test_one_stretch_of_text_gives_one_keyword():
+    assert found("新/a 能源/n 汽车/n 的/u 销量/n") == ["新能源汽车", "销量"]
+    assert sum(map(len, found("城市/n 轨道/n 交通/n 信号/n"))) == len("城市轨道交通信号")
+
+
 def test_a_part_that_also_stands_alone_is_kept():
     assert set(found("量子/n 通信/vn 和/c 量子/n")) == {"量子通信", "量子"}
 

@@ -101,6 +101,7 @@ def test_saving_and_pickling_keep_it(tagger, tmp_path):
         ("words", lambda array: array | np.uint32(1 << 31)),
         ("words", lambda array: array | np.uint32(1)),
         ("words", lambda array: array[:0]),
+        ("label_parts", lambda array: array[:1]),
         ("weights", lambda array: array[:100]),
         ("weights", lambda array: array.astype(np.int16)),
         ("tags", lambda tags: tags[:2]),
