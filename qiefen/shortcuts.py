@@ -2,10 +2,12 @@
 
 import functools
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from segmenters.discovery import NewWord
 from segmenters.pipeline import Analysis, Lookup, Mode, Pipeline
+
+if TYPE_CHECKING:
+    from segmenters.discovery import NewWord
 
 # QIEFEN_MODEL is read once, at first use.
 _default = functools.cache(Pipeline)
@@ -43,6 +45,6 @@ def keywords(text: str, top: int = 10, **options: Any) -> list[tuple[str, float]
     return _default().keywords(text, top, **options)
 
 
-def discover(texts: Iterable[str], top: int = 100) -> list[NewWord]:
+def discover(texts: Iterable[str], top: int = 100) -> "list[NewWord]":
     """The words of `texts` that the model does not know, best first."""
     return _default().discover(texts, top)

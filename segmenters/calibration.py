@@ -1,12 +1,14 @@
 """Turns the scores of any model into probabilities of being right."""
 
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from segmenters.base import Segmenter
-from segmenters.text.gaps import Stage
+from segmenters.text.gaps import Gaps, Stage
 
 
 class Calibration(NamedTuple):
@@ -42,3 +44,12 @@ def chances(
     cuts = np.flatnonzero(scores > 0)
     found: NDArray[np.float64] = np.exp(-np.add.reduceat(risks, cuts)[:-1] - risks[cuts[1:]])
     return found
+
+
+def chances_of_each(model: Segmenter, gaps: Gaps) -> Iterator[NDArray[np.float64]]:
+    """For each text, the `chances` of its words. For many short texts this is much faster than each alone."""
+    if gaps.texts:
+        found = chances(gaps.scores, gaps.stages, calibration(model))
+        cuts_before = np.searchsorted(np.flatnonzero(gaps.scores > 0), gaps.starts).tolist()
+        for first, following in pairwise(cuts_before):
+            yield found[first : following - 1]

@@ -149,7 +149,7 @@ def _parse(content: memoryview) -> ModelData:
         raise ModelFileError("it is truncated, or not a Qiefen file")
     magic, version, header_size, header_digest = _PREFIX.unpack_from(content)
     if magic != _MAGIC:
-        raise ModelFileError("it is not a Qiefen file; make one with `qiefen train` or `qiefen index`")
+        raise ModelFileError("it is not a Qiefen file; `qiefen train`, `index` and `pull` make those")
     if version > FORMAT:
         raise ModelFileError(f"its format {version} is newer than this release's {FORMAT}; upgrade Qiefen")
     header = content[_PREFIX.size : _PREFIX.size + header_size]

@@ -4,7 +4,17 @@ cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
 from libc.math cimport rint
+from libc.stdint cimport uint32_t
 from libc.string cimport memcpy, strlen
+
+from segmenters.text._gaps cimport Gaps, gaps_of
+from segmenters.text._tokens cimport Word, word_at
+
+import json
+
+from segmenters.text.tokens import STAGE_NAMES, TYPES
+
+include "_characters.pxi"
 
 cdef extern from "Python.h":
     int PyUnicode_KIND(object)
@@ -13,7 +23,6 @@ cdef extern from "Python.h":
 
 cdef enum:
     FIELD_BYTES = 200  # of a token's names, numbers and punctuation
-    CHARACTER_BYTES = 6  # of an escape
 
 
 cdef inline char* plain(char* out, const char* text) noexcept:
@@ -44,72 +53,86 @@ cdef inline char* probability(char* out, double value) noexcept:
     return end
 
 
-cdef inline char* string(char* out, str text) noexcept:
-    cdef const char* hexadecimal = "0123456789abcdef"
-    cdef int width = PyUnicode_KIND(text), shift, following
+cdef inline char* string(char* out, str text) except NULL:
+    cdef int width = PyUnicode_KIND(text)
     cdef void* data = PyUnicode_DATA(text)
     cdef Py_ssize_t i
-    cdef unsigned code
-    out = plain(out, '"')
     for i in range(len(text)):
-        code = PyUnicode_READ(width, data, i)
-        if code < 0x20 or code == ord('"') or code == ord("\\") or 0xD800 <= code < 0xE000:
-            out = plain(out, "\\u")
-            for shift in range(4):
-                out[shift] = hexadecimal[code >> (12 - 4 * shift) & 15]
-            out += 4
-        elif code < 0x80:
-            out[0] = code
-            out += 1
-        else:
-            following = 1 + (code >= 0x800) + (code >= 0x10000)
-            out[0] = (0xFF80 >> following | code >> 6 * following) & 0xFF
-            for shift in range(1, following + 1):
-                out[shift] = 0x80 | code >> 6 * (following - shift) & 0x3F
-            out += following + 1
-    return plain(out, '"')
+        out = character(out, PyUnicode_READ(width, data, i))
+    return out
 
 
-cdef inline str checked(text):
+cdef inline Py_ssize_t length_of(text) except -1:
     if not isinstance(text, str):
         raise TypeError(f"a token's text, type, stage and tag are strings, not {type(text).__name__}")
-    return <str>text
+    return len(<str>text)
+
+
+@cython.final
+cdef class Writer:
+    cdef char* buffer
+    cdef Py_ssize_t size, room, count, expected
+    cdef list tags
+    cdef object starts, ends
+
+    def __cinit__(self, Py_ssize_t expected, list tags, starts, ends):
+        self.expected, self.tags, self.starts, self.ends = expected, tags, starts, ends
+
+    def __dealloc__(self):
+        PyMem_Free(self.buffer)
+
+    @cython.boundscheck(True)
+    cdef int add(self, text, Py_ssize_t start, Py_ssize_t end, kind, double confidence, stage) except -1:
+        tag = "" if self.tags is None else self.tags[self.count]
+        cdef Py_ssize_t characters = length_of(text) + length_of(kind) + length_of(stage) + length_of(tag)
+        cdef Py_ssize_t needed = self.size + FIELD_BYTES + CHARACTER_BYTES * characters
+        cdef char* out
+        if needed > self.room:
+            needed = max(needed + needed // 4, 110 * self.expected)
+            out = <char*>PyMem_Realloc(self.buffer, needed)
+            if out == NULL:
+                raise MemoryError
+            self.buffer, self.room = out, needed
+        if self.starts is not None:
+            start, end = self.starts[start], self.ends[end]
+        out = string(plain(self.buffer + self.size, ',{"text":"'), <str>text)
+        out = number(plain(out, '","start":'), start)
+        out = number(plain(out, ',"end":'), end)
+        out = string(plain(out, ',"type":"'), <str>kind)
+        out = probability(plain(out, '","confidence":'), confidence)
+        out = string(plain(out, ',"stage":"'), <str>stage)
+        if self.tags is not None:
+            out = string(plain(out, '","tag":"'), <str>tag)
+        self.size = plain(out, '"}') - self.buffer
+        self.count += 1
+        return 0
+
+    cdef bytes array(self):
+        if self.size == 0:
+            return b"[]"
+        self.buffer[0], self.buffer[self.size] = ord("["), ord("]")
+        return PyBytes_FromStringAndSize(self.buffer, self.size + 1)
+
+
+def of_tokens(list tokens not None, list tags, starts, ends):
+    cdef Writer writer = Writer(len(tokens), tags, starts, ends)
+    for text, start, end, kind, confidence, stage in tokens:
+        writer.add(text, start, end, kind, confidence, stage)
+    return writer.array()
 
 
 @cython.boundscheck(True)
-def token_array(list tokens not None, list tags, starts, ends):
-    cdef char* buffer = NULL
-    cdef char* out
-    cdef Py_ssize_t k, needed, size = 0, room = 0
-    cdef str text, kind, stage, tag = ""
-    try:
-        for k in range(len(tokens)):
-            token = tokens[k]
-            if not isinstance(token, tuple):
-                raise TypeError("only tokens can be written")
-            row = <tuple>token
-            text, kind, stage = checked(row[0]), checked(row[3]), checked(row[5])
-            if tags is not None:
-                tag = checked(tags[k])
-            needed = size + FIELD_BYTES + CHARACTER_BYTES * (len(text) + len(kind) + len(stage) + len(tag))
-            if needed > room:
-                room = max(needed + needed // 4, 100 * len(tokens))
-                out = <char*>PyMem_Realloc(buffer, room)
-                if out == NULL:
-                    raise MemoryError
-                buffer = out
-            out = string(plain(buffer + size, ',{"text":'), text)
-            out = number(plain(out, ',"start":'), row[1] if starts is None else starts[row[1]])
-            out = number(plain(out, ',"end":'), row[2] if ends is None else ends[row[2]])
-            out = string(plain(out, ',"type":'), kind)
-            out = probability(plain(out, ',"confidence":'), row[4])
-            out = string(plain(out, ',"stage":'), stage)
-            if tags is not None:
-                out = string(plain(out, ',"tag":'), tag)
-            size = plain(out, "}") - buffer
-        if size == 0:
-            return b"[]"
-        buffer[0], buffer[size] = ord("["), ord("]")
-        return PyBytes_FromStringAndSize(buffer, size + 1)
-    finally:
-        PyMem_Free(buffer)
+def of_cuts(batch, Py_ssize_t index, list words not None, const double[::1] confidences not None, list tags,
+            starts, ends):
+    cdef Gaps gaps = gaps_of(batch)
+    cdef Py_ssize_t k = 0, start = 0, length = len(gaps.text_at(index))
+    cdef Writer writer = Writer(len(words), tags, starts, ends)
+    cdef tuple stage_names = STAGE_NAMES
+    cdef Word word
+    types = TYPES
+    while start < length:
+        word, text = word_at(gaps, index, start), words[k]
+        kind = "word" if word.is_plain else types[text]
+        writer.add(text, start, word.end, kind, confidences[k], stage_names[word.stage])
+        start, k = word.end, k + 1
+    return writer.array()

@@ -4,6 +4,7 @@ from typing import Any, TypeVar
 from segmenters.base import Segmenter
 from segmenters.learning import Dictionary, Learner
 from segmenters.pipeline.flow import Lookup, Mode
+from segmenters.tagging import Tagger
 from segmenters.text.gaps import Gaps, GapStage
 
 _Row = TypeVar("_Row", bound=tuple[Any, ...])
@@ -14,6 +15,7 @@ class Runner:
     dictionary: Dictionary | None
     #: Folded. None stands for the shipped list.
     stopwords: frozenset[str] | None
+    _tagger: Tagger | None
 
     def run(self, texts: Iterable[str], lookup: Lookup = False, doubts: GapStage | None = None) -> Gaps: ...
     def cut(
@@ -40,6 +42,23 @@ class Runner:
         lookup: Lookup = False,
         unwrap: bool = False,
     ) -> list[tuple[str, int, int]]: ...
+    def tag(
+        self,
+        text: str,
+        mode: Mode = "default",
+        drop: Iterable[str] = (),
+        lookup: Lookup = False,
+        unwrap: bool = False,
+    ) -> list[tuple[str, str]]: ...
+    def tag_many(
+        self,
+        texts: Iterable[str],
+        mode: Mode = "default",
+        drop: Iterable[str] = (),
+        lookup: Lookup = False,
+        unwrap: bool = False,
+    ) -> list[list[tuple[str, str]]]: ...
+    def _tagged(self, gaps: Gaps, index: int, mode: Mode, drop: Iterable[str]) -> list[tuple[str, str]]: ...
     def _kept_rows(self, rows: list[_Row], drop: Iterable[str]) -> list[_Row]: ...
 
 def searches(mode: str) -> bool: ...

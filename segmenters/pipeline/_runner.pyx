@@ -14,7 +14,7 @@ from segmenters.text.unwrapping import each_unwrapped, original_offsets, unwrapp
 
 @cython.auto_pickle(False)
 cdef class Runner:
-    cdef public object model, learner, dictionary, stopwords
+    cdef public object model, learner, dictionary, stopwords, _tagger
 
     cdef Gaps flow(self, texts, lookup, doubts):
         """Model, lookup, corrections, hints, dictionary. Each stage after the model is a GapStage."""
@@ -63,6 +63,27 @@ cdef class Runner:
             starts, ends = original_offsets(text)
             found = [(word, starts[start], ends[end]) for word, start, end in found]
         return found
+
+    def tag(self, text, mode="default", drop=(), lookup=False, unwrap=False):
+        """Each word with its part of speech."""
+        return self._tagged(self.run_one(text, lookup, unwrap), 0, mode, drop)
+
+    def tag_many(self, texts, mode="default", drop=(), lookup=False, unwrap=False):
+        gaps = self.flow(each_unwrapped(texts) if unwrap else texts, lookup, None)
+        return [self._tagged(gaps, index, mode, drop) for index in range(gaps.count)]
+
+    cpdef _tagged(self, gaps, index, mode, drop):
+        dictionary, tagger = self.dictionary, self.tagger if self._tagger is None else self._tagger
+        tag_of = dictionary.tag_of if dictionary is not None and dictionary.has_tags else None
+        pairs = tagger.pairs(gaps, index, tag_of)
+        if searches(mode):
+            # A word inside another has no sentence around it, so it is tagged alone.
+            pairs = [
+                (inner, tag if inner == word else tagger.tag([inner], tag_of)[0])
+                for word, tag in pairs
+                for inner in search_words([word], dictionary)
+            ]
+        return self._kept_rows(pairs, drop) if drop else pairs
 
     def _kept(self, words, drop):
         return list(filter(keeper(drop, self.stopwords), words))

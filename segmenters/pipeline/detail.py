@@ -3,14 +3,12 @@
 import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from operator import itemgetter
 from typing import Any, NotRequired, TypedDict
 
 import orjson
 
 from segmenters.lattice import Alternative, Span
-from segmenters.pipeline._json import token_array
-from segmenters.text.tokens import OffsetUnit, Token, offset_table
+from segmenters.text.tokens import OffsetUnit, offset_table
 from segmenters.text.unwrapping import original_offsets
 
 _Table = Sequence[int] | None
@@ -49,22 +47,24 @@ class Analysis(TypedDict):
 @dataclass(slots=True)
 class Detail:
     original: str
-    #: As it was read, so without its wrapping if that was asked for. `tokens` and `spans` point into it.
+    #: As it was read, so without its wrapping if that was asked for. `spans` point into it.
     text: str
-    tokens: list[Token]
+    words: list[str]
     tags: list[str] | None
     spans: Sequence[Span]
+    #: Gives the tokens as JSON, from the tags and the tables of starts and of ends.
+    write_tokens: Callable[[list[str] | None, _Table, _Table], bytes]
 
     def as_dict(self, unit: OffsetUnit = "codepoint") -> Analysis:
         """Its offsets point into the original text."""
         starts, ends = self._tables(unit)
-        tokens = json.loads(token_array(self.tokens, self.tags, starts, ends))
+        tokens = json.loads(self.write_tokens(self.tags, starts, ends))
         return self._fields(tokens, _as_dicts, starts, ends)
 
     def for_orjson(self, unit: OffsetUnit = "codepoint") -> dict[str, Any]:
         """As `as_dict`, with the tokens already written."""
         starts, ends = self._tables(unit)
-        tokens = orjson.Fragment(token_array(self.tokens, self.tags, starts, ends))
+        tokens = orjson.Fragment(self.write_tokens(self.tags, starts, ends))
         return dict(self._fields(tokens, _remembering_writer(), starts, ends))
 
     def _tables(self, unit: OffsetUnit) -> tuple[_Table, _Table]:
@@ -86,10 +86,9 @@ class Detail:
             }
             for start, end, alternatives in self.spans
         ]
-        words = list(map(itemgetter(0), self.tokens))
         if self.tags is None:
-            return {"words": words, "tokens": tokens, "uncertain": uncertain}
-        return {"words": words, "tags": self.tags, "tokens": tokens, "uncertain": uncertain}
+            return {"words": self.words, "tokens": tokens, "uncertain": uncertain}
+        return {"words": self.words, "tags": self.tags, "tokens": tokens, "uncertain": uncertain}
 
 
 def _as_dicts(alternatives: _Alternatives) -> list[AlternativeFields]:

@@ -1,23 +1,29 @@
 """A model, the stages after it, and every form that their result can take."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any, Literal
+from functools import partial
+from typing import TYPE_CHECKING, Any, Literal
 
-from segmenters import discovery, keywords, tagging
+from segmenters import keywords, tagging
 from segmenters.base import Segmenter
+from segmenters.calibration import chances_of_each
 from segmenters.lattice import still_uncertain
 from segmenters.learning import Dictionary, Learner
+from segmenters.pipeline import _json
 from segmenters.pipeline._runner import Runner, searches
 from segmenters.pipeline.detail import Analysis, Detail
 from segmenters.pipeline.stages import Doubts
-from segmenters.search import search_tokens, search_words
+from segmenters.search import search_tokens
 from segmenters.tagging import Tagger
 from segmenters.text.characters import fold
 from segmenters.text.entries import listed
-from segmenters.text.gaps import Gaps, GapStage
+from segmenters.text.gaps import GapStage
 from segmenters.text.invisible import visible
-from segmenters.text.tokens import OffsetUnit, tokens_of_each
+from segmenters.text.tokens import OffsetUnit, tokens
 from segmenters.text.unwrapping import each_unwrapped, unwrapped
+
+if TYPE_CHECKING:
+    from segmenters.discovery import NewWord
 
 Mode = Literal["default", "search"]
 #: "text" or True takes the texts themselves as evidence. The service passes its search engine as a stage.
@@ -43,28 +49,6 @@ class Flow(Runner):
             None if stopwords is None else frozenset(fold("\n".join(listed(stopwords))).split("\n"))
         )
 
-    def tag(
-        self,
-        text: str,
-        mode: Mode = "default",
-        drop: Iterable[str] = (),
-        lookup: Lookup = False,
-        unwrap: bool = False,
-    ) -> list[tuple[str, str]]:
-        """Each word with its part of speech."""
-        return self._tagged(self.run([unwrapped(text) if unwrap else text], lookup), 0, mode, drop)
-
-    def tag_many(
-        self,
-        texts: Iterable[str],
-        mode: Mode = "default",
-        drop: Iterable[str] = (),
-        lookup: Lookup = False,
-        unwrap: bool = False,
-    ) -> list[list[tuple[str, str]]]:
-        gaps = self.run(each_unwrapped(texts) if unwrap else texts, lookup)
-        return [self._tagged(gaps, index, mode, drop) for index in range(len(gaps.texts))]
-
     def keywords(
         self, text: str, top: int = 10, *, lookup: Lookup = False, unwrap: bool = False, **options: Any
     ) -> list[tuple[str, float]]:
@@ -75,8 +59,10 @@ class Flow(Runner):
         options.setdefault("stopwords", self.stopwords)
         return keywords.extract(self._tagged(gaps, 0, "default", ()), top, **options)
 
-    def discover(self, texts: Iterable[str], top: int | None = 100) -> list[discovery.NewWord]:
+    def discover(self, texts: Iterable[str], top: int | None = 100) -> "list[NewWord]":
         """The words that `texts` repeat, and that neither the model nor the dictionary knows, best first."""
+        from segmenters import discovery  # on first use, as most programs never need it
+
         listed_words = [] if self.dictionary is None else [entry.word for entry in self.dictionary.entries()]
         return discovery.discover(texts, self.model, listed_words, top)
 
@@ -109,13 +95,19 @@ class Flow(Runner):
         originals, doubts = listed(texts, "texts"), Doubts(self.model, candidates, mass)
         gaps = self.run(each_unwrapped(originals) if unwrap else originals, lookup, doubts)
         spans = still_uncertain(gaps, doubts.spans)
-        for index, tokens in enumerate(tokens_of_each(self.model, gaps)):
-            if searches(mode):
-                tokens = search_tokens(tokens, self.dictionary)
-            if drop:
-                tokens = self._kept_rows(tokens, drop)
+        model = self.model
+        needs_tokens = searches(mode) or drop or type(model).entities is not Segmenter.entities
+        for index, (words, chances) in enumerate(
+            zip(gaps.words(), chances_of_each(model, gaps), strict=True)
+        ):
+            write = partial(_json.of_cuts, gaps, index, words, chances)
+            if needs_tokens:
+                found = tokens(model, gaps, index, chances)
+                found = search_tokens(found, self.dictionary) if searches(mode) else found
+                found = self._kept_rows(found, drop) if drop else found
+                words, write = [token.text for token in found], partial(_json.of_tokens, found)
             found_tags = [tag for _, tag in self._tagged(gaps, index, mode, drop)] if tags else None
-            yield Detail(originals[index], gaps.texts[index], tokens, found_tags, spans[index])
+            yield Detail(originals[index], gaps.texts[index], words, found_tags, spans[index], write)
 
     def __getstate__(self) -> Any:
         return self.model, self.learner, self.dictionary, self.stopwords, self._tagger
@@ -129,16 +121,3 @@ class Flow(Runner):
         if self._tagger is None:
             self._tagger = tagging.load()
         return self._tagger
-
-    def _tagged(self, gaps: Gaps, index: int, mode: Mode, drop: Iterable[str]) -> list[tuple[str, str]]:
-        dictionary, tagger = self.dictionary, self._tagger or self.tagger
-        tag_of = dictionary.tag_of if dictionary is not None and dictionary.has_tags else None
-        pairs = tagger.pairs(gaps, index, tag_of)
-        if searches(mode):
-            # A word inside another has no sentence around it, so it is tagged alone.
-            pairs = [
-                (inner, tag if inner == word else tagger.tag([inner], tag_of)[0])
-                for word, tag in pairs
-                for inner in search_words([word], dictionary)
-            ]
-        return self._kept_rows(pairs, drop) if drop else pairs

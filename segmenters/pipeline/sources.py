@@ -1,4 +1,7 @@
-"""Turns a Pipeline's arguments, each a list or a file, into entries, corrections and stop words."""
+"""Turns a Pipeline's arguments, each a list or a file, into entries, corrections and stop words.
+
+The readers of files are imported on first use, since that takes as long as loading a model.
+"""
 
 import contextlib
 import json
@@ -11,10 +14,8 @@ from typing import Any
 from segmenters.errors import InputError, WrongTypeError
 from segmenters.learning import Correction
 from segmenters.notices import Notice
-from segmenters.text.corpus import read_corpus
 from segmenters.text.decoding import decode, numbered_lines
 from segmenters.text.entries import Entry, EntryKind
-from segmenters.text.wordlist import read_dictionary
 
 #: Words, pairs of a word and its tag, or a dictionary file.
 Words = Iterable[str | tuple[str, str | None] | Entry] | os.PathLike[str]
@@ -29,6 +30,8 @@ def entries_of(
 ) -> tuple[list[Entry], list[Notice]]:
     """`name` is the argument's, for messages. `reading` holds options of `read_dictionary`."""
     if isinstance(source, os.PathLike):
+        from segmenters.text.wordlist import read_dictionary
+
         with _naming(source):
             found = read_dictionary(_text_of(source), kind, **reading)
         return found.entries, [each._replace(detail=f"{source}: {each.detail}") for each in found.warnings]
@@ -38,6 +41,8 @@ def entries_of(
 def corrections_of(source: Corrections) -> list[Correction]:
     if not isinstance(source, os.PathLike):
         return [_correction(item, f"correction {n}") for n, item in enumerate(_items(source, "corrections"))]
+    from segmenters.text.corpus import read_corpus
+
     with _naming(source):
         text = _text_of(source)
         if _JSON_LINES.match(text):

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from segmenters.base import Segmenter
 from segmenters.errors import InputError
 from segmenters.lattice import Span, uncertain_spans
-from segmenters.lookup import OwnText
 from segmenters.text.gaps import Gaps, GapStage
 from segmenters.text.invisible import hidden_slots, see_through
 
@@ -45,6 +44,8 @@ def _apply_each(stages: Sequence[GapStage | None], gaps: Gaps) -> Gaps:
 
 def lookup_stage(model: Segmenter, lookup: object) -> GapStage:
     if lookup is True or lookup == "text":
+        from segmenters.lookup import OwnText  # on first use, as most programs never need it
+
         return OwnText(model)
     if not callable(getattr(lookup, "apply", None)):
         raise InputError(f'lookup is False, "text" or a stage with `apply(gaps)`, not {lookup!r:.40}')

@@ -1,5 +1,6 @@
 """Builds an object for each word. In Python this cost many times what cutting does."""
 
+cimport cython
 from cpython.object cimport PyTypeObject
 from cpython.ref cimport Py_INCREF
 from cpython.tuple cimport PyTuple_SET_ITEM
@@ -33,52 +34,50 @@ cdef inline uint8_t decider(uint8_t stage, int8_t rule) noexcept:
     return MODEL if stage == ATOM and rule > 0 else stage
 
 
+cdef Word word_at(Gaps gaps, Py_ssize_t index, Py_ssize_t start) noexcept:
+    """The word of text `index` that begins at the offset `start`, which is inside the text."""
+    cdef Py_ssize_t at = gaps.first[index] + start, last = gaps.first[index + 1] - 1
+    cdef uint32_t first = gaps.char_[at]
+    cdef uint8_t stage = ATOM if gaps.kind[at] == SPACE or gaps.kind[at] == EMOJI else MODEL
+    cdef bint is_plain = not (first < 0x10000 and opens_number[first])
+    stage = max(stage, decider(gaps.stage[at], gaps.rule[at]))
+    while True:
+        is_plain &= gaps.kind[at] == HAN
+        at += 1
+        stage = max(stage, decider(gaps.stage[at], gaps.rule[at]))
+        if at == last or gaps.score[at] > 0:
+            return Word(at - gaps.first[index], stage, is_plain)
+
+
+@cython.boundscheck(True)
 def describe(batch, Py_ssize_t index, const double[::1] confidences not None, type token not None, types,
              tuple stage_names not None):
     """`token` is a named tuple of text, start, end, type, confidence and stage."""
     cdef Gaps gaps = gaps_of(batch)
     cdef str text = gaps.text_at(index)
-    cdef Py_ssize_t at = gaps.first[index], length = len(text), start = 0, end, count = 0, done = 0
-    cdef const float* scores = gaps.score + at
-    cdef const uint8_t* kinds = gaps.kind + at
-    cdef uint32_t first
-    cdef uint8_t stage
-    cdef bint all_han
-    for end in range(1, length + 1):
-        count += end == length or scores[end] > 0
-    if count != confidences.shape[0] or not issubclass(token, tuple):
-        raise ValueError(f"the text has {count} words, and {confidences.shape[0]} confidences")
+    cdef Py_ssize_t start = 0
+    cdef Word word
     cdef list found = []
     cdef object start_number = 0, end_number
-    while start < length:
-        end, all_han = start + 1, kinds[start] == HAN
-        stage = ATOM if kinds[start] == SPACE or kinds[start] == EMOJI else MODEL
-        stage = max(stage, decider(gaps.stage[at + start], gaps.rule[at + start]))
-        while True:
-            stage = max(stage, decider(gaps.stage[at + end], gaps.rule[at + end]))
-            if end == length or scores[end] > 0:
-                break
-            all_han &= kinds[end] == HAN
-            end += 1
-        if stage >= len(stage_names) or done == count:
-            raise ValueError("the scores and stages are not those of this text")
-        word, first, end_number = word_of(text, start, end), gaps.char_[at + start], <object>end
-        if all_han and not (first < 0x10000 and opens_number[first]):
-            kind = "word"
-        else:
-            kind = types[word]
-        confidence = <object>confidences[done]
+    if not issubclass(token, tuple):
+        raise TypeError("a token is a tuple")
+    while start < len(text) and len(found) < confidences.shape[0]:
+        word = word_at(gaps, index, start)
+        spelling, end_number = word_of(text, start, word.end), word.end
+        kind, stage = "word" if word.is_plain else types[spelling], stage_names[word.stage]
+        confidence = <object>confidences[len(found)]
         row = PyType_GenericAlloc(<PyTypeObject*>token, 6)
-        put(row, 0, word)
+        put(row, 0, spelling)
         put(row, 1, start_number)
         put(row, 2, end_number)
         put(row, 3, kind)
         put(row, 4, confidence)
-        put(row, 5, stage_names[stage])
+        put(row, 5, stage)
         PyObject_GC_UnTrack(<void*>row)  # it holds only strings and numbers
         found.append(row)
-        start, start_number = end, end_number
-        done += 1
+        start, start_number = word.end, end_number
+    if start < len(text) or len(found) < confidences.shape[0]:
+        raise ValueError("there must be one confidence for each word")
     return found
 
 

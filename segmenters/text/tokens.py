@@ -1,8 +1,7 @@
 """Words with their offsets, types and origins."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -37,7 +36,7 @@ _SHAPES = re.compile(
     r"|(?P<latin>[^\u2e80-\U0010ffff]++)",
     re.DOTALL,
 )
-_STAGE_NAMES = tuple(stage.name.lower() for stage in Stage)
+STAGE_NAMES = tuple(stage.name.lower() for stage in Stage)
 
 
 class Token(NamedTuple):
@@ -75,37 +74,22 @@ class _Types(dict[str, str]):
         return found
 
 
-_TYPES = _Types()
+TYPES = _Types()
 
 
 def type_of(word: str) -> str:
     """One of TOKEN_TYPES, from the word's characters alone."""
-    return _TYPES[word]
+    return TYPES[word]
 
 
 def tokens(
-    model: Segmenter, gaps: Gaps, index: int, confidences: Sequence[float] | None = None
+    model: Segmenter, gaps: Gaps, index: int, confidences: Sequence[float] | NDArray[np.float64] | None = None
 ) -> list[Token]:
     """The tokens of text `index`. Without `confidences`, each has its calibrated one."""
     if confidences is None:
         slots = gaps.slots(index)
-        return _tokens(
-            model, gaps, index, chances(gaps.scores[slots], gaps.stages[slots], calibration(model))
-        )
-    return _tokens(model, gaps, index, np.array(confidences, np.float64))
-
-
-def tokens_of_each(model: Segmenter, gaps: Gaps) -> Iterator[list[Token]]:
-    """As `tokens` for every text, and much faster for many short ones."""
-    if gaps.texts:
-        confidences = chances(gaps.scores, gaps.stages, calibration(model))
-        cuts_before = np.searchsorted(np.flatnonzero(gaps.scores > 0), gaps.starts).tolist()
-        for index, (first, following) in enumerate(pairwise(cuts_before)):
-            yield _tokens(model, gaps, index, confidences[first : following - 1])
-
-
-def _tokens(model: Segmenter, gaps: Gaps, index: int, confidences: NDArray[np.float64]) -> list[Token]:
-    found = describe(gaps, index, confidences, Token, _TYPES, _STAGE_NAMES)
+        confidences = chances(gaps.scores[slots], gaps.stages[slots], calibration(model))
+    found = describe(gaps, index, np.ascontiguousarray(confidences, np.float64), Token, TYPES, STAGE_NAMES)
     if entities := model.entities(gaps.texts[index]):
         return [token._replace(type=entities.get((token.start, token.end), token.type)) for token in found]
     return found

@@ -14,6 +14,7 @@ from qiefen import Correction, Entry, InputError, Pipeline, QiefenWarning
 from segmenters.lattice import word_confidences
 from segmenters.registry import METHODS
 from segmenters.text.gaps import CERTAIN, Stage
+from segmenters.text.tokens import tokens
 
 TEXT = "我们今天去云杉堡二期看房。"
 ODD = ["我", "们今", "天去", "图书馆"]
@@ -70,17 +71,21 @@ def test_every_form_of_the_result_has_the_same_words(configured, text, mode, unw
 def test_confidences_are_the_calibrated_ones():
     model = segmenters.load("crf")
     expected = word_confidences(model, model.analyse([TEXT]), 0)
-    details = list(Pipeline().details(["", "今天", TEXT]))
-    assert [token.confidence for token in details[2].tokens] == pytest.approx(expected)
-    assert [token["confidence"] for token in Pipeline().analyse(TEXT)["tokens"]] == pytest.approx(
-        expected, abs=1e-4
-    )
+    (*_, detail) = Pipeline().details(["", "今天", TEXT])
+    found = [token["confidence"] for token in detail.as_dict()["tokens"]]
+    assert found == pytest.approx(expected, abs=1e-4)
+    assert [token.confidence for token in tokens(model, model.analyse([TEXT]), 0)] == expected
+
+
+def test_tokens_are_written_alike_from_cuts_and_from_objects(configured):
+    text = f"{TEXT}CFO说18%的霸王茶姬🎉"
+    assert configured.analyse(text, tags=True) == configured.analyse(text, tags=True, drop=["space"])
 
 
 @seeded
 @given(st.text(st.characters(exclude_categories=())))
 def test_any_character_comes_back_from_the_json_of_tokens(text):
-    text = "\\\"é\U00020000" + " ".join(text)
+    text = '\\"é\U00020000' + " ".join(text)
     analysis = Pipeline().analyse(text)
     assert [token["text"] for token in analysis["tokens"]] == analysis["words"]
 
