@@ -18,8 +18,8 @@ _LEAST_FOUND = 0.35
 _LEAST_COHESION = 0.3
 #: The share from which its halves are hardly ever apart.
 _INSEPARABLE = 0.7
-#: The model doubts a word if its belief is below the first, and mostly finds it if that is above the second.
-_DOUBTED, _BELIEVED = 1.1, 0.5
+#: The model doubts a word if its belief is below these log-odds.
+_DOUBTED = 1.1
 #: A text is foreign to the model if it has a doubted new word in so many characters.
 _FOREIGN = 150
 #: It is a story if it has a name that the model doubts, or does not know, in so many.
@@ -83,9 +83,7 @@ def _standings(repeats: Repeats, knowledge: Knowledge) -> NDArray[np.uint8]:
         standings[names] = Standing.NAME
     elif counts[new & doubted].sum() >= _many(repeats.total, _FOREIGN):
         standings[new & ~names & (belief + support / 2 > 0)] = Standing.NEW
-    else:
-        # In a text like those that the model was trained on, only its own majority overrules it.
-        standings[new & ~names & (belief > _BELIEVED) & (counts > 2)] = Standing.NEW
+    # Any other text is like those that the model was trained on, and joining words would be as often wrong.
     return standings
 
 
