@@ -52,14 +52,13 @@ def load(case: Case, seconds: int, connections: int) -> Run:
 
 
 def cpu_microseconds(server: serving.Server, body: object, times: int = 20) -> float:
-    """Of one request among several in turn. The first few are left out, since they touch new memory."""
-    client = serving.Client(server.port)
-    for _ in range(3):
-        client.call_undegraded("POST", "/segment", body)
-    before = server.cpu_seconds()
-    for _ in range(times):
-        client.call_undegraded("POST", "/segment", body)
-    return (server.cpu_seconds() - before) / times * 1e6
+    """The workers', for one of several requests. The first few are left out, since they touch new memory."""
+    client, readings = serving.Client(server.port), []
+    for count in (3, times):
+        for _ in range(count):
+            client.call_undegraded("POST", "/segment", body)
+        readings.append(sum(sum(worker.cpu_times()[:2]) for worker in server.workers()))
+    return (readings[1] - readings[0]) / times * 1e6
 
 
 def main() -> None:
@@ -113,11 +112,10 @@ def main() -> None:
         f"{mean(map(len, texts)):.0f} characters on average. "
         f"Afterwards a worker holds {megabytes:.0f} MB of its own."
     )
-    batch_detail = runs[-1].cpu_microseconds / mean(sum(map(len, batch["texts"])) for batch in batches)
     print(
-        f"\nBatches with {CORRECTIONS} corrections run at {runs[6].rate / runs[4].rate:.2f} times "
-        f"Flask + rjieba. With `detail`, a character costs {long_detail:.2f} µs of CPU in a text of "
-        f"{len(long_text):,} characters, and {batch_detail:.2f} µs in a batch."
+        f"\nBatches with {CORRECTIONS} corrections run at {runs[6].rate / runs[4].rate:.2f} times the speed "
+        f"of Flask + rjieba. In a text of {len(long_text):,} characters with `detail`, a character costs "
+        f"{long_detail:.2f} µs of a worker's CPU."
     )
 
 

@@ -10,6 +10,8 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 PACKAGES = ("segmenters", "qiefen", "service")
+#: Like a `__main__`, these may import what imports their package, since nothing in the package imports them.
+ABOVE_THEIR_PACKAGE = ("segmenters.text.tokens",)
 
 
 def imported_names(path, package):
@@ -33,7 +35,7 @@ def loop_among(root, packages):
     graph = defaultdict(set)
     for path in (path for package in packages for path in (root / package).rglob("*.py")):
         own = path.relative_to(root).with_suffix("").parts
-        if own[-1] == "__main__":  # Nothing imports it.
+        if own[-1] == "__main__" or ".".join(own) in ABOVE_THEIR_PACKAGE:
             continue
         for name in imported_names(path, ".".join(own[:-1])):
             other = tuple(name.split("."))
@@ -48,7 +50,15 @@ def loop_among(root, packages):
 
 
 def test_the_packages_have_no_import_loop():
-    assert loop_among(ROOT, ("service",)) is None
+    assert loop_among(ROOT, PACKAGES) is None
+
+
+@pytest.mark.parametrize("module", ABOVE_THEIR_PACKAGE)
+def test_an_exempt_module_is_not_imported_by_its_own_package(module):
+    package = module.rpartition(".")[0]
+    for path in (ROOT / package.replace(".", "/")).rglob("*.py"):
+        names = imported_names(path, ".".join(path.relative_to(ROOT).parent.parts))
+        assert not any(f"{name}.".startswith(f"{module}.") for name in names), path
 
 
 def test_a_loop_through_a_subpackage_is_found(tmp_path):
