@@ -26,8 +26,10 @@ cdef struct Occurrence:
 cdef struct Candidate:
     uint64_t key
     double weight
+    Py_ssize_t count
     Py_ssize_t earliest, latest  # occurrences
     bint proven  # a phrase with a verb may be a mere clause, unless it recurs
+    bint absorbed
 
 
 cdef int heavier_first(const void* one, const void* other) noexcept nogil:
@@ -98,18 +100,23 @@ cdef class Text:
         cdef Py_ssize_t other = self.neighbour(k, step)
         return INSIDE_PHRASE if other >= 0 and self.terms[other].role != VERB else 1
 
-    cdef void note(self, const Term* whole, Py_ssize_t first, Py_ssize_t last, double weight,
-                   bint proven) noexcept nogil:
-        cdef uint64_t key = key_from(whole.sum), at = key >> 20 & self.mask
+    cdef inline uint64_t place_of(self, uint64_t key) noexcept nogil:
+        cdef uint64_t at = key >> 20 & self.mask
         while self.places[at] >= 0 and self.candidates[self.places[at]].key != key:
             at = at + 1 & self.mask
+        return at
+
+    cdef void note(self, const Term* whole, Py_ssize_t first, Py_ssize_t last, double weight,
+                   bint proven) noexcept nogil:
+        cdef uint64_t key = key_from(whole.sum), at = self.place_of(key)
         if self.places[at] < 0:
             self.places[at] = self.candidate_count
-            self.candidates[self.candidate_count] = Candidate(key, 0, self.occurrence_count, -1, proven)
+            self.candidates[self.candidate_count] = Candidate(key, 0, 0, self.occurrence_count, -1, proven, False)
             self.candidate_count += 1
         cdef Candidate* candidate = &self.candidates[self.places[at]]
-        candidate.proven |= candidate.latest >= 0
+        candidate.proven |= proven or candidate.count > 0
         candidate.weight += weight
+        candidate.count += 1
         self.occurrences[self.occurrence_count] = Occurrence(first, last, candidate.latest)
         candidate.latest = self.occurrence_count
         self.occurrence_count += 1
@@ -119,7 +126,7 @@ cdef class Text:
         cdef Term whole = terms[first]
         cdef Py_ssize_t last = first, following
         cdef double weight, values = 0, opening = self.wholeness(first, -1)
-        cdef bint has_verb = False
+        cdef bint proven, has_verb = False
         cdef int size
         for size in range(1, MOST_WORDS + 1):
             values += terms[last].value
@@ -130,14 +137,36 @@ cdef class Text:
                 weight *= LONG_PHRASE if size == 3 and whole.length > 5 else 1
                 weight *= VERB_FIRST if has_verb else 1
             has_verb |= terms[last].role == VERB
+            proven = size == 1 or (terms[last].role == NOUN and not has_verb)
+            # A noun and a verb with no object, as in 图像识别, are mostly a term.
+            proven |= (
+                size == 2 and terms[first].role == NOUN and terms[last].role == VERB and terms[last].length > 1
+                and (last + 1 == self.count or terms[last + 1].role == UNFIT)
+            )
             if whole.length > 1:
-                self.note(&whole, first, last, weight, size == 1 or not has_verb and terms[last].role == NOUN)
+                self.note(&whole, first, last, weight, proven)
             following = self.neighbour(last, 1)
             if following < 0:
                 break
             while last < following:
                 last += 1
                 append(&whole, terms + last)
+
+    cdef void absorb_parts(self, Candidate* phrase) noexcept nogil:
+        """A recurring phrase takes the place of each part of it that never occurs elsewhere."""
+        cdef const Occurrence* shown = self.occurrences + phrase.earliest
+        cdef Py_ssize_t first, last, found
+        cdef Candidate* part
+        cdef Term whole
+        for first in range(shown.first, shown.last + 1):
+            whole = self.terms[first]
+            for last in range(first, shown.last + 1):
+                if last > first:
+                    append(&whole, self.terms + last)
+                found = self.places[self.place_of(key_from(whole.sum))]
+                part = self.candidates + max(found, 0)
+                if found >= 0 and part != phrase and part.count == phrase.count:
+                    phrase.weight, part.absorbed = max(phrase.weight, part.weight), True
 
     cdef bint take(self, const Candidate* candidate) noexcept nogil:
         """False if it occurs only inside keywords that were taken before, or just once and overlaps one."""
@@ -148,7 +177,7 @@ cdef class Text:
                 fresh |= not self.terms[k].taken
                 overlaps |= self.terms[k].taken
             at = self.occurrences[at].earlier
-        if not fresh or (overlaps and candidate.earliest == candidate.latest):
+        if not fresh or (overlaps and candidate.count == 1):
             return False
         at = candidate.latest
         while at >= 0:
@@ -184,10 +213,14 @@ cdef class Text:
         for k in range(self.count):
             if self.terms[k].role != UNFIT:
                 self.note_all_from(k)
+        for k in range(self.candidate_count):
+            candidate = self.candidates + k
+            if candidate.count > 1 and self.terms[self.occurrences[candidate.earliest].last].role == NOUN:
+                self.absorb_parts(candidate)
         fit = 0
         for k in range(self.candidate_count):
             candidate = self.candidates + k
-            if candidate.proven:
+            if candidate.proven and not candidate.absorbed:
                 if self.phrases:
                     candidate.weight *= pow(1 + self.occurrences[candidate.earliest].first / 10.0, -EARLINESS)
                 self.candidates[fit] = candidate[0]

@@ -20,7 +20,7 @@ def rank_table(keys: NDArray[np.uint64], places: NDArray[np.uintp]) -> NDArray[n
     edges = np.hstack(ends)
     sources, targets = np.hstack([edges, edges[::-1]])
     degrees = np.maximum(np.bincount(sources, minlength=len(words)), 1)
-    ranks = np.ones(len(words))
+    ranks: NDArray[np.floating] = np.ones(len(words))
     for _ in range(_ROUNDS):
         ranks = 1 - _DAMPING + _DAMPING * np.bincount(targets, (ranks / degrees)[sources], len(words))
     return table_of(words, ranks / counts)

@@ -34,9 +34,14 @@ def test_a_part_that_also_stands_alone_is_kept():
     assert set(found("量子/n 通信/vn 和/c 量子/n")) == {"量子通信", "量子"}
 
 
-def test_a_phrase_with_a_verb_must_recur():
-    assert "机器学习" not in found("机器/n 学习/v 。/w")
-    assert found("机器/n 学习/v ，/w 机器/n 学习/v") == ["机器学习"]
+def test_a_phrase_with_a_verb_must_recur_or_have_no_object():
+    assert set(found("机器/n 学习/v 知识/n")) == {"机器", "学习", "知识"}
+    assert found("机器/n 学习/v 。/w") == ["机器学习"]
+    assert found("遗传/v 算法/n ，/w 遗传/v 算法/n") == ["遗传算法"]
+
+
+def test_a_phrase_that_only_occurs_inside_another_yields_to_it():
+    assert found("循环/n 神经/n 网络/n ，/w " * 2) == ["循环神经网络"]
 
 
 def test_spellings_and_cuts_of_one_word_count_together():
