@@ -21,7 +21,7 @@ class Calibration(NamedTuple):
 
 #: For each method, as `python -m benchmarks.calibration` fits them.
 CALIBRATIONS: dict[str, Calibration] = {
-    "crf": Calibration(0.42, 0.531, 0.925),
+    "crf": Calibration(0.332, 0.472, 0.882),
     "hmm": Calibration(0.797, 1.254, 0.583),
     "hdp": Calibration(0.081, 1.432, 0.131),
     "elus": Calibration(0.322, 1.235, 0.484),
