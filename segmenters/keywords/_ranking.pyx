@@ -111,7 +111,7 @@ cdef class Text:
         cdef uint64_t key = key_from(whole.sum), at = self.place_of(key)
         if self.places[at] < 0:
             self.places[at] = self.candidate_count
-            self.candidates[self.candidate_count] = Candidate(key, 0, 0, self.occurrence_count, -1, proven, False)
+            self.candidates[self.places[at]] = Candidate(key, 0, 0, self.occurrence_count, -1, proven, False)
             self.candidate_count += 1
         cdef Candidate* candidate = &self.candidates[self.places[at]]
         candidate.proven |= proven or candidate.count > 0
@@ -140,8 +140,8 @@ cdef class Text:
             proven = size == 1 or (terms[last].role == NOUN and not has_verb)
             # A noun and a verb with no object, as in 图像识别, are mostly a term.
             proven |= (
-                size == 2 and terms[first].role == NOUN and terms[last].role == VERB and terms[last].length > 1
-                and (last + 1 == self.count or terms[last + 1].role == UNFIT)
+                size == 2 and terms[first].role == NOUN and terms[last].role == VERB
+                and terms[last].length > 1 and (last + 1 == self.count or terms[last + 1].role == UNFIT)
             )
             if whole.length > 1:
                 self.note(&whole, first, last, weight, proven)

@@ -29,7 +29,7 @@ cdef Shape shape_of(const uint32_t* chars, Py_ssize_t length) noexcept nogil:
     cdef unsigned kinds = 0
     cdef Py_ssize_t i
     for i in range(length):
-        kinds |= 1U << (table[chars[i]] >> 21 & 15)
+        kinds |= 1U << (table[min(chars[i], 0x10FFFFU)] >> 21 & 15)
     if kinds == 1U << HAN:
         return HAN_WORD
     if not kinds & ~(1U << SPACE):
@@ -40,7 +40,7 @@ cdef Shape shape_of(const uint32_t* chars, Py_ssize_t length) noexcept nogil:
         if kinds & 1U << LETTER:
             return HAN_WITH_LETTERS
         return HAN_WITH_DIGITS if kinds & 1U << DIGIT else HAN_WORD
-    if kinds & 1U << LETTER or table[chars[0]] >> 21 & 15 == SCRIPT:
+    if kinds & 1U << LETTER or table[min(chars[0], 0x10FFFFU)] >> 21 & 15 == SCRIPT:
         return FOREIGN
     if chars[length - 1] == KEYCAP:
         return PICTURE
