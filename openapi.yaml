@@ -79,9 +79,6 @@ paths:
           type: array
           items:
             type: string
-            minLength: 1
-            maxLength: 100
-          maxItems: 20000
       - name: lookup
         in: query
         required: false
@@ -235,9 +232,6 @@ paths:
           type: array
           items:
             type: string
-            minLength: 1
-            maxLength: 100
-          maxItems: 20000
       requestBody:
         required: true
         content:
@@ -2536,9 +2530,6 @@ components:
           - type: array
             items:
               type: string
-              minLength: 1
-              maxLength: 100
-            maxItems: 20000
           - type: 'null'
           default: null
           description: Your own stop words, in place of the shipped ones.
@@ -3029,9 +3020,6 @@ components:
           - type: array
             items:
               type: string
-              minLength: 1
-              maxLength: 100
-            maxItems: 20000
           - type: 'null'
           default: null
           description: Your own stop words. They are dropped, in place of the shipped ones.

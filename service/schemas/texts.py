@@ -2,13 +2,22 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import ConfigDict, Field, JsonValue, model_validator
+from pydantic import AfterValidator, ConfigDict, Field, JsonValue, model_validator
 
 from service.schemas.common import Namespaced, Schema
 
-Stopwords = Annotated[
-    list[Annotated[str, Field(min_length=1, max_length=100)]], Field(max_length=20_000, fail_fast=True)
-]
+_MOST_STOPWORD_CHARACTERS = 100_000
+
+
+def _within_the_limit(words: list[str]) -> list[str]:
+    if len(words) + sum(map(len, words)) > _MOST_STOPWORD_CHARACTERS:
+        raise ValueError(
+            f"the list is over the limit of {_MOST_STOPWORD_CHARACTERS:,} characters; send fewer"
+        )
+    return words
+
+
+Stopwords = Annotated[list[str], Field(fail_fast=True), AfterValidator(_within_the_limit)]
 
 
 class TextOptions(Namespaced):

@@ -55,7 +55,7 @@ def test_what_is_dropped_leaves_the_offsets_pointing_into_the_text(client, drop,
 
 def test_the_users_own_stop_words_replace_the_shipped_ones(client):
     for options in ({}, {"drop": ["stopwords"]}):
-        words = segment(client, stopwords=["小说"], **options)["words"]
+        words = segment(client, stopwords=["小说", ""], **options)["words"]
         assert ("小说" in words, "的" in words) == (False, True)
 
 
@@ -95,6 +95,7 @@ def test_a_requests_own_texts_are_evidence_without_an_engine(client, valkey):
         ({"drop": "space"}, "drop", "array"),
         ({"drop": ["space", "stop"]}, "drop[1]", "'stopwords'"),
         ({"stopwords": "的"}, "stopwords", "array"),
+        ({"stopwords": ["的"] * 60_000}, "stopwords", "100,000"),
         ({"unwrap": "yes"}, "unwrap", "boolean"),
     ],
 )

@@ -10,6 +10,10 @@ from tests.support.server import ROOT
 OPENAPI = ROOT / "openapi.yaml"
 #: Whether a request that fits the schema is accepted also depends on its meaning: spans inside their text.
 UNFIT_CHECKS = "positive_data_acceptance"
+#: Its own list of refusals, and 414, which an invalid query gets if it is also too long.
+CONFIG = """[checks.negative_data_rejection]
+expected-statuses = [400, 401, 403, 404, 405, 406, 409, 414, 415, 422, 428, 429, "5xx"]
+"""
 
 
 def operation(method, route):
@@ -46,6 +50,7 @@ def test_every_route_but_the_pages_is_in_the_document(make_app):
 
 def test_schemathesis_finds_no_server_error_and_no_mismatch(serve, tmp_path):
     server = serve(log_level="debug")
+    (tmp_path / "schemathesis.toml").write_text(CONFIG)
     options = ["--checks=all", f"--exclude-checks={UNFIT_CHECKS}", "--seed=1", "--max-examples=10"]
     options += ["--phases=examples,coverage,fuzzing", "--generation-database=none", "--no-shrink"]
     options += ["--suppress-health-check=all", "--request-timeout=120"]
