@@ -7,7 +7,6 @@ from libc.stdlib cimport free, malloc
 from libc.string cimport memset
 
 from segmenters.text._gaps cimport SHORT_TEXT, Gaps, Weigher, gaps_of
-from segmenters.text._rules cimport ATOM_CUT, ATOM_JOIN
 
 from segmenters.text.invisible import see_through
 
@@ -16,6 +15,10 @@ cdef extern from "segmenters/crf/_rows.h" nogil:
         pass
     void add_row(int16_t* scores, const int16_t* row)
     void slide(Window* window, int16_t* done, const int16_t* weights, const uint32_t* rows, int count)
+
+cdef extern from "segmenters/crf/_viterbi.h" nogil:
+    void find_best_path(const int16_t* emissions, const int8_t* rules, const float* steps, Py_ssize_t length,
+                        uint8_t* cuts)
 
 cdef extern from "segmenters/crf/_marginals.h" nogil:
     enum: FAINTEST
@@ -43,9 +46,6 @@ cdef inline void emit_all(Sink* sink, Py_ssize_t anchor, const uint32_t* rows) n
     slide(&sink.window, sink.emissions + 4 * (anchor - 1), sink.weights, rows, ALWAYS)
 
 include "_features.pxi"
-
-cdef enum:  # the tags, as _chain.pxi has them
-    M, E, B, S
 
 cdef inline void foresee(Sink* sink, uint32_t row) noexcept nogil:
     __builtin_prefetch(sink.weights + 16 * <size_t>row)
@@ -111,7 +111,7 @@ cdef inline void resize(float* scores, const uint8_t* stages, const float* odds,
 @cython.final
 cdef class Decoder(FeatureTables):
     cdef const int16_t* weights
-    cdef int64_t steps[8]
+    cdef float steps[8]
     cdef Marginals marginals
     cdef object weight_array
 
@@ -136,32 +136,6 @@ cdef class Decoder(FeatureTables):
         find_features(&tables, chars, length, scratch, &sink)
         slide(&sink.window, emissions + 4 * (length - 1), self.weights, NULL, 0)
 
-    cdef void viterbi(
-        self, const int16_t* emissions, const int8_t* rules, Py_ssize_t length, uint8_t* cuts
-    ) noexcept nogil:
-        """`cuts` first holds the back pointers: bit t is the k of the step that reached tag t."""
-        cdef int64_t never = -(<int64_t>1 << 60)
-        cdef int64_t m = never, e = never, b = emissions[B], s = emissions[S]
-        cdef int64_t mm, bm, me, be, eb, sb, es, ss
-        cdef const int64_t* steps = self.steps
-        cdef Py_ssize_t i
-        cdef unsigned tag
-        for i in range(1, length):
-            mm, me, eb, es = m + steps[M], m + steps[E], e + steps[B], e + steps[S]
-            bm, be, sb, ss = b + steps[4 + M], b + steps[4 + E], s + steps[4 + B], s + steps[4 + S]
-            cuts[i] = (bm > mm) + 2 * (be > me) + 4 * ((sb > eb) + 2 * (ss > es))
-            m, e = max(mm, bm) + emissions[4 * i + M], max(me, be) + emissions[4 * i + E]
-            b, s = max(eb, sb) + emissions[4 * i + B], max(es, ss) + emissions[4 * i + S]
-            if rules[i] >= ATOM_CUT:
-                m = e = never
-            elif rules[i] <= ATOM_JOIN:
-                b = s = never
-        tag = S if s > e else E
-        for i in range(length - 1, 0, -1):
-            tag = (tag >> 1) | ((cuts[i] >> tag) & 1) << 1
-            cuts[i] = tag & 1
-        cuts[0] = cuts[length] = 1
-
     cdef int decide(self, Gaps gaps) except -1 nogil:
         cdef Py_ssize_t i, k, at, length, longest = 0
         cdef uint64_t few[FEW_WORDS]
@@ -176,7 +150,7 @@ cdef class Decoder(FeatureTables):
             stages[at] = 1
             if length:
                 self.find_emissions(gaps.char_ + at, length, scratch, emissions_of(gaps, k))
-                self.viterbi(emissions_of(gaps, k), rules + at, length, stages + at)
+                find_best_path(emissions_of(gaps, k), rules + at, self.steps, length, stages + at)
             gaps.unweighed[k] = length > 0
         # So far `stages` has held the cuts.
         for i in range(gaps.size):

@@ -12,8 +12,9 @@ cdef extern from *:
     void __builtin_prefetch(const void* address) nogil
 
 cdef enum:
-    MARGIN = 4  # boundary ids on each side of a text
-    LAG = 8  # anchors between asking for a row and adding it
+    BLOCK = 32  # anchors whose rows are worked out side by side, in vector registers
+    BEFORE = 4  # boundary positions before a text
+    AFTER = BLOCK + 4  # and after it
     TYPES = 8
     GROUPS = 24
     ROWS_A_CHARACTER = 5  # alone, and by which of its two gaps have a bond
@@ -42,10 +43,12 @@ cdef struct Walk:  # a trie search in progress
 cdef struct Word:
     uint32_t start, row, grade
 
-cdef struct Position:  # one for each character, and MARGIN more on each side
-    uint32_t pair_row, skip_row
-    uint16_t id
-    uint8_t bond  # of the gap after it
+cdef struct Positions:  # each array runs from -BEFORE to length + AFTER - 1
+    uint16_t* id
+    uint16_t* traits  # the type, and the group above it
+    uint16_t* bond  # of the gap after the character
+    uint32_t* pair_row
+    uint32_t* skip_row
 
 
 cdef inline uint64_t child(const uint64_t* cells, uint32_t base, uint16_t id_) noexcept nogil:
@@ -66,32 +69,65 @@ cdef inline uint32_t row_of(uint64_t cell) noexcept nogil:
 
 
 cdef inline size_t feature_scratch(Py_ssize_t length) noexcept nogil:
-    return (length + 2 * MARGIN) * (sizeof(Position) + sizeof(Walk) + sizeof(Word))
+    return (length + BEFORE + AFTER) * (16 + sizeof(Walk) + sizeof(Word))
+
+
+cdef inline void find_characters(
+    const Tables* tables, const uint32_t* chars, Py_ssize_t length, Positions at
+) noexcept nogil:
+    """Also asks for the cells that `find_pairs` will read, since most of them are not in the cache."""
+    cdef const uint64_t* cells = tables.cells
+    cdef const Character* characters = tables.characters
+    cdef const uint16_t* ids = tables.ids
+    cdef const Character* character
+    cdef size_t id_, next_id = 0, third_id = 0
+    cdef uint32_t last_code = tables.last_code
+    cdef uint16_t boundary = characters[0].type | characters[0].group << 3
+    cdef Py_ssize_t a
+    for a in range(-BEFORE, 0):
+        at.id[a], at.traits[a], at.bond[a] = 0, boundary, 0
+    memset(at.id + length, 0, 2 * AFTER)
+    memset(at.bond + length, 0, 2 * AFTER)
+    for a in range(AFTER):
+        at.traits[length + a] = boundary
+    for a in range(length - 1, -1, -1):
+        id_ = ids[min(chars[a], last_code)]
+        character = characters + id_
+        __builtin_prefetch(&cells[character.base + next_id])
+        __builtin_prefetch(&cells[character.skip_base + third_id])
+        at.id[a], at.traits[a] = id_, character.type | character.group << 3
+        next_id, third_id = id_, next_id
 
 
 cdef inline Py_ssize_t find_pairs(
-    const Tables* tables, Position* at, Py_ssize_t length, Walk* walks, Sink* sink
+    const Tables* tables, Positions at, Py_ssize_t length, Walk* walks, Sink* sink
 ) noexcept nogil:
-    """Returns how many pairs begin a longer word. Cache misses are the cost here, so all is fetched ahead."""
+    """Returns how many pairs begin a longer word."""
     cdef const uint64_t* cells = tables.cells
     cdef const Character* characters = tables.characters
     cdef Py_ssize_t a, walking = 0
     cdef uint64_t pair
+    cdef uint32_t skip_row
+    cdef uint16_t first = at.id[0], second = at.id[1], third
+    at.pair_row[-1] = row_of(child(cells, characters[0].base, first))
+    at.skip_row[-1] = row_of(child(cells, characters[0].skip_base, second))
     for a in range(length):
-        __builtin_prefetch(&cells[characters[at[a].id].base + at[a + 1].id])
-        __builtin_prefetch(&cells[characters[at[a].id].skip_base + at[a + 2].id])
-    for a in range(-1, length):
-        pair = child(cells, characters[at[a].id].base, at[a + 1].id)
-        at[a].skip_row = row_of(child(cells, characters[at[a].id].skip_base, at[a + 2].id))
-        at[a].pair_row, at[a].bond = row_of(pair), grade_of(pair)
-        __builtin_prefetch(&cells[base_of(pair) + at[a + 2].id])
+        third = at.id[a + 2]
+        pair = child(cells, characters[first].base, second)
+        skip_row = row_of(child(cells, characters[first].skip_base, third))
+        at.pair_row[a], at.skip_row[a], at.bond[a] = row_of(pair), skip_row, grade_of(pair)
+        foresee(sink, row_of(pair))
+        foresee(sink, skip_row)
+        foresee(sink, CHARACTER_ROWS + ROWS_A_CHARACTER * first)
+        __builtin_prefetch(&cells[base_of(pair) + third])
         walks[walking] = Walk(a, base_of(pair))
-        walking += (base_of(pair) != 0) & (a >= 0)
+        walking += base_of(pair) != 0
+        first, second = second, third
     return walking
 
 
 cdef inline void find_long_words(
-    const uint64_t* cells, Position* at, Py_ssize_t length, Walk* walks, Py_ssize_t walking, Sink* sink
+    const uint64_t* cells, Positions at, Py_ssize_t length, Walk* walks, Py_ssize_t walking, Sink* sink
 ) noexcept nogil:
     """All walks advance together. A word of three characters or more has two rows, for its two ends."""
     cdef Word* words = <Word*>(walks + length + 1)
@@ -100,72 +136,83 @@ cdef inline void find_long_words(
     cdef Walk walk
     cdef Word word
     while walking:
+        while walking and walks[walking - 1].start + size >= length:
+            walking -= 1
         still_walking = found = 0
         for k in range(walking):
             walk = walks[k]
-            cell = child(cells, walk.base, at[walk.start + size].id) & -<uint64_t>(walk.start + size < length)
+            cell = child(cells, walk.base, at.id[walk.start + size])
             walks[still_walking] = Walk(walk.start, base_of(cell))
             still_walking += base_of(cell) != 0
             words[found] = Word(walk.start, row_of(cell), grade_of(cell))
             found += row_of(cell) != 0
             foresee(sink, row_of(cell))
-            __builtin_prefetch(&cells[base_of(cell) + at[walk.start + size + 1].id])
+            __builtin_prefetch(&cells[base_of(cell) + at.id[walk.start + size + 1]])
         size += 1
         for k in range(found):
             word = words[k]
             emit(sink, word.start, word.row)
             emit(sink, word.start + size - 2, word.row + 1)
-            for i in range(word.start, word.start + size - 1):
-                at[i].bond = max(<uint32_t>at[i].bond, word.grade)
+            i = word.start
+            while i < word.start + size - 1:
+                at.bond[i] = max(<uint32_t>at.bond[i], word.grade)
+                i += 1
         walking = still_walking
+
+
+cdef inline void emit_block(Positions at, Py_ssize_t first, Py_ssize_t count, Sink* sink) noexcept nogil:
+    """The rows that every anchor has, for `count` anchors from `first`."""
+    cdef uint16_t types[BLOCK]
+    cdef uint16_t repeats[BLOCK]  # which neighbours, and next but one, are equal
+    cdef uint16_t bonds[BLOCK]
+    cdef uint16_t groups[BLOCK]
+    cdef uint16_t links[BLOCK]  # which of the second character's two gaps have a bond
+    cdef uint32_t rows[ALWAYS]
+    cdef const uint16_t* c = at.id + first
+    cdef const uint16_t* t = at.traits + first
+    cdef const uint16_t* b = at.bond + first
+    cdef Py_ssize_t k
+    for k in range(BLOCK):
+        types[k] = (t[k - 2] & 7) << 12 | (t[k - 1] & 7) << 9 | (t[k] & 7) << 6 | (t[k + 1] & 7) << 3 | t[k + 2] & 7
+        repeats[k] = (
+            (16 if c[k - 1] == c[k] else 0) | (8 if c[k - 1] == c[k + 1] else 0) | (4 if c[k] == c[k + 1] else 0)
+            | (2 if c[k] == c[k + 2] else 0) | (1 if c[k + 1] == c[k + 2] else 0)
+        )
+        bonds[k] = b[k - 2] << 8 | b[k - 1] << 6 | b[k] << 4 | b[k + 1] << 2 | b[k + 2]
+        groups[k] = 4 * ((t[k] >> 3) * GROUPS + (t[k + 1] >> 3)) + b[k]
+        links[k] = (3 if b[k] else 1) + (1 if b[k + 1] else 0)
+    if first < 0:  # the boundary before a text repeats nothing
+        repeats[0] &= 3
+        repeats[1] &= 15
+    for k in range(count):
+        foresee(sink, CHARACTER_ROWS + ROWS_A_CHARACTER * c[k + 1] + links[k])
+        foresee(sink, GROUP_ROWS + groups[k])
+    for k in range(count):
+        rows[0] = CHARACTER_ROWS + ROWS_A_CHARACTER * c[k]
+        rows[1] = CHARACTER_ROWS + ROWS_A_CHARACTER * c[k + 1] + links[k]
+        rows[2] = at.pair_row[first + k]
+        rows[3] = at.skip_row[first + k]
+        rows[4] = TYPE_ROWS + types[k]
+        rows[5] = REPEAT_ROWS + repeats[k]
+        rows[6] = BOND_ROWS + bonds[k]
+        rows[7] = GROUP_ROWS + groups[k]
+        emit_all(sink, first + k, rows)
 
 
 cdef inline void find_features(
     const Tables* tables, const uint32_t* chars, Py_ssize_t length, void* scratch, Sink* sink
 ) noexcept nogil:
     """Anchors run from -1 to length - 1."""
-    cdef Position* at = <Position*>scratch + MARGIN
-    cdef Walk* walks = <Walk*>(at + length + MARGIN)
-    cdef const Character* characters = tables.characters
-    cdef Py_ssize_t a
-    cdef uint32_t coming[LAG][ALWAYS]
-    cdef uint32_t* rows
-    cdef uint32_t first = 0, second, third, types, bonds, repeats, groups
-
-    memset(at - MARGIN, 0, MARGIN * sizeof(Position))
-    memset(at + length, 0, MARGIN * sizeof(Position))
-    for a in range(length):
-        at[a].id = tables.ids[min(chars[a], tables.last_code)]
+    cdef Py_ssize_t first = -1, size = length + BEFORE + AFTER
+    cdef uint32_t* wide = <uint32_t*>scratch + BEFORE
+    cdef uint16_t* narrow = <uint16_t*>(<uint32_t*>scratch + 2 * size) + BEFORE
+    cdef Positions at = Positions(narrow, narrow + size, narrow + 2 * size, wide, wide + size)
+    cdef Walk* walks = <Walk*>(<uint32_t*>scratch + 4 * size)
+    find_characters(tables, chars, length, at)
     find_long_words(tables.cells, at, length, walks, find_pairs(tables, at, length, walks, sink), sink)
-
-    # Each of these shifts along the text. `repeats` holds which neighbours, and next but one, are equal.
-    second, types, bonds, repeats = at[0].id, characters[at[0].id].type, at[0].bond, 0
-    for a in range(-1, length):
-        rows = coming[a & (LAG - 1)]
-        if a >= LAG - 1:
-            emit_all(sink, a - LAG, rows)
-        third = at[a + 2].id
-        types = (types << 3 | characters[third].type) & 0x7FFF
-        bonds = (bonds << 2 | at[a + 2].bond) & 0x3FF
-        repeats = (repeats << 2 | (first == third) << 1 | (second == third)) & 0x1F
-        groups = characters[first].group * GROUPS + characters[second].group
-        rows[0] = CHARACTER_ROWS + ROWS_A_CHARACTER * first
-        rows[1] = CHARACTER_ROWS + ROWS_A_CHARACTER * second + 1 + 2 * (bonds & 0x30 != 0) + (bonds & 0xC != 0)
-        rows[2] = at[a].pair_row
-        rows[3] = at[a].skip_row
-        rows[4] = TYPE_ROWS + types
-        rows[5] = REPEAT_ROWS + repeats
-        rows[6] = BOND_ROWS + bonds
-        rows[7] = GROUP_ROWS + 4 * groups + (bonds >> 4 & 3)
-        foresee(sink, rows[0])
-        foresee(sink, rows[1])
-        foresee(sink, rows[2])
-        foresee(sink, rows[3])
-        foresee(sink, rows[6])
-        foresee(sink, rows[7])
-        first, second = second, third
-    for a in range(max(length - LAG, -1), length):
-        emit_all(sink, a, coming[a & (LAG - 1)])
+    while first < length:
+        emit_block(at, first, min(length - first, <Py_ssize_t>BLOCK), sink)
+        first += BLOCK
 
 
 cdef class FeatureTables:
