@@ -1,6 +1,6 @@
 """Has two other segmenters, wapic and LAC, label the open text. `python -m recipes.teachers` does it all.
 
-Labelling takes ten minutes, so the labels are kept in LABELS_DIR, by default build/labels.
+Labelling takes a quarter of an hour, so the labels are kept in LABELS_DIR, by default build/labels.
 """
 
 import functools
