@@ -4,6 +4,7 @@ from libc.math cimport exp, expf, sqrt
 from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memset
 
+from segmenters._doors cimport all_within, divides
 from segmenters.text._rules cimport ATOM_CUT, ATOM_JOIN
 
 import numpy as np
@@ -35,8 +36,11 @@ include "_features.pxi"
 include "_chain.pxi"
 
 
-def list_features(layout, const int64_t[::1] starts, const uint32_t[::1] chars):
+def list_features(layout, const int64_t[::1] starts not None, const uint32_t[::1] chars not None):
     """(first feature of each text, row of each feature, anchor of each feature in its text)."""
+    cdef int64_t end = starts[len(starts) - 1] if len(starts) else -1
+    if end > chars.shape[0] or not divides(starts, end, 1):
+        raise ValueError("the starts are not those of these texts")
     cdef FeatureTables holder = FeatureTables(layout)
     cdef Py_ssize_t k, texts = starts.shape[0] - 1
     cdef uint64_t[::1] scratch = np.empty(feature_scratch(np.diff(starts).max()) // 8 + 1, np.uint64)
@@ -99,6 +103,8 @@ cdef class Trainer:
 
     def __init__(self, dropout, family, steps, rates, margin, longest, most_features):
         """Parameters of one family are dropped together at an anchor, each with its own chance."""
+        if not len(dropout) == len(family) == len(rates) or len(steps) != 8 or longest < 1:
+            raise ValueError("each parameter needs a dropout, a family and a rate, and there are 8 steps")
         self.dropout, self.family, self.rates, self.margin = dropout, family, rates, margin
         self.weight = self.weights = np.zeros((len(dropout), 16), np.float32)
         self.squares = np.full((len(dropout), 4), 0.5, np.float32)
@@ -110,16 +116,29 @@ cdef class Trainer:
         self.wrong = np.zeros(longest + 4, np.uint8)
         self.kept = np.zeros(most_features, np.int32)
 
-    def learn(self, examples, const int64_t[::1] order, uint64_t seed):
+    def learn(self, examples, const int64_t[::1] order not None, uint64_t seed):
         cdef const int64_t[::1] starts = examples.starts, firsts = examples.firsts
         cdef const int32_t[::1] parameters = examples.parameters, anchors = examples.anchors
         cdef const uint8_t[::1] cuts = examples.cuts
         cdef const int8_t[::1] rules = examples.rules
         cdef const float[:, ::1] prior = examples.prior
         cdef Py_ssize_t n, k, at, length, kept
+        cdef Py_ssize_t slots = min(len(cuts), len(rules), len(cuts) if prior is None else len(prior))
+        cdef Py_ssize_t features = min(len(parameters), len(anchors)), longest = len(self.wrong) - 4
+        if not all_within(order, 0, min(len(starts), len(firsts)) - 1) or (prior is not None and prior.shape[1] != 4):
+            raise ValueError("an example does not exist, or its prior has the wrong shape")
         with nogil:
             for n in range(order.shape[0]):
                 k = order[n]
+                if not (
+                    0 <= starts[k] < starts[k + 1] <= slots and 1 < starts[k + 1] - starts[k] <= longest + 1
+                    and 0 <= firsts[k] < firsts[k + 1] <= features
+                    and firsts[k + 1] - firsts[k] <= self.kept.shape[0]
+                    and all_within(parameters[firsts[k] : firsts[k + 1]], 0, self.weight.shape[0])
+                    and all_within(anchors[firsts[k] : firsts[k + 1]], -1, longest)
+                    and all_within(cuts[starts[k] : starts[k + 1]], 0, 2)
+                ):
+                    raise ValueError("an example lies outside its arrays")
                 at, length = starts[k], starts[k + 1] - starts[k] - 1
                 kept = self.find_scores(
                     &parameters[firsts[k]], &anchors[firsts[k]], firsts[k + 1] - firsts[k], length,
