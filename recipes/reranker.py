@@ -29,6 +29,8 @@ _INDEX_SHARES = (1.0, 1.0, 0.3, 0.08)
 _MOST_REPEATS = 5
 #: The share of the examples that have only snippets, as from a remote engine.
 _REMOTE = 0.3
+#: Those of the default model's sources that the trials use.
+_SOURCES = ("People's Daily", "jieba", "THUOCL", "OpenCC")
 
 
 class Trial(NamedTuple):
@@ -64,7 +66,8 @@ TRIALS = (
 
 def build() -> ModelData:
     fitted = fit([example for seed, trial in enumerate(TRIALS) for example in examples(*set_up(trial, seed))])
-    return dataclasses.replace(fitted, card={"sources": shipped_card("crf")["sources"]})
+    used = [source for source in shipped_card("crf")["sources"] if source["name"].startswith(_SOURCES)]
+    return dataclasses.replace(fitted, card={"sources": used})
 
 
 def set_up(trial: Trial, seed: int) -> tuple[Segmenter, list[Sequence[str]], int]:
