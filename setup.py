@@ -16,7 +16,9 @@ FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-ma
 if sys.platform == "win32":
     FLAGS = ["/O2", "/fp:precise", "/utf-8", "/std:c11", f"/FI{PORTABLE}"]
 elif CHECKED:
-    FLAGS += ["-O1", "-g1", "-fsanitize=address", "-DQIEFEN_PLAIN_C", "-include", PORTABLE]
+    # Unoptimised, and with each check as a call, they compile much sooner.
+    FLAGS += ["-O0", "-g1", "-fsanitize=address", "--param=asan-instrumentation-with-call-threshold=0"]
+    FLAGS += ["-DQIEFEN_PLAIN_C", "-include", PORTABLE]
 DIRECTIVES = {"language_level": 3, "boundscheck": CHECKED, "wraparound": False, "cdivision": True}
 CORES = os.cpu_count() or 1
 # Cython's support code is compiled once, into this module, and not into each kernel. That halves the build.
