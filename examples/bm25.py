@@ -1,4 +1,4 @@
-"""Ranks the lines of a UTF-8 file for a query: python examples/bm25.py FILE QUERY"""
+"""Ranks the lines of a text file for a query: python examples/bm25.py FILE QUERY"""
 
 import sys
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 import bm25s
 
 import qiefen
+from segmenters.text.decoding import decode
 
 DROP = ["stopwords", "punctuation", "space"]
 
@@ -25,5 +26,5 @@ def search(texts: list[str], query: str, top: int = 10) -> list[str]:
 if __name__ == "__main__":
     if len(sys.argv) != 3:
         sys.exit(__doc__)
-    for line in search(Path(sys.argv[1]).read_text("utf-8-sig").splitlines(), sys.argv[2]):
+    for line in search(decode(Path(sys.argv[1]).read_bytes()).splitlines(), sys.argv[2]):
         print(line)

@@ -58,7 +58,7 @@ def submit(directory):
         "SPARK_LOCAL_HOSTNAME": "127.0.0.1",
         "SPARK_LOCAL_DIRS": str(directory),
         "PYSPARK_PYTHON": sys.executable,
-        "JAVA_TOOL_OPTIONS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",  # for a short job, this saves much time
+        "JAVA_TOOL_OPTIONS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",  # quicker for a short job
     }
     family, addresses, deadline = set(), set(), time.monotonic() + 480
     with (directory / "spark.log").open("wb") as log:

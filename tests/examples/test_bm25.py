@@ -37,7 +37,7 @@ def test_nothing_is_found_among_no_words():
 
 
 def test_it_runs_as_a_script(tmp_path):
-    Path(tmp_path, "lines.txt").write_text("\r\n".join(TEXTS[1:]), "utf-8-sig")
+    Path(tmp_path, "lines.txt").write_text("\r\n".join(TEXTS[1:]), "gb18030")
     command = [sys.executable, bm25.__file__, tmp_path / "lines.txt", "和服"]
     assert (
         subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout == TEXTS[1] + "\n"
