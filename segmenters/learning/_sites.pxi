@@ -127,8 +127,9 @@ cdef void read_window(Window* window, Table rows) noexcept nogil:
     for i in range(t.length - 1, -1, -1):
         site = &sites[i]
         k = site.char_ if site.char_ < 0x10000 else 0
-        site.alone = either(roles[2 * k] != 0, roles[2 * k], t.kinds[i])
-        site.within = either(roles[2 * k + 1] != 0, roles[2 * k + 1], t.kinds[i])
+        # A role is an index, and Python can write any kind.
+        site.alone = either(roles[2 * k] != 0, roles[2 * k], min(t.kinds[i], <uint8_t>SCRIPT))
+        site.within = either(roles[2 * k + 1] != 0, roles[2 * k + 1], min(t.kinds[i], <uint8_t>SCRIPT))
         site.after = distance
         site.shape = 9 * site.cut + 3 * min(site.before, 3) + min(distance, 3) - 4
         distance = 1 + either(site.cut, 0, distance)

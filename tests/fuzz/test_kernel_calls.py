@@ -24,7 +24,7 @@ from segmenters.ngram.trie import open_trie
 from segmenters.registry import METHODS
 from segmenters.text.gaps import Gaps
 from segmenters.text.invisible import visible
-from segmenters.text.tokens import tokens_of_each
+from segmenters.text.tokens import tokens
 from segmenters.unigram._cases import CaseBase
 from tests.fuzz import tiny
 from tests.fuzz.damage import Trials, damaged_arrays
@@ -192,7 +192,7 @@ def stages():
         "dictionary": pipeline.dictionary.apply,
         "lookup": OwnText(model).apply,
         "tagger": lambda batch: [tiny.tagger().pairs(batch, k) for k in range(len(batch.texts))],
-        "tokens": lambda batch: list(tokens_of_each(model, batch)),
+        "tokens": lambda batch: [tokens(model, batch, k) for k in range(len(batch.texts))],
         "doubts": lambda batch: uncertain_spans(model, batch),
     }
 
