@@ -83,7 +83,7 @@ def _unpack(data: ModelData) -> Contents:
             f"its format {data.params['format']} is newer than this release's; upgrade Qiefen"
         )
     state = json.loads(data.array("state", np.uint8).tobytes().decode("utf-8", "surrogatepass"))
-    if not all(isinstance(word, str) for word in state["stopwords"] or ()):
+    if state["stopwords"] is not None and not all(isinstance(word, str) for word in state["stopwords"]):
         raise TypeError("a stop word is not a string")
     model_data, tagger = _part(data, "model"), None
     model: Segmenter = registry.method_module(model_data.method).Model(model_data)
