@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 import orjson
 
 from segmenters.base import Segmenter
-from segmenters.pipeline import Flow, Lookup
-from segmenters.pipeline._words_json import word_arrays
+from segmenters.pipeline import Flow, Lookup, word_arrays
 from segmenters.text.gaps import Gaps
 from service.access.keys import ANONYMOUS, Access
 from service.context import Context
