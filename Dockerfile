@@ -4,7 +4,7 @@ COPY pyproject.toml setup.py MANIFEST.in README.md LICENSE ./
 COPY qiefen qiefen
 COPY segmenters segmenters
 COPY service service
-RUN python -m venv /opt/qiefen && /opt/qiefen/bin/pip install --no-cache-dir .
+RUN python -m venv /opt/qiefen && /opt/qiefen/bin/pip install --no-cache-dir '.[fast]'
 
 FROM python:3.11-slim-bookworm
 COPY --from=build /opt/qiefen /opt/qiefen

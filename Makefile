@@ -56,8 +56,8 @@ check-lucene: .venv/group-dev
 	touch $@
 
 .venv/installed: .venv/created pyproject.toml setup.py $(KERNELS)
-	@echo 'Installing Qiefen and compiling its kernels; this takes a minute or two.'
-	$(PIP) --editable .
+	@echo 'Installing Qiefen and compiling its kernels; this takes a few minutes.'
+	$(PIP) --editable '.[fast]'
 	touch $@
 
 .venv/group-%: .venv/installed
@@ -65,6 +65,6 @@ check-lucene: .venv/group-dev
 	touch $@
 
 .venv-bench/installed: .venv-bench/created pyproject.toml setup.py $(KERNELS)
-	.venv-bench/bin/python -m pip install --quiet --editable . --group bench
+	.venv-bench/bin/python -m pip install --quiet --editable '.[fast]' --group bench
 	.venv-bench/bin/python -m pip install --quiet $(WORD_LISTS)
 	touch $@
