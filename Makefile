@@ -14,7 +14,7 @@ run: .venv/installed
 	$(BIN)/qiefen serve $(ARGS)
 
 test: .venv/group-dev
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+	$(BIN)/python -m pytest --numprocesses auto --dist loadgroup --no-loadscope-reorder $(ARGS)
 
 lint: .venv/group-dev
 	$(BIN)/ruff check

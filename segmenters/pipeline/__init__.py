@@ -6,4 +6,14 @@ from segmenters.pipeline.dropping import DROPPABLE, Droppable
 from segmenters.pipeline.flow import Flow, Lookup, Mode
 from segmenters.pipeline.pipeline import Pipeline
 
-__all__ = ["DROPPABLE", "Analysis", "Detail", "Droppable", "Flow", "Lookup", "Mode", "Pipeline", "word_arrays"]
+__all__ = [
+    "DROPPABLE",
+    "Analysis",
+    "Detail",
+    "Droppable",
+    "Flow",
+    "Lookup",
+    "Mode",
+    "Pipeline",
+    "word_arrays",
+]
