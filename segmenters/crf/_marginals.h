@@ -51,19 +51,40 @@ static inline void keep_in_range(Pair *joined, Pair *cut) {
     }
 }
 
+/* How likely each of a character's tags is beside the best of them. */
+#if defined(__SSE2__) && defined(__GNUC__) && !defined(QIEFEN_PLAIN_C)
+#include <emmintrin.h>
+static inline void find_factors(const int16_t *emissions, const float *decay, Pair *factors) {
+    __m128i tags = _mm_loadl_epi64((const __m128i *)emissions);
+    __m128i best = _mm_max_epi16(tags, _mm_shufflelo_epi16(tags, 0xB1));
+    best = _mm_max_epi16(best, _mm_shufflelo_epi16(best, 0x4E));
+    __m128i deficits = _mm_min_epi16(_mm_subs_epi16(best, tags), _mm_set1_epi16(FAINTEST));
+    __m128 m = _mm_load_ss(decay + _mm_extract_epi16(deficits, 0));
+    __m128 e = _mm_load_ss(decay + _mm_extract_epi16(deficits, 1));
+    __m128 b = _mm_load_ss(decay + _mm_extract_epi16(deficits, 2));
+    __m128 s = _mm_load_ss(decay + _mm_extract_epi16(deficits, 3));
+    factors[0] = _mm_cvtps_pd(_mm_unpacklo_ps(m, e));
+    factors[1] = _mm_cvtps_pd(_mm_unpacklo_ps(b, s));
+}
+#else
 static inline double factor_of(const float *decay, int deficit) {
     return decay[deficit < FAINTEST ? deficit : FAINTEST];
 }
+
+static inline void find_factors(const int16_t *emissions, const float *decay, Pair *factors) {
+    int m = emissions[0], e = emissions[1], b = emissions[2], s = emissions[3];
+    int inner = m > e ? m : e, first = b > s ? b : s, best = inner > first ? inner : first;
+    factors[0] = pair_of(factor_of(decay, best - m), factor_of(decay, best - e));
+    factors[1] = pair_of(factor_of(decay, best - b), factor_of(decay, best - s));
+}
+#endif
 
 /* The odds of a cut before each of `length` > 0 characters. `scratch` holds 12 * length doubles. */
 static inline void find_odds(const int16_t *emissions, const int8_t *rules, const double *steps, const float *decay,
                              ptrdiff_t length, double *scratch, float *odds) {
     Pair *factors = (Pair *)scratch, *alpha = factors + 2 * length;
     for (ptrdiff_t i = 0; i < length; i++) {
-        int m = emissions[4 * i], e = emissions[4 * i + 1], b = emissions[4 * i + 2], s = emissions[4 * i + 3];
-        int inner = m > e ? m : e, first = b > s ? b : s, best = inner > first ? inner : first;
-        factors[2 * i] = pair_of(factor_of(decay, best - m), factor_of(decay, best - e));
-        factors[2 * i + 1] = pair_of(factor_of(decay, best - b), factor_of(decay, best - s));
+        find_factors(emissions + 4 * i, decay, factors + 2 * i);
         if (rules[i] >= 2 || rules[i] <= -2) factors[2 * i + (rules[i] < 0)] = twice(0); /* ATOM_CUT, ATOM_JOIN */
     }
     Pair from_m = pair_of(steps[0], steps[1]), from_e = pair_of(steps[2], steps[3]);

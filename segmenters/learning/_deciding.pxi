@@ -9,11 +9,15 @@ cdef float SURE = 4  # a judgment that agrees with a score of this size teaches 
 cdef float FIRM = 8  # a score of the base model's beyond this yields only to a habit that leans against it
 cdef float LEANING[2]  # [cut] and by this much
 LEANING[:] = [0.2, 0.6]
+cdef float REACH[2]  # [cut] the other features hardly ever undo such a lead after bigrams and habits
+REACH[:] = [3.5, 2.5]
+cdef float SIGN[2]  # [cut]
+SIGN[:] = [-1, 1]
 
 
 cdef inline float prior_of(const Site* site) noexcept nogil:
     """The base model's score, pressed below a ceiling: out of its domain a model is too sure."""
-    return site.score / (1 + fabsf(site.score) / CEILING) + LOYALTY * (2 * site.cut - 1)
+    return site.score / (1 + fabsf(site.score) / CEILING) + LOYALTY * SIGN[site.cut]
 
 
 cdef inline uint64_t context_key(const Site* site) noexcept nogil:
@@ -22,6 +26,10 @@ cdef inline uint64_t context_key(const Site* site) noexcept nogil:
 
 cdef inline uint32_t context_bit(uint64_t key) noexcept nogil:
     return 1U << (key >> 8 & 15)
+
+
+cdef inline bint may_have_context(const Site* site) noexcept nogil:
+    return site.rows[<int>BIGRAM].contexts & context_bit(context_key(site)) != 0
 
 
 cdef inline bint is_disputed(const Site* site) noexcept nogil:
@@ -47,28 +55,40 @@ cdef bint may_change(Tables learned, const Window* window) noexcept nogil:
 
 cdef int list_contested(Tables learned, const Window* window, short* gaps) noexcept nogil:
     """The gaps that may be overturned. Leaving the others alone keeps unrelated text safe, and saves time."""
-    cdef Site* site
-    cdef const float* weights = learned.dense
+    cdef const Site* site
     cdef Slots text = window.text
-    cdef Sum habit
-    cdef int i, k, kept = 0, count = 0
-    cdef bint by_habit
-    if not learned.evidence.is_trusted:
-        for i in range(1, text.length):
-            site, gaps[count] = window.sites + i, i
-            count += (is_disputed(site) | has_clear_habit(learned.evidence, site)) & is_open(&text, i)
-        return count
-    # A habit leaves alone a bigram that the user has judged, so those gaps are dropped first.
+    cdef Py_ssize_t i, count = 0
+    if learned.evidence.is_trusted:
+        return list_with_habits(learned.dense, window, gaps)
     for i in range(1, text.length):
         site, gaps[count] = window.sites + i, i
-        by_habit = site.rows[<int>BIGRAM].marks & SEEN == 0
-        site.contested = is_disputed(site) | (fabsf(site.score) <= FIRM)
-        count += (by_habit | site.contested) & is_open(&text, i)
+        count += (is_disputed(site) | has_clear_habit(learned.evidence, site)) & is_open(&text, i)
+    return count
+
+
+cdef int list_with_habits(const float* weights, const Window* window, short* gaps) noexcept nogil:
+    """A habit leaves alone a firm gap whose bigram the user has judged."""
+    cdef const Site* sites = window.sites
+    cdef const Site* site
+    cdef Slots text = window.text
+    cdef float habits[WINDOW]
+    cdef Sum total
+    cdef Py_ssize_t i, k, kept = 0, count = 0
+    cdef bint by_habit, in_reach
+    for i in range(1, text.length):
+        site = sites + i
+        total = Sum(site, weights, 0, 0)
+        describe_habit(site, &total)
+        gaps[count], habits[count] = i, total.general
+        by_habit = (site.rows[<int>BIGRAM].marks & SEEN == 0) & (total.general * SIGN[site.cut] < -LEANING[site.cut])
+        count += by_habit | is_disputed(site) | (fabsf(site.score) <= FIRM)
     for k in range(count):
-        site, gaps[kept] = window.sites + gaps[k], gaps[k]
-        habit = Sum(site, weights, 0, 0)
-        describe_habit(site, &habit)
-        kept += site.contested | (habit.general * (1 - 2 * site.cut) > LEANING[site.cut])
+        i = gaps[k]
+        site, gaps[kept] = sites + i, i
+        total = Sum(site, weights, prior_of(site) + habits[k], 0)
+        describe_bigrams(site, &total)
+        in_reach = total.particular * SIGN[site.cut] < REACH[site.cut]
+        kept += (in_reach | site.contested | may_have_context(site)) & is_open(&text, i)
     return kept
 
 
@@ -86,6 +106,7 @@ cdef void score_gaps(Tables learned, Window* window, const short* gaps, int coun
     cdef Sum total
     cdef float shift
     cdef int k
+    note_pairs(window, gaps, count)
     grade_words(window, gaps, count)
     fetch_characters(window, learned.rows, gaps, count)
     for k in range(count):
@@ -109,7 +130,7 @@ cdef void overturn(Tables learned, Window* window, const short* gaps, int count,
     cdef int k
     for k in range(count):
         site, score, by_context = window.sites + gaps[k], scores[gaps[k]], False
-        if site.rows[<int>BIGRAM].contexts & context_bit(context_key(site)):
+        if may_have_context(site):
             latest = (<Context*>find(learned.contexts, context_key(site))).judgment
             if latest and (latest > 0) != (score > 0):
                 score, by_context = latest * SURE, True

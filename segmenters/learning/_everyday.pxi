@@ -2,6 +2,7 @@
 
 cdef enum:
     GRADES = 5  # of a word's frequency; 0 is no everyday word
+    FREQUENT = 3  # the grade from which one wrong click in a word would show in other text
     LONGEST_EVERYDAY = 4
     BUCKET_BITS = 15
     BUCKETS = 1 << BUCKET_BITS

@@ -66,6 +66,13 @@ cdef inline void describe_habit(const Site* s, Reader* f) noexcept nogil:
     dense(f, 0.8, SHAPES * (s - 1).alone + s.shape, SHAPES * ROLE_COUNT)
 
 
+cdef inline void describe_bigrams(const Site* s, Reader* f) noexcept nogil:
+    """The first sparse features, whose rows `read_window` has found."""
+    sparse(f, 2.2, 0, BIGRAM, 0)
+    sparse(f, 0.4, -1, BIGRAM, 1 + s.cut)
+    sparse(f, 0.45, 1, BIGRAM, 3 + s.cut)
+
+
 cdef inline void describe(const Site* s, int verdict, Reader* f) noexcept nogil:
     """`s` is the site of the gap. `verdict` is 1 if ADPMM overturns the base model there."""
     cdef const Site* p = s - 1
@@ -79,9 +86,7 @@ cdef inline void describe(const Site* s, int verdict, Reader* f) noexcept nogil:
     )
     if Reader is Features:
         f.count = f.size = 0
-    sparse(f, 2.2, 0, BIGRAM, 0)
-    sparse(f, 0.4, -1, BIGRAM, 1 + cut)
-    sparse(f, 0.45, 1, BIGRAM, 3 + cut)
+    describe_bigrams(s, f)
     sparse(f, 0.45, -1, CHARACTER, 0)
     sparse(f, 0.4, 0, CHARACTER, 1)
     sparse(f, 0.3, -1, CHARACTER, 2 + cut)

@@ -14,7 +14,7 @@ from segmenters.learning._batch cimport ADPMM, RESIDUAL, Slots, decisions_of, pa
 from segmenters.learning._sentences cimport recall_sentences
 from segmenters.learning._table cimport Table, confirm, extend, fetch, find, prefetch, prefetch_memory
 from segmenters.text._gaps cimport SHORT_TEXT, Gaps, gaps_of
-from segmenters.text._rules cimport ATOM_CUT, DIGIT, SCRIPT
+from segmenters.text._rules cimport ATOM_CUT, DIGIT, PUNCTUATION, SCRIPT
 
 from importlib.resources import files
 

@@ -88,7 +88,7 @@ cdef void recall_sentences(Table pages, const Slots* t) noexcept nogil:
     cdef Mark mark
     starts.line = starts.count = 0
     for i in range(t.length):
-        if t.kinds[i] == HAN:
+        if (t.kinds[i] == HAN) + (t.chars[i] == ord(",")) + (t.chars[i] == ord("、")):  # one branch, seldom missed
             continue
         mark = mark_of(t, i)
         if mark == LINE_BREAK:

@@ -22,9 +22,10 @@ cdef enum Mark:
     SEEN_JOINED = 32  # of a bigram: it was judged so at least once
     SEEN_CUT = 64
     SEEN = SEEN_JOINED | SEEN_CUT
-    DOUBTED_GAP = 128  # of a common string: one correction has disputed its cut, or that it is a word
-    DOUBTED_WORD = 256
-    SEEN_UNMARKED = 512  # of a bigram: the model cut it, and a correction by spans left it so
+    DOUBTED_JOIN = 128  # of a bigram: one such judgment was held back, to wait for a second
+    DOUBTED_CUT = 256
+    DOUBTED_WORD = 512  # of a common or unlikely word: one correction has disputed whether it is one
+    SEEN_UNMARKED = 1024  # of a bigram: the model cut it, and a correction by spans left it so
 
 cdef struct Weight:
     float mean
@@ -100,14 +101,26 @@ cdef Py_ssize_t window_end(const Slots* batch, Py_ssize_t start, Py_ssize_t text
     return end
 
 
+cdef inline uint8_t role_of(uint32_t char_, uint8_t kind, bint within) noexcept nogil:
+    cdef uint8_t role = roles[2 * (char_ if char_ < 0x10000 else 0) + within]
+    # A role is an index, and Python can write any kind.
+    return either(role != 0, role, min(kind, <uint8_t>SCRIPT))
+
+
+cdef uint8_t shapes[32]  # [the cuts from two gaps before to two gaps after, the first in the lowest bit]
+shapes[:] = [
+    9 * (cuts >> 2 & 1) + 3 * (0 if cuts & 2 else 2 - (cuts & 1)) + (0 if cuts & 8 else 2 - (cuts >> 4))
+    for cuts in range(32)
+]
+
+
 cdef void read_window(Window* window, Table rows) noexcept nogil:
-    """All but the scores, of which it needs only the signs, and the rows of characters."""
+    """All but the scores, of which it needs only the signs, and what `fetch_characters` adds."""
     cdef Slots t = window.text
     cdef Site* sites = window.space + 1
     cdef Site* site
-    cdef int i, k, distance = 0
-    cdef uint32_t char_
-    cdef bint cut
+    cdef Py_ssize_t i
+    cdef uint32_t char_, cut, cuts, distance = 0
     cdef uint64_t key, previous = extend(0, 0)
     window.sites = sites
     memset(window.space, 0, (t.length + 2) * sizeof(Site))
@@ -118,22 +131,24 @@ cdef void read_window(Window* window, Table rows) noexcept nogil:
         previous = extend(0, char_)
         prefetch(rows, key)
         prefetch_memory(roles + 2 * (char_ & 0xFFFF))
-        site.cut = cut = (t.scores[i] > 0) | (i == 0)
-        site[1].before = distance = 1 + either(cut, 0, distance)
-    sites[t.length].cut, sites[t.length].bigram = True, extend(previous, 0)
-    for i in range(t.length + 1):
-        sites[i].rows[<int>BIGRAM] = <Row*>fetch(rows, sites[i].bigram)
-    distance = 1
-    for i in range(t.length - 1, -1, -1):
+        site.cut = cut = t.scores[i] > 0
+        site[1].before = distance = 1 + (distance & cut - 1)
+    sites[0].cut = sites[t.length].cut = True
+    sites[t.length].bigram = extend(previous, 0)
+    for i in range(t.length):
         site = &sites[i]
-        k = site.char_ if site.char_ < 0x10000 else 0
-        # A role is an index, and Python can write any kind.
-        site.alone = either(roles[2 * k] != 0, roles[2 * k], min(t.kinds[i], <uint8_t>SCRIPT))
-        site.within = either(roles[2 * k + 1] != 0, roles[2 * k + 1], min(t.kinds[i], <uint8_t>SCRIPT))
-        site.after = distance
-        site.shape = 9 * site.cut + 3 * min(site.before, 3) + min(distance, 3) - 4
-        distance = 1 + either(site.cut, 0, distance)
-    for i in range(t.length + 1):
+        site.rows[<int>BIGRAM] = <Row*>fetch(rows, site.bigram)
+        site.alone = role_of(site.char_, t.kinds[i], False)
+    sites[t.length].rows[<int>BIGRAM] = <Row*>find(rows, sites[t.length].bigram)
+    distance, cuts = 1, 2 + sites[t.length - 1].cut
+    cuts = 2 * cuts + sites[t.length - 2].cut
+    for i in range(t.length - 1, 0, -1):
+        site = &sites[i]
+        cuts = 2 * cuts + (site - 2).cut & 31
+        site.after, site.shape = distance, shapes[cuts]
+        distance = 1 + (distance & <uint32_t>site.cut - 1)
+    sites[0].after = distance
+    for i in range(t.length):
         sites[i].rows[<int>BIGRAM] = <Row*>confirm(rows, sites[i].bigram, sites[i].rows[<int>BIGRAM])
 
 
@@ -148,7 +163,7 @@ cdef inline int want(Wanted* wanted, int count, Site* site, Source source, bint 
 
 
 cdef void fetch_characters(Window* window, Table rows, const short* gaps, int count) noexcept nogil:
-    """Finds the rows of characters that `describe` reads at these gaps, which are in order."""
+    """Finds the rows of characters that `describe` reads at these gaps, which are in order, and their roles."""
     cdef Wanted wanted[2 * WINDOW + 4]
     cdef Site* site
     cdef int k, found = 0, step, last = -3
@@ -168,3 +183,5 @@ cdef void fetch_characters(Window* window, Table rows, const short* gaps, int co
     for k in range(count):
         site = window.sites + gaps[k]
         site.own, (site - 1).own = site.rows[<int>CHARACTER].standing, (site - 1).rows[<int>CHARACTER].standing
+        site.within = role_of(site.char_, window.text.kinds[gaps[k]], True)
+        (site - 1).within = role_of((site - 1).char_, window.text.kinds[gaps[k] - 1], True)

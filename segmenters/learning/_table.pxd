@@ -29,7 +29,7 @@ cdef struct Bucket:  # filled from slot 0; when it is full, keys go on to the ne
 
 @cython.final
 cdef class Table:
-    cdef object row_storage, bucket_storage
+    cdef object storage
     cdef char* rows  # [1 + room, width] each row opens with its key; row 0 stays all zeros
     cdef Bucket* buckets  # [mask + 1]
     cdef uint64_t mask

@@ -7,10 +7,14 @@ cimport cython
 from libc.stdint cimport uintptr_t
 from libc.string cimport memcmp, memcpy
 
+import mmap
+from contextlib import suppress
+
 import numpy as np
 
 cdef enum:
     CACHE_LINE = 64
+    HUGE_PAGE = 1 << 21
     ROWS_A_BUCKET = 2  # at most, on average: few buckets are full
     KEY_BYTES = 8
     MAX_WIDTH = KEY_BYTES + 4 * 32  # a packed row has one bit for each 32-bit field
@@ -18,8 +22,23 @@ cdef enum:
 cdef uint32_t blank_row[2 + 32]
 
 
-cdef void* aligned(unsigned char[::1] storage) noexcept:
-    return &storage[-<uintptr_t>&storage[0] % CACHE_LINE]
+cdef unsigned char[::1] aligned(unsigned char[::1] storage, size_t size, size_t boundary):
+    cdef size_t start = -<uintptr_t>&storage[0] % boundary
+    return storage[start : start + size]
+
+
+cdef unsigned char[::1] zeros(size_t size):
+    """A large table is read at random, so it gets huge pages where the system has them."""
+    if size < HUGE_PAGE // 2 or not hasattr(mmap, "MADV_HUGEPAGE"):
+        return aligned(np.zeros(size + CACHE_LINE, np.uint8), size, CACHE_LINE)
+    size += -size % HUGE_PAGE
+    try:
+        pages = mmap.mmap(-1, size + HUGE_PAGE, mmap.MAP_PRIVATE)
+    except OSError as error:
+        raise MemoryError(f"no room for a table of {size} bytes") from error
+    with suppress(OSError):  # a kernel that was built without them
+        pages.madvise(mmap.MADV_HUGEPAGE)
+    return aligned(pages, size, HUGE_PAGE)
 
 
 @cython.final
@@ -35,7 +54,7 @@ cdef class Table:
 
     @property
     def nbytes(self):
-        return self.row_storage.nbytes + self.bucket_storage.nbytes
+        return self.storage.nbytes
 
     def draft(self):
         if self.parent is not None:
@@ -106,13 +125,12 @@ cdef class Table:
         while (<Py_ssize_t>ROWS_A_BUCKET << bits) < count:
             bits += 1
         cdef Py_ssize_t number, room = <Py_ssize_t>ROWS_A_BUCKET << bits
-        row_storage = np.zeros((1 + room) * self.width + CACHE_LINE, np.uint8)
-        bucket_storage = np.zeros((sizeof(Bucket) << bits) + CACHE_LINE, np.uint8)
-        cdef char* rows = <char*>aligned(row_storage)
+        cdef unsigned char[::1] storage = zeros((sizeof(Bucket) << bits) + (1 + room) * self.width)
+        cdef char* rows = <char*>&storage[sizeof(Bucket) << bits]
         if self.used:
             memcpy(rows, self.rows, (1 + self.used) * self.width)
-        self.rows, self.buckets = rows, <Bucket*>aligned(bucket_storage)
-        self.row_storage, self.bucket_storage = row_storage, bucket_storage
+        self.rows, self.buckets = rows, <Bucket*>&storage[0]
+        self.storage = storage
         self.room, self.mask, self.shift = room, (<uint64_t>1 << bits) - 1, 64 - bits
         with nogil:
             for number in range(1, self.used + 1):

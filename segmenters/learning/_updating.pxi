@@ -74,27 +74,46 @@ cdef int move_weights(
     return 0
 
 
+cdef inline int doubted_mark(int judgment) noexcept nogil:
+    return DOUBTED_CUT if judgment > 0 else DOUBTED_JOIN
+
+
+cdef inline bint has_common_context(const Site* site) noexcept nogil:
+    """All digits count as one, so the four characters around a gap in one date are those in every date."""
+    return is_common(extend(extend((site - 1).bigram, site.char_), site[1].char_))
+
+
 cdef int remember_gap(Tables learned, const Site* site, int judgment, bint shown, bint doubted) except -1 nogil:
     cdef Row* bigram = <Row*>learned.rows.edit(site.bigram)
     if doubted:
-        bigram.marks |= DOUBTED_GAP
+        bigram.marks |= doubted_mark(judgment)
     else:
         bigram.marks |= SEEN_CUT if judgment > 0 else SEEN_JOINED
         if judge(learned.samples, learned.mixtures, site.bigram, site.score, judgment > 0):
             bigram.marks |= HAS_MIXTURE
-    if shown != (judgment > 0):
+    if shown != (judgment > 0) and not (doubted and has_common_context(site)):
         bigram.contexts |= context_bit(context_key(site))
         (<Context*>learned.contexts.edit(context_key(site))).judgment = judgment
     return 0
 
 
-cdef inline bint needs_second_opinion(Tables learned, const Site* site, int scope) noexcept nogil:
+cdef bint needs_second_opinion(Tables learned, const Window* window, int i, int judgment, int scope) noexcept nogil:
     """A bigram that is common, in ordinary text or in the corrections, would spread one slip far."""
+    cdef const Site* site = window.sites + i
     cdef const Samples* samples = <Samples*>find(learned.samples, site.bigram)
-    if site.rows[<int>BIGRAM].marks & DOUBTED_GAP:
+    if site.rows[<int>BIGRAM].marks & doubted_mark(judgment):
         return False
-    if is_common(site.bigram) or (scope == WORDS_ONLY and site.grade and not site.cut):
+    if is_common(site.bigram):  # even agreement, which may be with the model's rare reading of it
         return True
+    if site.cut == (judgment > 0):
+        return False
+    if site.cut and has_marked_edge(&window.text, i - 1, i + 1):
+        return True
+    if site.grade and not site.cut:
+        if scope == WORDS_ONLY:
+            return True
+        if site.grade >= FREQUENT and site.score < -FIRM and not learned.evidence.is_trusted:
+            return True
     return samples.count >= OFTEN and not site.rows[<int>BIGRAM].marks & opposite_mark(site)
 
 
@@ -125,8 +144,7 @@ cdef int learn_window(Tables learned, Window* window, const int8_t* judged, int 
     for i in range(1, t.length):
         site = window.sites + i
         doubted[i] = (
-            judged[i] != 0 and shown[i] == site.cut != (judged[i] > 0)
-            and needs_second_opinion(learned, site, scope)
+            judged[i] != 0 and shown[i] == site.cut and needs_second_opinion(learned, window, i, judged[i], scope)
         )
     if habits:
         take_evidence(learned.evidence, window, judged)

@@ -44,7 +44,7 @@ cdef inline int term_of(const Site* first, int length, const Row* row) noexcept 
 
 cdef inline void note_match(Site* first, int length, const Row* row) noexcept nogil:
     """Products stand in for conditions, which would be mispredicted half of the time."""
-    cdef uint8_t standing = row.standing, demanded = standing == JUST_DEMANDED
+    cdef uint8_t standing = row.standing
     cdef uint8_t match = (standing >= SELDOM) * (1 + 3 * (standing - SELDOM) + min(length - 2, 2))
     cdef uint8_t term = term_of(first, length, row)
     cdef Site* last = first + length
@@ -53,45 +53,71 @@ cdef inline void note_match(Site* first, int length, const Row* row) noexcept no
     first.term_beside, last.term_beside = max(first.term_beside, term), max(last.term_beside, term)
     first.right |= standing * (first.after == length)
     last.left |= standing * (last.before == length)
-    first.contested |= demanded & ~first.cut
-    last.contested |= demanded & ~last.cut
     for k in range(1, length):
         first[k].covering = max(first[k].covering, match)
         first[k].term_over = max(first[k].term_over, term)
         first[k].whole |= standing * ((first[k].before == k) & (first[k].after == length - k))
-        first[k].contested |= demanded & first[k].cut
+
+
+cdef inline void contest(Site* first, int length) noexcept nogil:
+    """Marks the gaps at which the model goes against a word that the user demanded."""
+    cdef int k
+    first.contested |= not first.cut
+    first[length].contested |= not first[length].cut
+    for k in range(1, length):
+        first[k].contested |= first[k].cut
 
 
 cdef void match_words(Window* window, Table rows) noexcept nogil:
-    """Finds the counted strings of two characters, and then those of each greater length in turn."""
+    """Finds the counted strings of two characters, and then those of each greater length in turn.
+
+    Pairs are many, and most lie far from any gap that is scored, so `note_pairs` notes them later.
+    """
     cdef Site* sites = window.sites
     cdef Candidate candidates[WINDOW]
-    cdef short pairs[WINDOW]
-    cdef int k, start, count = 0, kept = 0, length = 2
+    cdef short starts[WINDOW]
+    cdef const Row* found[WINDOW]
+    cdef int k, start, count, hits, kept = 0, length = 2
     cdef const Row* row
-    cdef uint64_t key
     for start in range(window.text.length - 1):
         row = sites[start + 1].rows[<int>BIGRAM]
-        pairs[count] = start
-        count += row.standing != UNKNOWN
+        if row.standing == JUST_DEMANDED:
+            contest(sites + start, 2)
         candidates[kept] = Candidate(row.key, start)
         kept += row.marks & PREFIX
-    for k in range(count):
-        note_match(sites + pairs[k], 2, sites[pairs[k] + 1].rows[<int>BIGRAM])
     while kept:
         count = kept - (candidates[kept - 1].start + length == window.text.length)
-        kept = 0
+        kept = hits = 0
         length += 1
         for k in range(count):
             candidates[k].key = extend(candidates[k].key, sites[candidates[k].start + length - 1].char_)
             prefetch(rows, candidates[k].key)
         for k in range(count):
-            key, start = candidates[k].key, candidates[k].start
-            row = <Row*>find(rows, key)
-            if row.standing != UNKNOWN:
-                note_match(sites + start, length, row)
-            candidates[kept] = Candidate(key, start)
+            found[k] = <Row*>fetch(rows, candidates[k].key)
+        for k in range(count):
+            row = <Row*>confirm(rows, candidates[k].key, found[k])
+            found[hits], starts[hits] = row, candidates[k].start
+            hits += row.standing != UNKNOWN
+            candidates[kept] = candidates[k]
             kept += row.marks & PREFIX
+        for k in range(hits):
+            note_match(sites + starts[k], length, found[k])
+            if found[k].standing == JUST_DEMANDED:
+                contest(sites + starts[k], length)
+
+
+cdef void note_pairs(Window* window, const short* gaps, int count) noexcept nogil:
+    """Notes the counted strings of two characters that end at, lie over or open at these gaps, which are in order."""
+    cdef short middles[WINDOW + 2]
+    cdef Site* sites = window.sites
+    cdef int k, step, middle, found = 0, last = 0
+    for k in range(count):
+        for step in range(3):
+            middles[found] = middle = gaps[k] + step - 1
+            found += (last < middle) & (middle < window.text.length) & (sites[middle].rows[<int>BIGRAM].standing != UNKNOWN)
+        last = middle
+    for k in range(found):
+        note_match(sites + middles[k] - 1, 2, sites[middles[k]].rows[<int>BIGRAM])
 
 
 cdef inline void count(Row* row, bint is_word, bint overturned, bint named) noexcept nogil:
@@ -106,6 +132,11 @@ cdef inline void count(Row* row, bint is_word, bint overturned, bint named) noex
     if named and is_word:
         row.marks |= DEMANDED | NAMED
     row.standing = standing_of(row)
+
+
+cdef inline bint has_marked_edge(const Slots* text, int start, int end) noexcept nogil:
+    """Whether the string opens or ends with punctuation, as a word hardly ever does."""
+    return end - start > 1 and (text.kinds[start] == PUNCTUATION or text.kinds[end - 1] == PUNCTUATION)
 
 
 cdef int count_words(
@@ -138,7 +169,9 @@ cdef int count_words(
                         (<Row*>rows.edit(keys[k])).marks |= PREFIX
                 k = end - start
                 row = edited = <Row*>rows.edit(keys[k])
-                if (is_word != was_shown or named) and not row.marks & DOUBTED_WORD and is_common(keys[k]):
+                if (is_word != was_shown or named) and not row.marks & DOUBTED_WORD and (
+                    is_common(keys[k]) or (is_word and not named and has_marked_edge(&window.text, start, end))
+                ):
                     edited.marks |= DOUBTED_WORD
                 else:
                     count(edited, is_word, k > 1 and is_word != was_shown, k > 1 and named)

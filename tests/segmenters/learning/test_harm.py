@@ -79,6 +79,31 @@ def test_a_common_word_changes_elsewhere_only_at_the_second_correction():
     assert learner.cut("那里来了一个客人")[-3:] == ["一", "个", "客人"]
 
 
+def test_a_sure_everyday_word_is_split_elsewhere_only_at_the_second_correction():
+    learner = having([words("工厂 引进 了 新 设 备")])
+    assert "设备" not in learner.cut("工厂引进了新设备")
+    assert "设备" in learner.cut("这些设备已经老化。")
+    learner.learn([words("医院 的 设 备 很 先进")])
+    assert "设备" not in learner.cut("这些设备已经老化。")
+
+
+@pytest.mark.parametrize(
+    "correction",
+    [Correction.from_spans("本报北京２月２０日电", [(4, 8)]), words("他们 在 １９９７ 年度 获奖")],
+)
+def test_one_date_does_not_change_all_dates(correction):
+    texts = ["会议于３月１５日开幕。", "他１９９２年来到上海。", "１９９７年，产量增加了。"]
+    assert having([correction]).cut_many(texts) == MODEL.cut_many(texts)
+
+
+def test_punctuation_joins_a_word_elsewhere_only_if_named_or_twice():
+    text = "大桥通车了。（记者王军摄）"
+    assert having([words("图 为 新 校园 。 （ 记者 李 明 摄）")]).cut(text)[-2:] == ["摄", "）"]
+    assert "《三体》" in having([words("《三体》")]).cut("他正在读《三体》第二部")
+    twice = [words("图 为 新 校园 。 （ 记者 李 明 摄）"), words("农民 喜获 丰收 （ 张 华 摄）")]
+    assert having(twice).cut(text)[-1] == "摄）"
+
+
 def test_one_slip_does_not_undo_what_was_often_confirmed():
     confirmed = [
         words(line) for line in ("患者 皮肤 发红", "保持 皮肤 清洁", "婴儿 皮肤 娇嫩", "引起 皮肤 过敏")

@@ -64,7 +64,7 @@ def test_what_was_learned_does_not_cut_an_atom_elsewhere():
     [
         ("我 在 小红书 种草 了", "她每天都看小红书上的笔记", "|小红书|"),
         ("萧炎 体内 的 斗之气 消失 了", "他的斗之气很强", "|斗之气|"),
-        ("我们 去 那 个 大 学 参观", "这所大学很有名", "|大|学|"),
+        ("我们 去 那 个 茶 馆 聊天", "这家茶馆很有名", "|茶|馆|"),
     ],
 )
 def test_one_correction_carries_to_another_sentence(model, line, other, wanted):

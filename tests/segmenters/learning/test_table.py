@@ -46,3 +46,11 @@ def test_a_draft_packs_only_what_differs_from_its_parent():
 def test_malformed_rows_are_refused(fields):
     with pytest.raises(ValueError, match="not packed rows"):
         Table(16).prepare(np.array(fields, np.uint32))
+
+
+def test_a_large_table_keeps_its_rows_when_it_grows_and_is_copied():
+    table, rows = Table(16), {n * 0x9E3779B97F4A7C15 % 2**64 | 1: n for n in range(1, 70_000)}
+    merge(table, dict(list(rows.items())[:40_000]))
+    merge(table, rows)
+    assert table.nbytes > 2**21
+    assert np.array_equal(table.copy().pack(), packed(rows))
