@@ -6,6 +6,7 @@ cdef enum Scope:  # as in review.py
 cdef double MARGIN = 1  # asked of every score
 cdef double STEP = 0.85, SETTLING = 3.25  # both 1 in an exact Laplace step
 cdef int OFTEN = 3  # the user has agreed with the model on a bigram
+cdef float INSEPARABLE = 17  # the size of a score inside a word that hardly any standard splits
 cdef double ALONE = 5  # how much more readily a bigram's weight moves when no other may
 
 
@@ -112,7 +113,7 @@ cdef bint needs_second_opinion(Tables learned, const Window* window, int i, int 
     if site.grade and not site.cut:
         if scope == WORDS_ONLY:
             return True
-        if site.grade >= FREQUENT and site.score < -FIRM and not learned.evidence.is_trusted:
+        if site.grade >= FREQUENT and site.score < -INSEPARABLE and not learned.evidence.is_trusted:
             return True
     return samples.count >= OFTEN and not site.rows[<int>BIGRAM].marks & opposite_mark(site)
 

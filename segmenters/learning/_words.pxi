@@ -107,14 +107,16 @@ cdef void match_words(Window* window, Table rows) noexcept nogil:
 
 
 cdef void note_pairs(Window* window, const short* gaps, int count) noexcept nogil:
-    """Notes the counted strings of two characters that end at, lie over or open at these gaps, which are in order."""
+    """Notes the counted pairs that end at, lie over or open at these gaps, which are in order."""
     cdef short middles[WINDOW + 2]
     cdef Site* sites = window.sites
     cdef int k, step, middle, found = 0, last = 0
+    cdef bint is_counted
     for k in range(count):
         for step in range(3):
             middles[found] = middle = gaps[k] + step - 1
-            found += (last < middle) & (middle < window.text.length) & (sites[middle].rows[<int>BIGRAM].standing != UNKNOWN)
+            is_counted = sites[middle].rows[<int>BIGRAM].standing != UNKNOWN
+            found += is_counted & (last < middle) & (middle < window.text.length)
         last = middle
     for k in range(found):
         note_match(sites + middles[k] - 1, 2, sites[middles[k]].rows[<int>BIGRAM])

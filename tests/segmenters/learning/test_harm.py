@@ -104,6 +104,10 @@ def test_punctuation_joins_a_word_elsewhere_only_if_named_or_twice():
     assert having(twice).cut(text)[-1] == "摄）"
 
 
+def test_a_word_that_some_standards_split_is_split_elsewhere_at_once():
+    assert "脸上" not in having([words("他 的 脸 上 露出 笑容")]).cut("汗水从她脸上流下来")
+
+
 def test_one_slip_does_not_undo_what_was_often_confirmed():
     confirmed = [
         words(line) for line in ("患者 皮肤 发红", "保持 皮肤 清洁", "婴儿 皮肤 娇嫩", "引起 皮肤 过敏")
