@@ -3,12 +3,12 @@
 import functools
 import random
 import warnings
+from collections.abc import Callable
 
 import rjieba
 
 import qiefen
 from benchmarks import corpora
-from benchmarks.contestants import Cut
 from benchmarks.hints import missed_words
 from benchmarks.timing import line_by_line, median_seconds, publish, table
 
@@ -23,7 +23,7 @@ def main() -> None:
     with warnings.catch_warnings(action="ignore", category=qiefen.QiefenWarning):
         hinted, forced = qiefen.Pipeline("crf", hints=missed), qiefen.Pipeline("crf", words=missed)
         corrected = qiefen.Pipeline("crf", corrections=training[:CORRECTIONS])
-    cases: dict[str, tuple[Cut, str]] = {
+    cases: dict[str, tuple[Callable[[str], object], str]] = {
         "`cut`": (bare.cut, "cut"),
         "`cut` with `general`": (qiefen.Pipeline("general").cut, "cut"),
         f"`cut` with {ENTRIES:,} hints": (hinted.cut, "cut"),

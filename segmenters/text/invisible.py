@@ -48,7 +48,8 @@ def see_through(literal: Gaps, analyse: Callable[[list[str]], Gaps]) -> None:
     for index in np.flatnonzero(np.logical_or.reduceat(hidden, literal.starts[:-1])).tolist():
         slots = literal.slots(index)
         texts[index] = from_code_points(literal.codes[slots][~hidden[slots]][:-1])
-    seen, source = analyse(texts), np.cumsum(~hidden) - ~hidden
+    seen = analyse(texts)
+    source: NDArray[np.int64] = np.cumsum(~hidden) - ~hidden
     taken = (literal.stages != Stage.SENTENCE) & (literal.rules != Rule.HARD_JOIN)
     literal.scores = np.where(taken, seen.scores[source], literal.scores)
     literal.stages = np.where(taken, seen.stages[source], literal.stages)

@@ -27,7 +27,7 @@ class Readiness(Schema):
 def check_health() -> Health:
     """Check that the service is alive. If this fails, restart it."""
     settings = current().settings
-    if is_abandoned(settings.data_dir, settings.redis_url):
+    if settings.redis_url and is_abandoned(settings.data_dir, settings.redis_url):
         detail = "the embedded store and the process that restarts it have both ended; restart the service"
         raise Problem(503, "store_lost", detail)
     return Health(status="ok")
