@@ -4,7 +4,7 @@ from pathlib import Path
 from qiefen import Pipeline
 from tests.support.command import qiefen
 
-STORY = "幽姬说道：走吧。\n她看着幽姬的脸。\n幽姬没有回答。\n只见鬼\n厉转过身去。"
+STORY = "幽姬说道：走吧。\n她看着幽姬的脸。\n幽姬没有回答。\n只见幽\n姬转过身去。"
 
 
 def test_its_output_is_a_file_of_hints(write):
