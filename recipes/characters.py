@@ -1,6 +1,7 @@
 """Builds segmenters/text/characters.json from Unicode's properties and OpenCC's character tables.
 
-Models and learned state are stored over folded characters, so a change of folding needs a new format.
+Models, indexes and learned state are stored over folded characters. A change of folding therefore needs a
+new STATE_FORMAT and a new version of the index, and must leave alone the characters that models have learned.
 """
 
 import json
@@ -22,7 +23,7 @@ KINDS = [
     (r"[\p{L}\p{M}]", 8),
     (r"[[\p{Latin}\p{Greek}\p{Cyrillic}]&&\p{L}]|µ", 3),
     (r"\p{Nd}", 2),
-    (r"[[\p{Han}&&[\p{L}\p{Nl}]]\U00020000-\U0003fffd○]", 1),
+    (r"[[\p{Han}&&[\p{L}\p{Nl}]]\p{Radical}\U00020000-\U0003fffd○]", 1),
     (r"[[\p{Extended_Pictographic}\p{GCB=RI}\p{GCB=Control}]--[○]]", 7),
     (r"[\p{White_Space}\x1c-\x1f]", 5),
 ]
@@ -44,6 +45,13 @@ GRAPHEMES = [
 ]
 # Marks of Taiwan and Hong Kong, and variants that OpenCC converts only inside phrases.
 VARIANTS = dict(zip("「」『』‧・•⋯┅─―〇著彷", "“”‘’···……——○着仿", strict=True))
+# Unicode's Equivalent_Unified_Ideograph of each radical from U+2E80 on, or a dash. NFKC has only Kangxi's.
+SUPPLEMENT = (
+    "-厂乛乚乙亻冂𠘨刀刂卜㔾小小兀尣尢𡯂巳幺彑彐忄心扌攵-旡日月歺母"
+    "民氵氺灬爫爫丬牛犭王𤴔目示礻𥫗糹纟罓罒㓁冗𦉫羊𦍌𦍋耂肀聿肉𦥑艹艹"
+    "艹虎衤覀西见角𧢲讠贝𧾷车辶辶辶邑钅長镸长门𨸏阝雨青韦页风飞食𩙿飠"
+    "饣𩠐马骨鬼鱼鸟卤麦黄黾斉齐歯齿竜龙龜亀龟"
+)
 
 
 def runs(patterns: Iterable[tuple[str, int]], default: int) -> list[int]:
@@ -63,8 +71,9 @@ def opencc_table(name: str) -> dict[str, list[str]]:
 
 def folding() -> dict[str, str]:
     steps = dict(VARIANTS)
+    steps |= {chr(code): char for code, char in enumerate(SUPPLEMENT, 0x2E80) if char != "-"}
     widths = [*range(0xFF01, 0xFF5F), *range(0xFE50, 0xFE6C), *range(0xF900, 0xFB00), 0x3000]
-    for char in map(chr, widths):
+    for char in map(chr, [*widths, *range(0x2F00, 0x2FD6)]):
         steps[char] = unicodedata.normalize("NFKC", char)
     for char in map(chr, range(0x530)):
         steps[char] = char.lower()

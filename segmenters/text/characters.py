@@ -7,6 +7,9 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+#: The Kangxi radicals and their supplement, which PDFs give in place of the characters that look the same.
+RADICALS = range(0x2E80, 0x2FD6)
+
 _CODE_BITS = 21
 _CODE_MASK = (1 << _CODE_BITS) - 1
 _GRAPHEME_SHIFT = 28
@@ -53,7 +56,7 @@ TABLE = _read_table()
 
 
 def fold(text: str) -> str:
-    """Full width to ASCII, upper to lower case, traditional to simplified. The length stays."""
+    """To ASCII widths, lower case and simplified script, with characters for radicals. The length stays."""
     return from_code_points(TABLE[code_points(text)] & np.uint32(_CODE_MASK))
 
 

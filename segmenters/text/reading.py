@@ -10,7 +10,8 @@ from segmenters.notices import Notice
 #: Each line with its number.
 Lines = Sequence[tuple[int, str]]
 
-HAN = "〇㐀-鿿豈-﫿\U00020000-\U0003ffff"
+#: With the radicals that PDFs give in place of characters.
+HAN = "\u2e80-\u2fd5〇㐀-鿿豈-﫿\U00020000-\U0003ffff"
 CHINESE_TAG = re.compile(
     r"(?:[专專]有|[专專]名|[时時][间間]|[处處]所|方位|形容|[区區][别別]|[状狀][态態]|[语語][气氣]|[拟擬][声聲]"
     r"|[专專]有名|普通名|[名动動副代数數量介连連助叹嘆]{1,2})[词詞]|人名|地名|[专專]名|[机機][构構]名|成[语語]"
