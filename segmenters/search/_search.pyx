@@ -10,10 +10,14 @@ from segmenters.learning._entries cimport (
     ABSENT, LONGEST, SPLIT, Entries, kind_of, lengths_at, start_reading, stop_reading,
 )
 from segmenters.learning._table cimport extend
-from segmenters.text._rules cimport ATOM_JOIN, HAN, HARD_JOIN, SCRIPT, Text, find_rules
+from segmenters.text._rules cimport ATOM_JOIN, EMOJI, HAN, HARD_JOIN, SCRIPT, Text, find_rules
+
+from operator import itemgetter
 
 from segmenters.crf import trie
 from segmenters.errors import WrongTypeError
+from segmenters.text.characters import code_points, kinds as kinds_of
+from segmenters.text.invisible import INVISIBLE, visible
 
 cdef extern from "Python.h":
     uint32_t PyUnicode_READ_CHAR(object, Py_ssize_t)
@@ -29,6 +33,19 @@ cdef uint64_t FIELD = trie.FIELD
 cdef inline bint may_cut(const Text* t, Py_ssize_t i) noexcept:
     """An entry is not found inside a Latin word, a number or a grapheme cluster."""
     return t.kinds[i] == SCRIPT if t.rules[i] == ATOM_JOIN else t.rules[i] != HARD_JOIN
+
+
+cdef uint8_t invisible[0x10000]
+for each in INVISIBLE:
+    invisible[ord(each)] = True
+
+
+cdef inline bint has_invisible(word) noexcept:
+    cdef Py_ssize_t i
+    for i in range(PyUnicode_GET_LENGTH(word)):
+        if invisible[min(PyUnicode_READ_CHAR(word, i), 0xFFFF)]:
+            return True
+    return False
 
 
 cdef inline int give(list found, word, Py_ssize_t start, Py_ssize_t end, bint with_offsets) except -1:
@@ -68,6 +85,9 @@ cdef class Searcher:
                 length = PyUnicode_GET_LENGTH(word)
                 if length <= 2:
                     give(found, word, at, at + length, with_offsets)
+                elif has_invisible(word):
+                    for row in self.seen_through(word, entries):
+                        give(found, row[0], at + row[1], at + row[2], with_offsets)
                 else:
                     self.open_up(word, entries, found, at, with_offsets)
                 at += length
@@ -75,6 +95,21 @@ cdef class Searcher:
             if entries is not None:
                 stop_reading(entries)
         return found
+
+    cdef list seen_through(self, word, Entries entries):
+        """Adds the words of its visible characters, itself among them. Their spans cover the others too."""
+        cdef list rows = [], seen = []
+        self.open_up(word, entries, rows, 0, True)
+        shown = visible(word)
+        # Between emoji, and in scripts such as Arabic, these characters mean something.
+        if not shown or {EMOJI, SCRIPT}.intersection(kinds_of(code_points(shown[0])).tolist()):
+            return rows
+        places = [i for i, char_ in enumerate(word) if char_ not in INVISIBLE]
+        if len(shown) > 2:
+            self.open_up(shown, entries, seen, 0, True)
+        rows += [(inner, places[start], places[end - 1] + 1) for inner, start, end in seen if inner != shown]
+        rows.append((shown, 0, len(word)))
+        return sorted(dict.fromkeys(rows), key=itemgetter(1, 2))
 
     cdef int open_up(self, word, Entries entries, list found, Py_ssize_t at, bint with_offsets) except -1:
         cdef Py_ssize_t i, start, length = PyUnicode_GET_LENGTH(word)

@@ -7,6 +7,7 @@ from segmenters.learning.dictionary import Dictionary, Entry
 from segmenters.search import search_offsets, search_spans, search_tokens, search_words
 from segmenters.text.characters import Kind, code_points, kinds
 from segmenters.text.tokens import Token
+from segmenters.training import Sentence, TrainingData, train
 
 
 @pytest.mark.parametrize("kind", ["word", "hint"])
@@ -44,8 +45,34 @@ def test_the_inner_words_are_all_those_of_the_crfs_lexicon():
 def test_the_default_model_does_not_change_the_inner_words(monkeypatch):
     expected = search_words(["中华人民共和国"])
     monkeypatch.setenv("QIEFEN_MODEL", "hmm")
-    segmenters.search._searcher.cache_clear()
     assert search_words(["中华人民共和国"]) == expected
+
+
+def test_a_model_with_a_full_lexicon_gives_its_own_words_and_any_other_those_of_crf():
+    general, sentences = segmenters.load("general"), [Sentence(["云", "杉堡", "开业"])]
+    assert "镕基" in search_words(["朱镕基"]) and "镕基" not in search_words(["朱镕基"], model=general)
+    for model in (segmenters.load("hmm"), train("crf", TrainingData(sentences))):
+        assert search_words(["朱镕基", "图书馆"], model=model) == search_words(["朱镕基", "图书馆"])
+
+
+@pytest.mark.parametrize("hidden", ["\u200b", "\xad", "\ufeff\u2060"])
+def test_an_invisible_character_hides_no_inner_word(hidden):
+    word, more = f"图{hidden}书馆", len(hidden)
+    assert search_offsets(["在", word]) == [
+        ("在", 0, 1),
+        ("图书", 1, 3 + more),
+        (word, 1, 4 + more),
+        ("图书馆", 1, 4 + more),
+        ("书馆", 2 + more, 4 + more),
+    ]
+    assert search_spans(word) == [(0, 2 + more), (0, 3 + more), (1 + more, 3 + more)]
+    assert search_words([f"学{hidden}生"]) == [f"学{hidden}生", "学生"]
+    assert search_words([f"Py{hidden}thon"]) == [f"Py{hidden}thon", "Python"]
+
+
+@pytest.mark.parametrize("word", ["👩\u200d👩\u200d👧", "می\u200cخواهم", "\u200b" * 3])
+def test_a_joiner_that_means_something_stays(word):
+    assert search_words([word]) == [word]
 
 
 def test_one_character_repeated_gives_each_inner_word_once():
