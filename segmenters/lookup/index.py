@@ -1,6 +1,7 @@
 """A search engine over the operator's own raw text."""
 
 import os
+import sys
 from collections.abc import Iterable, Iterator
 from typing import Self
 
@@ -12,10 +13,11 @@ from segmenters.errors import InputError, ModelFileError
 from segmenters.lookup import _suffixes
 from segmenters.lookup.association import Frequencies
 from segmenters.lookup.snippet import Snippet
-from segmenters.text.characters import Kind, code_points, fold, kinds
+from segmenters.text.characters import RADICALS, Kind, code_points, fold, kinds
 
 _METHOD = "index"
-_VERSION = 1
+#: Version 2 sorts radicals as their characters. A text without any is sorted alike in both, and stays 1.
+_VERSIONS = (1, 2)
 _MOST_CHARACTERS = 2**32 - 1
 #: Characters shown on each side of a match.
 _MARGIN = 10
@@ -29,11 +31,15 @@ class TextIndex:
     def __init__(self, data: modelfile.ModelData) -> None:
         if data.method != _METHOD:
             raise ModelFileError(f"it holds a {data.method!r} model; make an index with `qiefen index`")
-        if data.params.get("version") != _VERSION:
+        if data.params.get("version") not in _VERSIONS:
             raise ModelFileError("it is an index of another release; make it again with `qiefen index`")
         self._data = data
         self._text = data.array("text", np.uint32)
         self._sorted = data.array("suffixes", np.uint32)
+        if data.params["version"] < _version_for(self._text):
+            if self._text[-1] != ord("\n") or self._text.max() > sys.maxunicode:
+                raise ModelFileError("its text is corrupt; make it again with `qiefen index`")
+            self._sorted = _sorted_offsets(self._text)
         self._suffixes = _suffixes.Suffixes(self._text, self._sorted)
 
     @classmethod
@@ -54,9 +60,8 @@ class TextIndex:
             raise InputError(f"an index holds at most {_MOST_CHARACTERS:,} characters")
         text = code_points("\n".join([*lines, ""]))
         del lines
-        suffixes = np.concatenate(list(_visible_offsets(text)))
-        _suffixes.sort(text, suffixes)
-        return cls(modelfile.ModelData(_METHOD, {"version": _VERSION}, {"text": text, "suffixes": suffixes}))
+        arrays = {"text": text, "suffixes": _sorted_offsets(text)}
+        return cls(modelfile.ModelData(_METHOD, {"version": _version_for(text)}, arrays))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         self._data.save(path)
@@ -102,6 +107,17 @@ class TextIndex:
         ]
         offsets: list[int] = self._sorted[ranks].tolist()
         return offsets
+
+
+def _version_for(text: NDArray[np.uint32]) -> int:
+    blocks = (text[start : start + _BLOCK] for start in range(0, len(text), _BLOCK))
+    return 1 + any(((block >= RADICALS.start) & (block < RADICALS.stop)).any() for block in blocks)
+
+
+def _sorted_offsets(text: NDArray[np.uint32]) -> NDArray[np.uint32]:
+    suffixes = np.concatenate(list(_visible_offsets(text)))
+    _suffixes.sort(text, suffixes)
+    return suffixes
 
 
 def _visible_offsets(text: NDArray[np.uint32]) -> Iterator[NDArray[np.uint32]]:

@@ -95,7 +95,7 @@ def test_blank_text_is_refused():
     ("data", "message"),
     [
         (ModelData("crf", {}, {}), "holds a 'crf' model"),
-        (ModelData("index", {"version": 2}, {}), "another release"),
+        (ModelData("index", {"version": 3}, {}), "another release"),
     ],
 )
 def test_another_kind_of_file_is_refused(tmp_path, data, message):
