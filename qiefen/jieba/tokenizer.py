@@ -154,11 +154,11 @@ class Tokenizer:
 
     def _for_search(self, words: list[str]) -> Iterator[tuple[str, int, int]]:
         """In jieba's order: a word comes after the words inside it, and those from the shortest up."""
-        dictionary = self.pipeline.dictionary
+        dictionary, model = self.pipeline.dictionary, self.pipeline.model
         for token in placed(words):
             if len(token[0]) > 2:
                 yield from sorted(
-                    search_offsets(token[:1], dictionary, token[1]), key=lambda each: len(each[0])
+                    search_offsets(token[:1], dictionary, token[1], model), key=lambda each: len(each[0])
                 )
             else:
                 yield token
@@ -170,9 +170,11 @@ class Tokenizer:
             # A character before the window shows whether a Latin word starts in it.
             lead = max(first - 1, 0)
             window = f"{text[lead : lead + _WINDOW]}\n"
-            found = search_offsets([window], self.pipeline.dictionary, lead)
+            found = search_offsets([window], self.pipeline.dictionary, lead, self.pipeline.model)
             spans |= {
-                (start, end) for word, start, end in found if word != window and 0 <= start - first < _STRIDE
+                (start, end)
+                for _, start, end in found
+                if end - start < len(window) and 0 <= start - first < _STRIDE
             }
         covered = {offset for start, end in spans for offset in range(start, end)}
         spans |= {(offset, offset + 1) for offset in range(len(text)) if offset not in covered}

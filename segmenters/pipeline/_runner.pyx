@@ -43,20 +43,20 @@ cdef class Runner:
         """The words of `text`. With no option they join back to it."""
         words = self.run_one(text, lookup, unwrap).words()[0]
         if searches(mode):
-            words = search_words(words, self.dictionary)
+            words = search_words(words, self.dictionary, self.model)
         return self._kept(words, drop) if drop else words
 
     def cut_many(self, texts, mode="default", drop=(), lookup=False, unwrap=False):
         """As `cut` for each text. With `lookup`, all of them together are the evidence."""
         lines = self.flow(each_unwrapped(texts) if unwrap else texts, lookup, None).words()
         if searches(mode):
-            lines = [search_words(words, self.dictionary) for words in lines]
+            lines = [search_words(words, self.dictionary, self.model) for words in lines]
         return [self._kept(words, drop) for words in lines] if drop else lines
 
     def tokenize(self, text, mode="default", drop=(), lookup=False, unwrap=False):
         """Each word with its start and end in `text`."""
         words = self.run_one(text, lookup, unwrap).words()[0]
-        found = search_offsets(words, self.dictionary) if searches(mode) else placed(words)
+        found = search_offsets(words, self.dictionary, 0, self.model) if searches(mode) else placed(words)
         if drop:
             found = self._kept_rows(found, drop)
         if unwrap:
@@ -81,7 +81,7 @@ cdef class Runner:
             pairs = [
                 (inner, tag if inner == word else tagger.tag([inner], tag_of)[0])
                 for word, tag in pairs
-                for inner in search_words([word], dictionary)
+                for inner in search_words([word], dictionary, self.model)
             ]
         return self._kept_rows(pairs, drop) if drop else pairs
 

@@ -103,7 +103,7 @@ class Flow(Runner):
             write = partial(_json.of_cuts, gaps, index, words, chances)
             if needs_tokens:
                 found = tokens(model, gaps, index, chances)
-                found = search_tokens(found, self.dictionary) if searches(mode) else found
+                found = search_tokens(found, self.dictionary, model) if searches(mode) else found
                 found = self._kept_rows(found, drop) if drop else found
                 words, write = [token.text for token in found], partial(_json.of_tokens, found)
             found_tags = [tag for _, tag in self._tagged(gaps, index, mode, drop)] if tags else None
