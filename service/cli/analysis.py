@@ -5,19 +5,19 @@ import functools
 import warnings
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import click
 
 from segmenters import modelfile, registry
 from segmenters.errors import ModelFileError
 from segmenters.notices import QiefenWarning
-from segmenters.pipeline import Flow, Lookup, Pipeline
+from segmenters.pipeline import DROPPABLE, Flow, Lookup, Mode, Pipeline
 from segmenters.text.entries import EntryKind
 from segmenters.text.invisible import visible
 from segmenters.text.reading import counted
 from segmenters.text.wordlist import read_dictionary
-from service.cli.files import INPUT_FILE, encoding_option, read_file, report, skip_option
+from service.cli.files import INPUT_FILE, Decorator, encoding_option, read_file, report, skip_option
 
 NAMED_FILE = click.Path(exists=True, dir_okay=False)
 
@@ -51,6 +51,9 @@ _OPTIONS = (
     encoding_option,
 )
 tagger_option = click.option("--tagger", type=NAMED_FILE, help="A file from `qiefen train tagger`.")
+stopwords_option = click.option(
+    "--stopwords", type=NAMED_FILE, help="Your own stop words, in place of the shipped ones."
+)
 lookup_option = click.option(
     "--lookup", is_flag=True, help="Read all the text first, and cut its repeated words alike everywhere."
 )
@@ -138,6 +141,51 @@ def setup_options(command: Callable[..., None]) -> Callable[..., None]:
 def comma_separated(ctx: click.Context, param: click.Parameter, given: tuple[str, ...]) -> tuple[str, ...]:
     """For an option that takes `a,b`, and may be repeated too."""
     return tuple(",".join(given).replace(",", " ").replace("，", " ").split())
+
+
+def mode_option(default: str) -> Decorator:
+    return click.option(
+        "--mode",
+        type=click.Choice(get_args(Mode)),
+        default=default,
+        show_default=True,
+        help="coarse keeps names and compounds whole; search also gives the shorter words inside long ones.",
+    )
+
+
+def drop_option(*default: str) -> Decorator:
+    def kinds(ctx: click.Context, param: click.Parameter, given: tuple[str, ...]) -> tuple[str, ...]:
+        choice = click.Choice(DROPPABLE)
+        return tuple(choice.convert(kind, param, ctx) for kind in comma_separated(ctx, param, given))
+
+    return click.option(
+        "--drop",
+        multiple=True,
+        default=default,
+        show_default=bool(default),
+        metavar="KIND,...",
+        callback=kinds,
+        help=f"Leave out any of: {', '.join(DROPPABLE)}.",
+    )
+
+
+only_tags_option = click.option(
+    "--tags",
+    multiple=True,
+    metavar="TAG,...",
+    callback=comma_separated,
+    help="Use only words with these parts of speech, such as nr,ns,nt.",
+)
+
+
+def check_tags(tags: Iterable[str], flow: Flow, is_shipped_tagger: bool) -> None:
+    from segmenters.tagging import UNIVERSAL
+
+    own = {entry.tag for entry in flow.dictionary.entries() if entry.tag} if flow.dictionary else set()
+    known = own.union(flow.tagger.tags, UNIVERSAL if is_shipped_tagger else ())
+    if unknown := set(tags) - known:
+        message = f"there is no tag {min(unknown)!r}; use any of {','.join(sorted(known))}"
+        raise click.BadParameter(message, param_hint="--tags")
 
 
 def evidence_of(flow: Flow, texts: Iterable[str]) -> Lookup:

@@ -1,20 +1,19 @@
 """What `qiefen segment` asks of its Pipeline, and the lines that it writes."""
 
 import bisect
-import json
-import sys
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, filterfalse
 from operator import itemgetter
 from typing import NamedTuple
 
-import orjson
-
 from segmenters.pipeline import Flow, Lookup, Mode
 from segmenters.text.gaps import Gaps
+from service.cli.output import json_of, write_out
 from service.cli.streaming import LinePart
+
+__all__ = ["Cutter", "LineRenderer", "WordCells", "json_of", "write_out"]
 
 #: A text's words, and their tags if those were asked for.
 Cut = tuple[list[str], list[str] | None]
@@ -56,11 +55,25 @@ class Cutter:
         return words[own], list(map(_TAG, self.flow.tag(*how)[own])) if self.tags else None
 
 
-def json_of(value: object) -> bytes:
-    try:
-        return orjson.dumps(value)
-    except TypeError:  # half of a surrogate pair, which JSON input can hold
-        return json.dumps(value, separators=(",", ":")).encode()
+@dataclass(frozen=True)
+class WordCells:
+    """The cells that a table gains: the words, and their tags if those were asked for."""
+
+    cutter: Cutter
+    separator: str
+
+    def __call__(self, texts: list[str], as_json: bool) -> list[Sequence[object]]:
+        cuts = self.cutter.cut(texts)
+        if as_json:
+            return [cut[: 1 + self.cutter.tags] for cut in cuts]
+        return [self._joined(words, tags) for words, tags in cuts]
+
+    def _joined(self, words: list[str], tags: list[str] | None) -> list[str]:
+        cells = [self.separator.join(filterfalse(str.isspace, words))]
+        if tags is not None:
+            pairs = zip(words, tags, strict=True)
+            cells.append(self.separator.join([tag for word, tag in pairs if not word.isspace()]))
+        return cells
 
 
 class RenderedPart(NamedTuple):
@@ -124,10 +137,3 @@ def _plain(words: list[str], tags: list[str] | None, separator: str) -> bytes:
         return separator.join(filterfalse(str.isspace, words)).encode()
     pairs = zip(words, tags, strict=True)
     return separator.join([f"{word}/{tag}" for word, tag in pairs if not word.isspace()]).encode()
-
-
-def write_out(pieces: Iterable[bytes]) -> None:
-    """To standard output, each at once, whatever the terminal's encoding."""
-    for piece in pieces:
-        sys.stdout.buffer.write(piece)
-        sys.stdout.buffer.flush()

@@ -16,6 +16,8 @@ from segmenters.text.reading import counted
 from segmenters.text.samples import Sentence
 
 Item = TypeVar("Item")
+#: What adds an option to a command.
+Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 
 STANDARD_INPUT = "-"
 INPUT_FILE = click.Path(exists=True, dir_okay=False, allow_dash=True)

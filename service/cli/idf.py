@@ -8,14 +8,16 @@ import click
 from segmenters.errors import InputError
 from segmenters.keywords import count_idf
 from service.cli import analysis
-from service.cli.documents import documents, lines_option
+from service.cli.documents import column_options, documents, lines_option
 from service.cli.files import INPUT_FILE, check_destination, draft_of, note
+from service.cli.tables import Column
 
 
 @click.command("idf")
 @click.argument("files", metavar="[FILE]...", nargs=-1, type=INPUT_FILE)
 @click.option("--out", required=True, type=click.Path(path_type=Path), help="The table to write.")
 @lines_option
+@column_options
 @click.option(
     "--least",
     type=click.IntRange(1),
@@ -26,15 +28,24 @@ from service.cli.files import INPUT_FILE, check_destination, draft_of, note
 @analysis.setup_options
 @analysis.unwrap_option
 def command(
-    files: tuple[str, ...], out: Path, lines: bool, least: int, setup: analysis.Setup, unwrap: bool
+    files: tuple[str, ...],
+    out: Path,
+    lines: bool,
+    column: Column | None,
+    least: int,
+    setup: analysis.Setup,
+    unwrap: bool,
 ) -> None:
     """Count how rare each word is in your documents, for `qiefen keywords --idf`.
 
-    Give it the model and the hints with which you will ask for keywords.
+    Give it the model and the hints with which you will ask for keywords. With --column, each row is a
+    document.
     """
     check_destination(out, files + setup.files)
     pipeline = setup.open()
-    texts = (text for _, text in documents(files, lines, unwrap, setup.encoding) if text.strip())
+    lines = lines or column is not None
+    read = documents(files, column, setup.encoding, unwrap, whole=not lines)
+    texts = (each.text for each in read if each.text.strip())
     first = list(itertools.islice(texts, 2))
     if len(first) < 2:
         remedy = "" if lines else "; give several files, or --lines if each line is a document"

@@ -6,27 +6,29 @@ from pathlib import Path
 import click
 
 from segmenters.lookup import TextIndex
-from segmenters.text.corpus import read_texts
-from service.cli.files import INPUT_FILE, check_destination, encoding_option, read_files
+from service.cli.documents import column_options, texts_of
+from service.cli.files import INPUT_FILE, check_destination, encoding_option, skip_option
 from service.cli.progress import progress_bar
+from service.cli.tables import Column
 
 
 @click.command("index")
 @click.argument("files", metavar="TEXT...", nargs=-1, required=True, type=INPUT_FILE)
 @click.option("--out", required=True, type=click.Path(path_type=Path), help="The index file to write.")
+@column_options
+@skip_option
 @encoding_option
-def command(files: tuple[str, ...], out: Path, encoding: str | None) -> None:
+def command(
+    files: tuple[str, ...], out: Path, column: Column | None, skip_bad_lines: bool, encoding: str | None
+) -> None:
     """Build a local search index for lookup, from files of raw text (- is standard input).
 
     Serve it with QIEFEN_SEARCH_INDEX.
     """
     check_destination(out, files)
     started = time.monotonic()
+    lines = texts_of(files, column, encoding)
     with progress_bar() as progress:
-        lines = []
-        for done, path in enumerate(files):
-            progress("reading", done, len(files))
-            lines += read_files([path], read_texts, encoding)
         progress("sorting", 0, 0)
         index = TextIndex.build(lines)
         index.save(out)

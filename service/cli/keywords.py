@@ -3,22 +3,22 @@
 import click
 
 from segmenters.keywords import METHODS, load_idf
-from segmenters.tagging import UNIVERSAL
 from service.cli import analysis
-from service.cli.cutting import json_of, write_out
-from service.cli.documents import documents, lines_option
+from service.cli.documents import by_option, column_options, documents, lines_option
 from service.cli.files import INPUT_FILE
+from service.cli.output import json_of, one_line, write_out
+from service.cli.tables import Column
 
 
-def _shown(found: list[tuple[str, float]], file: str | None, lines: bool, is_json: bool) -> bytes:
-    """`file` is named only where there are several."""
+def _shown(found: list[tuple[str, float]], label: dict[str, str], lines: bool, is_json: bool) -> bytes:
+    """`label` names the document's group, or its file where there are several."""
     if is_json:
         keywords = [{"word": word, "weight": round(weight, 6)} for word, weight in found]
-        return json_of(({"file": file} if file else {}) | {"keywords": keywords}) + b"\n"
+        return json_of({**label, "keywords": keywords}) + b"\n"
     if lines:
         return ("\t".join(word for word, _ in found) + "\n").encode()
-    start = f"{file}\t" if file else ""
-    return "".join(f"{start}{word}\t{weight:.4g}\n" for word, weight in found).encode()
+    start = "".join(f"{one_line(name)}\t" for name in label.values())
+    return "".join(f"{start}{word}\t{weight:.4g}\n" for word, weight in found).encode(errors="replace")
 
 
 @click.command("keywords")
@@ -31,16 +31,12 @@ def _shown(found: list[tuple[str, float]], file: str | None, lines: bool, is_jso
     help="The most keywords; 0 is all.  [default: 10]",
 )
 @click.option("--method", type=click.Choice(METHODS), default="tfidf", show_default=True)
-@click.option(
-    "--tags",
-    multiple=True,
-    metavar="TAG,...",
-    callback=analysis.comma_separated,
-    help="Use only words with these parts of speech, such as nr,ns,nt.",
-)
+@analysis.only_tags_option
 @click.option("--idf", type=analysis.NAMED_FILE, help="Your own IDF table, from `qiefen idf` or jieba.")
-@click.option("--stopwords", type=analysis.NAMED_FILE, help="Your own stop words, one on each line.")
+@analysis.stopwords_option
 @lines_option
+@column_options
+@by_option
 @click.option("--format", "output_format", type=click.Choice(["text", "jsonl"]), default="text")
 @analysis.setup_options
 @analysis.tagger_option
@@ -54,24 +50,29 @@ def command(
     idf: str | None,
     stopwords: str | None,
     lines: bool,
+    column: Column | None,
     output_format: str,
     setup: analysis.Setup,
     tagger: str | None,
     lookup: bool,
     unwrap: bool,
 ) -> None:
-    """Give the keywords of each FILE, or of standard input, with their weights."""
+    """Give the keywords of each FILE, or of standard input, with their weights.
+
+    With --column, a table's whole column is one document; or each group of rows, with --by; or each row,
+    with --lines.
+    """
+    is_grouped = column is not None and column.by is not None
+    if lines and is_grouped:
+        raise click.UsageError("a document is a row or a group of rows; give only one of --lines and --by")
     if idf and method != "tfidf":
         raise click.UsageError(f"--method {method} uses no IDF table; leave out --idf")
     flow = setup.open_with(stopwords, tagger, tags=True)
     if tags:
-        own = {entry.tag for entry in flow.dictionary.entries() if entry.tag} if flow.dictionary else set()
-        known = own.union(flow.tagger.tags, UNIVERSAL if tagger is None else ())
-        if unknown := set(tags) - known:
-            message = f"there is no tag {min(unknown)!r}; use any of {','.join(sorted(known))}"
-            raise click.BadParameter(message, param_hint="--tags")
+        analysis.check_tags(tags, flow, tagger is None)
     options = {"method": method, "tags": tags, "idf": load_idf(idf, setup.encoding) if idf else None}
-    for path, text in documents(files, lines, unwrap, setup.encoding):
-        found = flow.keywords(text, top or len(text), lookup=lookup, unwrap=False, **options)
-        file = click.format_filename(path) if len(files) > 1 else None
-        write_out([_shown(found, file, lines, output_format == "jsonl")])
+    for each in documents(files, column, setup.encoding, unwrap, whole=not lines):
+        found = flow.keywords(each.text, top or len(each.text), lookup=lookup, unwrap=False, **options)
+        label = {"file": click.format_filename(each.file)} if len(files) > 1 else {}
+        label = {"group": each.group} if is_grouped else label
+        write_out([_shown(found, label, lines, output_format == "jsonl")])

@@ -15,6 +15,8 @@ import threading
 from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, TypeVar
 
+import click
+
 from segmenters.errors import SegmenterError
 
 if TYPE_CHECKING:
@@ -32,6 +34,15 @@ _worker_function: Callable[[Any], Any]
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+workers_option = click.option(
+    "--workers",
+    type=click.IntRange(1, 1024),
+    default=usable_cores,
+    metavar="N",
+    help="[default: one for each core]",
+)
 
 
 def map_in_order(

@@ -1,102 +1,137 @@
-"""`qiefen segment --column`: a table comes out as it went in, with the words of one column added."""
+"""`--column`: the texts of a table. It can be written again as it was, with new columns added."""
 
+import itertools
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from segmenters.errors import InputError
+from segmenters.text.decoding import decode_stream
 from segmenters.text.reading import BadLines
-from segmenters.text.unwrapping import each_unwrapped
-from service.cli.cutting import Cutter
 from service.cli.files import name_of, naming, note, report
+from service.cli.tables.columns import Additions, Column
 from service.cli.tables.delimited import DelimitedTable
 from service.cli.tables.records import RecordTable
-from service.cli.tables.rows import BadRow, Column, Lines, Row, Style
+from service.cli.tables.rows import Lines, Row, Style, Table
 
-__all__ = ["Column", "RowRenderer", "Rows", "read_tables"]
+__all__ = ["Additions", "Column", "RowRenderer", "Rows", "read_tables"]
 
 _JSON = re.compile(r'\s*(\{\s*("|\}|$)|\[\s*(\{|$))')
+#: A zip archive, as .xlsx and .ods are, and the container of .xls.
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _BATCH_CHARACTERS = 1 << 16
 
 
 class Rows(NamedTuple):
+    file: str
     rows: list[Row]
-    #: Those of the rows that have one.
+    #: The texts of the rows that have one, and the lines on which those begin.
     texts: list[str]
+    lines: list[int]
     style: Style
+
+    @property
+    def groups(self) -> list[str]:
+        """That of each text."""
+        return [row.group.strip() for row in self.rows if row.text is not None]
 
 
 @dataclass(frozen=True)
 class RowRenderer:
-    cutter: Cutter
-    separator: str
+    #: Gives the new cells of each text: strings, or values of JSON if its second argument is true.
+    cells_of: Callable[[list[str], bool], Iterable[Sequence[object]]]
 
     def __call__(self, batch: Rows) -> bytes:
-        cuts, pieces = iter(self.cutter.cut(batch.texts) if batch.texts else ()), []
+        values, pieces = iter(self.cells_of(batch.texts, batch.style.takes_json) if batch.texts else ()), []
         for row in batch.rows:
-            cells = "" if row.text is None else batch.style.cells(row, next(cuts), self.separator)
-            pieces += [row.before, cells, row.after]
+            pieces += [
+                row.before,
+                "" if row.text is None else batch.style.cells(row, next(values)),
+                row.after,
+            ]
         return "".join(pieces).encode()
 
 
 def read_tables(
-    files: Iterable[tuple[str, Iterable[str]]], column: Column, unwrap: bool, quietly: bool
+    files: Iterable[tuple[str, Iterator[bytes]]],
+    column: Column,
+    additions: Additions,
+    encoding: str | None,
+    quietly: bool,
 ) -> Iterator[Rows]:
-    """The rows of each (name, text), as one table under the first header."""
+    """The rows of each (name, content). With additions, they make one table under the first header."""
     first = None
     for name, chunks in files:
         with naming(name):
-            lines = Lines(chunks)
-            if (table := _open(name, lines, column)) is None:
+            if (table := _open(name, chunks, column, additions, encoding)) is None:
                 continue
             if not quietly:
-                report(name, f"read as {table.form}; adding {' and '.join(map(repr, table.added))}", ())
+                adding = f"; adding {' and '.join(map(repr, table.added))}" if table.added else ""
+                report(
+                    name, f"read as {table.form}{adding if table.head or table.style.takes_json else ''}", ()
+                )
+                if table.warning:
+                    note(f"Warning: {name_of(name)}: {table.warning}")
             if first is None:
                 first = table
-                yield Rows([Row(table.head, "")], [], table.style)
-            elif (table.style, table.columns) != (first.style, first.columns):
-                raise InputError("its form or its columns are not the first file's; cut it by itself")
+                yield Rows(name, [Row(table.head, "")], [], [], table.style)
+            elif table.added and (table.style, table.columns) != (first.style, first.columns):
+                raise InputError("its form or its columns are not the first file's; give it by itself")
             bad = BadLines(column.skip_bad_lines, offer_skipping=True)
-            for rows in _batches(table, lines, bad):
-                texts = [row.text for row in rows if row.text is not None]
-                yield Rows(rows, each_unwrapped(texts) if unwrap else texts, table.style)
+            yield from _batches(name, table, bad)
             for warning in () if quietly else bad.notices(anything_read=True):
                 note(f"Warning: {name_of(name)}: {warning.detail}")
 
 
-def _open(name: str, lines: Lines, column: Column) -> DelimitedTable | RecordTable | None:
+def _open(
+    name: str, chunks: Iterator[bytes], column: Column, additions: Additions, encoding: str | None
+) -> Table | None:
     """None for an empty file."""
+    opening = next(chunks, b"")
+    chunks, is_workbook = itertools.chain([opening], chunks), opening.startswith(_WORKBOOK_MARKS)
+    if not is_workbook:
+        lines = Lines(decode_stream(chunks, encoding))
+        if (first_line := _first_filled(lines)) is None:
+            return None
+        if column.sheet is not None:
+            raise InputError("it is not a workbook, so it has no sheets; leave out --sheet")
+        if _JSON.match(first_line):
+            return RecordTable(lines, column, additions)
+    if additions.needs_json:
+        raise InputError("--column writes a table in the form that it has; leave out --format jsonl")
+    if is_workbook:
+        from service.cli.tables.workbook import SheetTable
+
+        return SheetTable(b"".join(chunks), column, additions)
+    return DelimitedTable(lines, column, additions, "\t" if name.lower().endswith(".tsv") else ",")
+
+
+def _first_filled(lines: Lines) -> str | None:
     head = []
     for line in lines:
         head.append(line)
         if line.strip():
-            break
-    else:
-        return None
-    lines.put_back(head)
-    if _JSON.match(head[-1]):
-        return RecordTable(lines, column)
-    if column.needs_json:
-        raise InputError("--column writes a table in the form that it has; leave out --format jsonl")
-    return DelimitedTable(lines, column, "\t" if name.lower().endswith(".tsv") else ",")
+            lines.put_back(head)
+            return line
+    return None
 
 
-def _batches(table: DelimitedTable | RecordTable, lines: Lines, bad: BadLines) -> Iterator[list[Row]]:
+def _batches(name: str, table: Table, bad: BadLines) -> Iterator[Rows]:
     """A batch also ends where the input pauses, and before an error."""
-    rows: list[Row] = []
-    size = 0
+    batch, size = Rows(name, [], [], [], table.style), 0
     try:
-        for line in lines:
-            number = lines.taken
-            try:
-                rows.append(row := table.read(line))
-                size += len(row.before) + 1
-            except BadRow as error:
-                bad.add(number, str(error))
-            if size > _BATCH_CHARACTERS or not lines.ready:
-                yield rows
-                rows, size = [], 0
+        for found in itertools.chain(table.rows(bad), [None]):
+            if found:
+                number, row = found
+                batch.rows.append(row)
+                size += len(row.before or row.text or "") + 1
+                if row.text is not None:
+                    batch.texts.append(row.text)
+                    batch.lines.append(number)
+            if size > (_BATCH_CHARACTERS if found else 0):
+                yield batch
+                batch, size = Rows(name, [], [], [], table.style), 0
     except InputError:
-        yield rows
+        yield batch
         raise

@@ -1,33 +1,54 @@
-"""CSV and TSV, with whichever delimiter the header has."""
+"""CSV and TSV, with whichever delimiter the first rows have."""
 
 import contextlib
 import csv
 import itertools
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from segmenters.errors import InputError
-from service.cli.cutting import Cut
-from service.cli.tables.rows import BadRow, Column, Lines, Row, without_end
+from segmenters.text.reading import BadLines
+from service.cli.tables.columns import (
+    HEAD_LINES,
+    Additions,
+    Column,
+    Head,
+    Layout,
+    MissingColumnError,
+    layout_of,
+)
+from service.cli.tables.rows import BadRow, Lines, Row, without_end
 
 if TYPE_CHECKING:
     from _csv import Reader
 
 _DELIMITERS = {",": "CSV", "\t": "TSV", ";": "CSV with semicolons", "|": "CSV with bars"}
-#: The header must end within so many lines; a title and notes may stand above it.
-_HEAD_LINES = 20
 _LARGEST_CELL = 2**31 - 1
+_FORMULA = re.compile(r'(?![-+]?[0-9.]+\Z)[\s"]*+[-=+@－＝＋＠]')
+
+
+def inert(cell: str) -> str:
+    """With an apostrophe before it, if a spreadsheet would run it as a formula."""
+    return f"'{cell}" if _FORMULA.match(cell) else cell
 
 
 class DelimitedStyle(NamedTuple):
     delimiter: str
+    takes_json: bool = False
 
-    def cells(self, row: Row, cut: Cut, separator: str) -> str:
-        words, tags = cut
-        columns = [[word for word in words if not word.isspace()]]
-        if tags is not None:
-            columns.append([tag for word, tag in zip(words, tags, strict=True) if not word.isspace()])
-        return "".join([self.delimiter + self.quoted(separator.join(each), row.literal) for each in columns])
+    def cells(self, row: Row, values: Sequence[object]) -> str:
+        cells = [self._no_new_formula(row, str(value)) for value in values]
+        return "".join([self.delimiter + self.quoted(cell, row.literal) for cell in cells])
+
+    def line(self, cells: Sequence[str]) -> str:
+        """A row of plain text, without its end."""
+        return self.delimiter.join([self.quoted(inert(cell)) for cell in cells])
+
+    def _no_new_formula(self, row: Row, cell: str) -> str:
+        """A cell may start as the one that it was made from does in the output."""
+        if (safe := inert(cell)) is cell or cell[0] == '"' or not (row.text or "").startswith(cell[0]):
+            return safe
+        return cell if self.delimiter + cell[0] in self.delimiter + row.before.replace('"', "") else safe
 
     def quoted(self, cell: str, literal: bool = False) -> str:
         # Many readers of TSV know no quoting, and those that do mind a quotation mark only at the start.
@@ -37,28 +58,26 @@ class DelimitedStyle(NamedTuple):
         return cell
 
 
-class _Header(NamedTuple):
-    names: list[str]
-    delimiter: str
-    #: How many lines it and everything above it take.
-    lines: int
-
-
 class DelimitedTable:
-    def __init__(self, lines: Lines, column: Column, usual_delimiter: str) -> None:
+    def __init__(self, lines: Lines, column: Column, additions: Additions, usual_delimiter: str) -> None:
         """`usual_delimiter` is for a table of one column, which shows none."""
         csv.field_size_limit(_LARGEST_CELL)
-        header, self._index = _find_header(lines, column, usual_delimiter)
-        self._lines, self._delimiter, self._width = lines, header.delimiter, len(header.names)
-        self.form, self.style = _DELIMITERS[header.delimiter], DelimitedStyle(header.delimiter)
-        self.columns, self.added = header.names, column.additions(header.names)
-        head, end = without_end("".join(itertools.islice(lines, header.lines)))
+        self._layout = layout = _find_layout(lines, column, usual_delimiter)
+        self._lines, self._delimiter, self._width = lines, layout.delimiter, layout.width
+        self.form = _DELIMITERS[layout.delimiter] + " with no header" * (layout.names is None)
+        self.style, self.warning = DelimitedStyle(layout.delimiter), layout.warning
+        self.columns = layout.names or [""] * layout.width
+        self.added = additions.beside(column.name, self.columns)
+        head, end = without_end("".join(itertools.islice(lines, layout.head_lines)))
         #: Whether a cell has been seen that only its quotation marks held together.
         self._uses_quoting = False
         self._end = end or "\n"
-        self.head = self._delimiter.join([head, *map(self.style.quoted, self.added)]) + self._end
+        self.head = head and self._delimiter.join([head, *map(self.style.quoted, self.added)]) + self._end
 
-    def read(self, line: str) -> Row:
+    def rows(self, bad: BadLines) -> Iterator[tuple[int, Row] | None]:
+        return self._lines.rows(self._read, bad)
+
+    def _read(self, line: str) -> Row:
         """The row that begins with `line`."""
         body, end = without_end(line)
         if not body.strip(" "):
@@ -77,11 +96,12 @@ class DelimitedTable:
         elif surplus:
             if not body.endswith(self._delimiter * surplus):
                 raise BadRow(
-                    f"it has {len(cells)} cells, but the header has {self._width}; put quotation marks "
+                    f"it has {len(cells)} cells, but the table has {self._width}; put quotation marks "
                     f"around a cell that holds {self._delimiter!r}"
                 )
             body = body[:-surplus]
-        return Row(body, end or self._end, cells[self._index], literal)
+        group = "" if self._layout.group is None else cells[self._layout.group]
+        return Row(body, end or self._end, cells[self._layout.text], group, literal)
 
     def _quoted_row(self, line: str, fits_unquoted: bool) -> tuple[list[str], str] | None:
         """Its cells and its text, or None if its quotation marks are plain characters, as is usual in TSV."""
@@ -113,32 +133,25 @@ def _reader(lines: Iterator[str], delimiter: str) -> "Reader":
     return csv.reader(lines, delimiter=delimiter, strict=True, skipinitialspace=delimiter != "\t")
 
 
-def _find_header(lines: Lines, column: Column, usual_delimiter: str) -> tuple[_Header, int]:
-    head: list[str] = []
-    headers: list[_Header] = []
-    for line in itertools.islice(lines, _HEAD_LINES):
-        head.append(line)
-        headers = [h for each in dict.fromkeys((usual_delimiter, *_DELIMITERS)) for h in _headers(head, each)]
-        for header in sorted(headers, key=lambda header: -len(header.names)):
-            if (index := column.find(header.names)) is not None:
-                lines.put_back(head)
-                return header, index
-    if not headers:
-        raise InputError("it has no header that names its columns")
-    first = min((header.lines for header in headers if _filled(header.names) > 1), default=headers[0].lines)
-    raise column.missing(max((header.names for header in headers if header.lines == first), key=len))
+def _find_layout(lines: Lines, column: Column, usual_delimiter: str) -> Layout:
+    """Waits for more input only while the columns have not been found."""
+    top: list[str] = []
+    delimiters = dict.fromkeys((usual_delimiter, *_DELIMITERS))
+    try:
+        for line in itertools.islice(lines, HEAD_LINES):
+            top.append(line)
+            if not lines.ready:
+                with contextlib.suppress(MissingColumnError):
+                    return layout_of([_head(top, each) for each in delimiters], column, complete=False)
+        return layout_of([_head(top, each) for each in delimiters], column)
+    finally:
+        lines.put_back(top)
 
 
-def _headers(head: list[str], delimiter: str) -> Iterator[_Header]:
-    """The rows that could be the header: each fills more cells than any above it."""
-    reader, widest = _reader(iter(head), delimiter), 0
-    for _ in head:
-        with contextlib.suppress(csv.Error):
-            names = next(reader, [])
-            if _filled(names) > widest and not names[0].startswith(("# ", "sep=")):
-                widest = _filled(names)
-                yield _Header(names, delimiter, reader.line_num)
-
-
-def _filled(cells: list[str]) -> int:
-    return sum(bool(cell.strip()) for cell in cells)
+def _head(top: list[str], delimiter: str) -> Head:
+    reader, rows, ends = _reader(iter(top), delimiter), [], []
+    for _ in top:
+        with contextlib.suppress(csv.Error, StopIteration):
+            rows.append(next(reader))
+            ends.append(reader.line_num)
+    return Head(delimiter, rows, ends)

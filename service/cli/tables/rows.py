@@ -2,63 +2,47 @@
 
 import collections
 import io
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
-from segmenters.errors import InputError
-from service.cli.cutting import Cut
-
-_COLUMNS_SHOWN = 30
-
-
-class Column(NamedTuple):
-    """What the user asked for."""
-
-    name: str
-    into: str | None
-    tags: bool
-    needs_json: bool
-    skip_bad_lines: bool
-
-    def find(self, columns: Sequence[str]) -> int | None:
-        """Case and outer spaces count only where they tell two columns apart."""
-        alike = [k for k, name in enumerate(columns) if _loosely(name) == _loosely(self.name)]
-        found = [k for k in alike if columns[k] == self.name] or alike
-        if len(found) > 1:
-            raise InputError(f"{len(found)} columns are named {self.name!r}; rename all but one of them")
-        return found[0] if found else None
-
-    def missing(self, columns: Sequence[str]) -> InputError:
-        shown = ", ".join(repr(name[:40]) for name in columns[:_COLUMNS_SHOWN])
-        more = f" and {len(columns) - _COLUMNS_SHOWN:,} more" * (len(columns) > _COLUMNS_SHOWN)
-        return InputError(f"there is no column {self.name!r}; the columns are {shown or 'none'}{more}")
-
-    def additions(self, columns: Sequence[str]) -> list[str]:
-        """The names of the new columns. None of the table's own is ever replaced."""
-        choices = [["words", "tags"], [f"{self.name}_words", f"{self.name}_tags"]]
-        for names in [[self.into, f"{self.into}_tags"]] if self.into else choices:
-            if not (taken := set(names[: 1 + self.tags]).intersection(columns)):
-                return names[: 1 + self.tags]
-        raise InputError(f"it already has a column {min(taken)!r}; name the new one with --into")
-
-
-def _loosely(name: str) -> str:
-    return name.strip().casefold()
+from segmenters.text.reading import BadLines
 
 
 class Row(NamedTuple):
     #: The output before and after the new cells.
     before: str
     after: str
-    #: The cell to cut. None for what is only copied, such as a blank line.
+    #: The cell to read. None for what is only copied, such as a blank line.
     text: str | None = None
+    #: Its cell in the column of --by.
+    group: str = ""
     #: Whether its quotation marks are plain characters, so that the new cells' are too.
     literal: bool = False
 
 
 class Style(Protocol):
-    def cells(self, row: Row, cut: Cut, separator: str) -> str:
+    @property
+    def takes_json(self) -> bool:
+        """Whether a new cell may hold any value of JSON, and not only a string."""
+
+    def cells(self, row: Row, values: Sequence[object]) -> str:
         """What goes between `row.before` and `row.after`."""
+
+
+class Table(Protocol):
+    #: What it was understood to be, and the output before its first row.
+    form: str
+    head: str
+    #: Tables can be written as one if these are the same, and their styles too.
+    columns: list[str]
+    added: list[str]
+    warning: str | None
+
+    @property
+    def style(self) -> Style: ...
+
+    def rows(self, bad: BadLines) -> Iterator[tuple[int, Row] | None]:
+        """Each with the number of its first line, and None wherever the input pauses."""
 
 
 class BadRow(Exception):
@@ -86,6 +70,17 @@ class Lines:
     def put_back(self, lines: Sequence[str]) -> None:
         self.ready.extendleft(reversed(lines))
         self.taken -= len(lines)
+
+    def rows(self, read: Callable[[str], Row], bad: BadLines) -> Iterator[tuple[int, Row] | None]:
+        """As `Table.rows`. `read` gives the row that begins with a line."""
+        for line in self:
+            number = self.taken
+            try:
+                yield number, read(line)
+            except BadRow as error:
+                bad.add(number, str(error))
+            if not self.ready:
+                yield None
 
 
 def _whole_lines(chunks: Iterable[str]) -> Iterator[list[str]]:

@@ -1,0 +1,31 @@
+"""What the commands write to standard output."""
+
+import json
+import sys
+from collections.abc import Iterable
+
+import click
+import orjson
+
+bom_option = click.option(
+    "--bom", is_flag=True, help="Begin with a byte-order mark, which Excel needs to read UTF-8."
+)
+
+
+def json_of(value: object) -> bytes:
+    try:
+        return orjson.dumps(value)
+    except TypeError:  # half of a surrogate pair, which JSON input can hold
+        return json.dumps(value, separators=(",", ":")).encode()
+
+
+def one_line(text: str) -> str:
+    """Fit to stand between tabs."""
+    return " ".join(text.replace("\t", " ").splitlines())
+
+
+def write_out(pieces: Iterable[bytes]) -> None:
+    """Each at once, whatever the terminal's encoding."""
+    for piece in pieces:
+        sys.stdout.buffer.write(piece)
+        sys.stdout.buffer.flush()
