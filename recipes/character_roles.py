@@ -1,14 +1,15 @@
-"""Builds segmenters/learning/roles.json: the parts of speech of each Chinese character in January 1998.
+"""Builds segmenters/learning/roles.json: the parts of speech of each Chinese character in the open text.
 
 Learned state is stored over these roles, so a change needs a new STATE_FORMAT.
 """
 
 import json
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from recipes.sources import january
+from recipes import open_text
+from segmenters.pipeline import Pipeline
 from segmenters.text.characters import Kind, code_points, fold, kinds
 
 TARGET = Path(__file__).parent.parent / "segmenters" / "learning" / "roles.json"
@@ -16,6 +17,16 @@ TARGET = Path(__file__).parent.parent / "segmenters" / "learning" / "roles.json"
 # Names keep their kind. Any other tag counts by its first letter, which makes a bound noun (Ng) a noun.
 NAMES = ("nr", "ns")
 MERGED = {"e": "y", "o": "y", "h": "b", "l": "i", "s": "f", "g": "n", "x": "n", "w": "n"}
+#: Of a word with one tag. The rarer pairs are often the models' mistakes.
+LEAST_COUNT = 3
+
+
+def tagged_lines() -> Iterator[tuple[str, list[tuple[str, str]]]]:
+    """Each line's source, and its folded words with their tags, by `general` and the shipped tagger."""
+    pipeline = Pipeline("general")
+    for lines in open_text.parts():
+        tagged = pipeline.tag_many([fold(line.text) for line in lines])
+        yield from zip((line.source for line in lines), tagged, strict=True)
 
 
 def role(tag: str) -> str:
@@ -29,25 +40,28 @@ def commonest(counts: Mapping[str, Counter[str]]) -> dict[str, str]:
 def grouped(roles: Mapping[str, str]) -> dict[str, str]:
     groups: dict[str, str] = defaultdict(str)
     for char in sorted(roles):
-        if kinds(code_points(char))[0] == Kind.HAN:
+        if kinds(code_points(char))[0] == Kind.HAN and ord(char) < 0x10000:
             groups[roles[char]] += char
     return dict(sorted(groups.items()))
 
 
-if __name__ == "__main__":
+def roles_of(pairs: Counter[tuple[str, str]]) -> dict[str, dict[str, str]]:
+    """A character's role as a word of its own, and the commonest among the words that it is in."""
     of_words: dict[str, Counter[str]] = defaultdict(Counter)
-    for sentence in january():
-        for word, tag in zip(sentence.words, sentence.tags or (), strict=True):
-            of_words[word][role(tag)] += 1
-    words = {fold(word): tag for word, tag in commonest(of_words).items()}
+    for (word, tag), count in sorted(pairs.items()):
+        if count >= LEAST_COUNT:
+            of_words[word][role(tag)] += count
+    words = commonest(of_words)
     of_members: dict[str, Counter[str]] = defaultdict(Counter)
     for word, tag in words.items():
         for char in word:
             of_members[char][tag] += 1
     within = commonest(of_members)
-    table = {
-        "source": "People's Daily, January 1998, as tagged by Peking University and Fujitsu",
-        "alone": grouped({char: words.get(char, tag) for char, tag in within.items()}),
-        "within": grouped(within),
-    }
+    alone = {char: words.get(char, tag) for char, tag in within.items()}
+    return {"alone": grouped(alone), "within": grouped(within)}
+
+
+if __name__ == "__main__":
+    counted = Counter(pair for _, pairs in tagged_lines() for pair in pairs)
+    table = {"source": "The open text of models/NOTICE.txt, model-labelled", **roles_of(counted)}
     TARGET.write_text(json.dumps(table, ensure_ascii=False, indent=1) + "\n", "utf-8")

@@ -18,7 +18,7 @@ from segmenters.errors import InputError
 from segmenters.learning.correction import Correction
 
 #: Rises with any change to the rows, the features or the updates. Older state is then learned again.
-STATE_FORMAT = 2
+STATE_FORMAT = 3
 
 _MAGIC = b"QFLS"
 _PREFIX = struct.Struct("<4sII")
