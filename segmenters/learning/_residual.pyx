@@ -72,6 +72,20 @@ cdef class Tables:
             with nogil:
                 run(self, batch, slots, NULL, NULL)
 
+    def times_judged(self, gaps):
+        cdef Gaps batch = gaps_of(gaps)
+        counts = np.zeros(batch.size, np.uint8)
+        cdef uint8_t[::1] count = counts
+        cdef uint64_t previous = extend(0, 0)
+        cdef uint32_t char_
+        cdef Py_ssize_t i
+        with nogil:
+            for i in range(batch.size):
+                char_ = either(batch.kind[i] == DIGIT, ord("0"), batch.char_[i])
+                count[i] = (<Samples*>find(self.samples, extend(previous, char_))).count
+                previous = extend(0, char_)
+        return counts
+
     def learn(self, gaps, const int8_t[::1] judgments not None, const int8_t[::1] scopes not None):
         """Leaves in `gaps` what each text would have got just before it was learned."""
         cdef Gaps batch = gaps_of(gaps)

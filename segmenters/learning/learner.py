@@ -4,6 +4,7 @@ import threading
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from segmenters.base import Segmenter
 from segmenters.errors import InputError
@@ -56,6 +57,11 @@ class Learner:
         if not self._state.apply_if_brief(gaps):
             with self._serving:
                 self._state.apply(gaps)
+
+    def times_judged(self, gaps: Gaps) -> NDArray[np.uint8]:
+        """[slots] in how many places, up to 27, the user has judged the two characters around each gap."""
+        with self._serving:
+            return self._state.times_judged(gaps)
 
     def cut(self, text: str) -> list[str]:
         return self.cut_many([text])[0]

@@ -22,6 +22,7 @@ class State:
         weights, evidence = arrays
         self._kernel = _residual.Tables(weights.values, evidence.values, *tables)
         self.apply, self.apply_if_brief = self._kernel.apply, self._kernel.apply_if_brief
+        self.times_judged = self._kernel.times_judged
 
     @classmethod
     def blank(cls) -> "State":
