@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import NamedTuple
 
@@ -41,12 +41,20 @@ def discover(
     """
     if isinstance(known, str):
         raise WrongTypeError("known must be a list of words, not one string")
-    if top is not None and top < 1:
-        raise InputError(f"top must be 1 or more, not {top}")
-    lines = list(map(_checked, [texts] if isinstance(texts, str | bytes) else texts))
-    repeats, known = find_repeats(model, analysed(model, lines)), set(fold("\n".join(known)).split("\n"))
+    return new_words(texts, model, set(fold("\n".join(known)).split("\n")).__contains__, top)
+
+
+def new_words(
+    texts: Iterable[str], model: Segmenter, is_known: Callable[[str], bool], top: int | None
+) -> list[NewWord]:
+    """As `discover`. `is_known` is asked about each folded word, so the user's words need not be listed."""
+    check_top(top)
+    lines = list(map(visible, checked_texts(texts)))
+    repeats = find_repeats(model, analysed(model, lines))
+    if not len(repeats.counts):
+        return []
     text = "\n".join(lines)
-    new = (pair for pair in ranked(repeats, knowledge_of(model)) if repeats.string(pair[0]) not in known)
+    new = (pair for pair in ranked(repeats, knowledge_of(model)) if not is_known(repeats.string(pair[0])))
     scores = dict(islice(new, top))
     rows = sorted(scores)
     starts, which = _repeats.find(code_points(fold(text)), repeats.chars[rows]).T
@@ -54,7 +62,7 @@ def discover(
     words = {}
     for row, start, count in zip(rows, starts[firsts].tolist(), counts.tolist(), strict=True):
         end = start + int(repeats.lengths[row])
-        words[row] = NewWord(text[start:end], count, _example(text, start, end), round(scores[row], 3))
+        words[row] = NewWord(text[start:end], count, passage(text, start, end), round(scores[row], 3))
     return [words[row] for row in scores]
 
 
@@ -66,12 +74,21 @@ def write_hints(words: Iterable[NewWord]) -> str:
     return "".join(json.dumps(record, ensure_ascii=False) + "\n" for record in records)
 
 
-def _checked(text: object) -> str:
-    if not isinstance(text, str):
-        raise WrongTypeError(f"a text must be a str, not {type(text).__name__}")
-    return visible(text)
+def check_top(top: int | None) -> None:
+    if top is not None and top < 1:
+        raise InputError(f"top must be 1 or more, not {top}")
 
 
-def _example(text: str, start: int, end: int) -> str:
+def checked_texts(texts: Iterable[str]) -> list[str]:
+    """One string counts as a list of one."""
+    found = [texts] if isinstance(texts, str | bytes) else list(texts)
+    for text in found:
+        if not isinstance(text, str):
+            raise WrongTypeError(f"a text must be a str, not {type(text).__name__}")
+    return found
+
+
+def passage(text: str, start: int, end: int) -> str:
+    """`text[start:end]`, with a little of its sentence on each side."""
     before, after = text[max(start - _MARGIN, 0) : start], text[end : end + _MARGIN]
-    return (_STOP.split(before)[-1] + text[start:end] + _STOP.split(after)[0]).strip()
+    return _STOP.split(before)[-1].lstrip() + text[start:end] + _STOP.split(after)[0].rstrip()

@@ -1,9 +1,11 @@
 """Ranks the strings that a text repeats by how much they look like new words."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
+from segmenters import tagging
 from segmenters.lookup.knowledge import Knowledge
 from segmenters.lookup.names import find_names
 from segmenters.lookup.repeats import Repeats
@@ -14,6 +16,11 @@ _NAME, _EXCLUSIVE, _PHRASE = 4.0, 4.0, 4.0
 _LEAST_CHANCE = 0.25
 #: The mean probability of a cut that the edges of a true word have.
 _CLEAR_EDGE = 0.8
+#: A term such as 生物医药板块 is made of known words, so the model is sure to divide it. It is listed, with
+#: this chance, if it stands in so many clauses and has this share of the occurrences of its rarer half.
+_TERM_CHANCE, _TERM_CLAUSES, _TERM_COHESION = 0.3, 4, 0.6
+_NOUNS = frozenset(("n", "nr", "ns", "nt", "nz", "Ng", "vn", "an", "j", "k"))
+_MODIFIERS = _NOUNS | {"a", "b", "f", "h", "q"}
 
 
 def ranked(repeats: Repeats, knowledge: Knowledge) -> Iterator[tuple[int, float]]:
@@ -27,10 +34,23 @@ def ranked(repeats: Repeats, knowledge: Knowledge) -> Iterator[tuple[int, float]
     odds += _EXCLUSIVE * (counts - 1) / repeats.uses.max(axis=1)
     # A piece of a longer word has few neighbours, and the model seldom cuts at both its edges.
     variety = np.minimum(2 * (1 - (repeats.commonest - 1) / counts), 1)
-    chances = variety * np.minimum(repeats.edges / _CLEAR_EDGE, 1) ** 2 / (1 + np.exp(-odds))
+    wholeness = variety * np.minimum(repeats.edges / _CLEAR_EDGE, 1) ** 2
+    chances = wholeness / (1 + np.exp(-odds))
+    only_as_term = (chances < _LEAST_CHANCE) & repeats.compounds
+    only_as_term &= counts >= np.maximum(_TERM_CLAUSES, _TERM_COHESION * repeats.rivals)
+    chances = np.where(only_as_term, wholeness * _TERM_CHANCE, chances)
     scores = chances**2 * np.log1p(counts)
     rows = np.flatnonzero(chances >= _LEAST_CHANCE)
     for row in rows[np.argsort(-scores[rows], kind="stable")].tolist():
         word = repeats.string(row)
-        if knowledge.familiarity(word) <= 0 and not (belief[row] > 0 and knowledge.knows(word)):
+        if knowledge.familiarity(word) > 0 or (belief[row] > 0 and knowledge.knows(word)):
+            continue
+        if not only_as_term[row] or _names_a_thing(word, repeats.cuts[row].tolist()):
             yield row, float(scores[row])
+
+
+def _names_a_thing(string: str, cuts: list[float]) -> bool:
+    """Whether its parts are a noun and what describes it, unlike those of 推开房门 or 我们一起去."""
+    edges = [0, *(gap for gap in range(1, len(string)) if cuts[gap] > 0.5), len(string)]
+    *first, last = tagging.load().tag([string[start:end] for start, end in pairwise(edges)])
+    return last in _NOUNS and _MODIFIERS.issuperset(first)
