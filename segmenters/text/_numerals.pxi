@@ -1,4 +1,4 @@
-# Minus signs, and numbers in the numerals of cheques and contracts (壹万贰仟). Included by _rules.pyx.
+# Minus signs, ranges, and numbers in the numerals of cheques and contracts (壹万贰仟). Included by _rules.pyx.
 #
 # Some of those numerals have everyday uses too (大陆, 队伍, 收拾, 参加), so a run must spell a number.
 
@@ -88,10 +88,55 @@ cdef void join_financial_numerals(Text* t) noexcept nogil:
         start = end
 
 
+cdef inline Py_ssize_t number_end(Text* t, Py_ssize_t start) noexcept nogil:
+    cdef Py_ssize_t i = start
+    while i - start < 20 and (t.kinds[i] == DIGIT or (among(t.chars[i], ".,") and t.kinds[i + 1] == DIGIT)):
+        i += 1
+    return i
+
+
+cdef inline Py_ssize_t magnitudes_end(Text* t, Py_ssize_t i) noexcept nogil:
+    i += <Py_UCS4>t.chars[i] in "十百千万亿"
+    return i + (<Py_UCS4>t.chars[i] in "万亿")
+
+
+cdef inline bint in_measure(Text* t, Py_ssize_t i) noexcept nogil:
+    """Not 年, 月 or 日, since a date may well stand before a negative amount."""
+    return <Py_UCS4>t.chars[i] in "十百千万亿元美欧港块秒分钟小时天周个岁米厘毫公里克斤吨升" or (
+        <Py_UCS4>t.chars[i] in "月" and <Py_UCS4>t.chars[i - 1] in "个"
+    )
+
+
+cdef bint is_range_dash(Text* t, Py_ssize_t i) noexcept nogil:
+    """Whether the mark before a digit stands between like measures: 4.9亿元-5.2亿元, 30分钟-1.5小时."""
+    cdef Py_ssize_t k, same = 0, left = i, right
+    cdef bint measured = True
+    if <Py_UCS4>t.chars[i] not in "-−–—":
+        return False
+    while left > 0 and i - left < 8 and (t.kinds[left - 1] == HAN or <Py_UCS4>t.chars[left - 1] in "/%‰℃℉°"):
+        left -= 1
+    k = left - (left > 0 and t.chars[left - 1] == ord(" "))
+    if k == 0 or t.kinds[k - 1] != DIGIT or k < left == i:
+        return False
+    right = number_end(t, i + 1)
+    if left == i:  # 3-0 may be one word, but not 3.5-4.2
+        k = run_end(t, i + 1, DIGIT)
+        return k < right and t.chars[k] == ord(".")
+    right += t.chars[right] == ord(" ")
+    for k in range(left, i):
+        measured &= in_measure(t, k)
+    if measured and (in_measure(t, right) or <Py_UCS4>t.chars[right] in "年"):
+        return True
+    left, right = magnitudes_end(t, left), magnitudes_end(t, right)
+    while left + same < i and t.chars[left + same] == t.chars[right + same]:
+        same += 1
+    return same > 0 and left + same == i
+
+
 cdef bint is_minus_sign(Text* t, Py_ssize_t i) noexcept nogil:
     """Whether the mark before a digit is a sign, and not the dash of 3-5, 3天-5天, (3)-5 or 碳-14."""
     cdef Py_UCS4 last = t.chars[i - 1] if i else 0
-    cdef Py_ssize_t unit = i, after = i + 1
+    cdef Py_ssize_t unit = i, after
     if <Py_UCS4>t.chars[i] not in "-−–" or (t.chars[i + 1] == ord("0") and t.kinds[i + 2] == DIGIT):
         return False
     if i == 0 or last in "至到":
@@ -100,10 +145,7 @@ cdef bint is_minus_sign(Text* t, Py_ssize_t i) noexcept nogil:
         return False
     if t.kinds[i - 1] != HAN:
         return True
-    while after - i < 20 and (
-        t.kinds[after] == DIGIT or (among(t.chars[after], ".,") and t.kinds[after + 1] == DIGIT)
-    ):
-        after += 1
+    after = number_end(t, i + 1)
     while unit > 0 and i - unit < 3 and t.kinds[unit - 1] == HAN:
         unit -= 1
     if unit > 0 and t.kinds[unit - 1] == DIGIT and (i - unit == 1 or t.chars[after] == t.chars[unit]):

@@ -252,6 +252,8 @@ cdef void find_rules(Text* t) noexcept nogil:
             atom = Atom(run_end(t, i, SCRIPT), ATOM_CUT, ATOM_CUT)
         elif kind == EMOJI:
             atom = Atom(i + 1, ATOM_CUT, ATOM_CUT)
+        elif kinds[i + 1] == DIGIT and is_range_dash(t, i):
+            atom = Atom(i + 1, ATOM_CUT, ATOM_CUT)
         elif (kinds[i + 1] == DIGIT and is_minus_sign(t, i)) or (
             kinds[i + 1] == LETTER and opens_dotted_name(t, i)
         ):

@@ -104,7 +104,37 @@ def test_a_dash_a_full_stop_or_an_everyday_word_makes_no_atom(marked):
 
 
 @pytest.mark.parametrize(
-    "marked", ["3日气温-|5℃", "-5℃至-|3℃", "-5~-|3", "x=-|1", "（-|2）", "增长 -|2", "返回-|1", "液氮-|196℃"]
+    "text",
+    [
+        *(
+            "4.9亿元-5.2亿元",
+            "9000萬元－1.2億元",
+            "4.9 亿元-5.2 亿元",
+            "3.5万元/吨-4.2万元/吨",
+            "3.5-4.2亿元",
+        ),
+        *("5亿元人民币—6.2亿元人民币", "30分钟-1.5小时", "3个月-1.5年", "5℃-8.5℃", "1.2万-1.5万"),
+    ],
+)
+def test_the_dash_of_a_range_stands_alone(model, text):
+    assert set(model.cut(text)) & set("-－—")
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        "2023年利润-|5.2亿元",
+        "5万元亏损-|3万元",
+        "3场得分-|5分",
+        "3日气温-|5℃",
+        "-5℃至-|3℃",
+        "-5~-|3",
+        "x=-|1",
+        "（-|2）",
+        "增长 -|2",
+        "返回-|1",
+        "液氮-|196℃",
+    ],
 )
 def test_a_minus_sign_belongs_to_its_number(marked):
     assert Gaps([marked.replace("|", "")]).rules[marked.index("|")] == Rule.ATOM_JOIN
