@@ -1,11 +1,14 @@
 """Bytes to text: the one place where files and request bodies are decoded."""
 
 import itertools
+import os
 import re
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
 from segmenters.text.charsets import BYTE_ORDER_MARKS, codec_named, line_ends, new_decoder, undecodable
-from segmenters.text.detection import SAMPLE_BYTES, UTF_16, detect
+from segmenters.text.detection import SAMPLE_BYTES, UTF_16, check_is_text, detect
+from segmenters.text.reading import naming
 
 _NOT_PLAIN_ASCII = re.compile(b"[\0\x80-\xff]")
 _LINE_END = re.compile("\r\n|\r|\n")
@@ -19,6 +22,12 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     return "".join(decode_stream([data], encoding))
 
 
+def read_text(path: str | os.PathLike[str], encoding: str | None = None) -> str:
+    """As `decode`. An InputError names the file."""
+    with naming(path):
+        return decode(Path(path).read_bytes(), encoding)
+
+
 def decode_stream(chunks: Iterable[bytes], encoding: str | None = None) -> Iterator[str]:
     """Like `decode`, in constant memory. Text is given out as soon as its encoding is sure."""
     codec = codec_named(encoding) if encoding else None
@@ -28,6 +37,7 @@ def decode_stream(chunks: Iterable[bytes], encoding: str | None = None) -> Itera
         held += chunk
         if not any(mark.startswith(held) for mark in BYTE_ORDER_MARKS):
             break
+    check_is_text(held)
     for mark, marked in BYTE_ORDER_MARKS.items():
         if held.startswith(mark):
             codec, held = marked, held[len(mark) :]

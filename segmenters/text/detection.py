@@ -33,6 +33,10 @@ _OTHER_FILES = {
     b"\x1f\x8b\x08": "compressed with gzip; decompress it first",
     b"%PDF-1.": "a PDF document; save it as text",
     b"QIEFEN\r\n\x01\x00": "a model or an index",
+    b"\x40\x15\x00\x00": (
+        "a binary word list of the Sogou or QQ input method (.scel or .qcel); convert it to text first, "
+        "for example with imewlconverter"
+    ),
 }
 
 
@@ -44,11 +48,15 @@ class _Reading(NamedTuple):
     valid_bytes: int | None
 
 
+def check_is_text(opening: bytes) -> None:
+    for magic, kind in _OTHER_FILES.items():
+        if opening.startswith(magic):
+            raise InputError(f"this is not a text file: it is {kind}")
+
+
 def detect(sample: bytes, complete: bool, first_line: int = 1, among: tuple[str, ...] = ()) -> str | None:
     """The codec of bytes that have no byte-order mark, or None to ask for more if not `complete`."""
-    for magic, kind in _OTHER_FILES.items():
-        if sample.startswith(magic):
-            raise InputError(f"this is not a text file: it is {kind}")
+    check_is_text(sample)
     try:
         return _choose(sample[:SAMPLE_BYTES], complete and len(sample) <= SAMPLE_BYTES, first_line, among)
     except InputError:

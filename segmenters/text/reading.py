@@ -1,10 +1,11 @@
 """What the readers of dictionaries and corpora share: the tags they know, and what becomes of a bad line."""
 
+import contextlib
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from segmenters.errors import InputError
+from segmenters.errors import InputError, WrongTypeError
 from segmenters.notices import Notice
 
 #: Each line with its number.
@@ -63,6 +64,15 @@ class BadLines:
 
 def _told(line: SkippedLine) -> str:
     return f"line {line.line}{'' if line.detail.startswith(('is ', 'holds ')) else ':'} {line.detail}"
+
+
+@contextlib.contextmanager
+def naming(place: object) -> Iterator[None]:
+    """Puts the file, or the place in it, before the message of an error."""
+    try:
+        yield
+    except InputError as error:
+        raise (WrongTypeError if isinstance(error, TypeError) else InputError)(f"{place}: {error}") from None
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

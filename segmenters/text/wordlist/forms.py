@@ -93,7 +93,7 @@ def _other_tool(lines: Lines, delimiter: str | None) -> Form | None:
         return shapes.hanlp_entry(line, delimiter)
 
     def sogou(line: str) -> Row | None:
-        return shapes.sogou_entry(line) or shapes.entry_with_reading(line)
+        return shapes.sogou_entry(line, among_its_kind=True) or shapes.entry_with_reading(line)
 
     def lac(line: str) -> Row | None:
         row = shapes.lac_entry(line)
@@ -110,8 +110,8 @@ def _other_tool(lines: Lines, delimiter: str | None) -> Form | None:
         return form("LAC's form: word/tag", lac)
     if most(_leniently(shapes.sogou_entry), lines):
         return form("Sogou's form: a reading, then the word", sogou)
-    if most(_leniently(shapes.entry_with_reading), lines):
-        return form("an input method's form: word, reading and weight", shapes.entry_with_reading)
+    if most(_leniently(lambda line: shapes.entry_with_reading(line) or shapes.sogou_entry(line)), lines):
+        return form("an input method's form: word, reading and weight", sogou)
     if most(_leniently(shapes.labelled_entry), lines) and _has_tags(lines, shapes.labelled_entry):
         return form("a word, then its tag in Chinese", shapes.labelled_entry)
     return None

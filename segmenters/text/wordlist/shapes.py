@@ -12,7 +12,10 @@ _TIDY_HANLP_LINE = re.compile(rf"(\w*[{HAN}]) ([a-z]++) ([0-9]{{1,18}})")
 _HAS_HAN = re.compile(f"[{HAN}]")
 _VOWELS = "aeiouvüāáǎàēéěèīíǐìōóǒòūúǔùǖǘǚǜ"
 _SYLLABLE = re.compile(rf"(?:[zcs]h|[b-df-hj-np-tw-z])?[{_VOWELS}]{{1,3}}:?(?:ng|n|r)?[1-5]?", re.IGNORECASE)
-_SOGOU_LINE = re.compile(r"((?:'[a-z]++)++|[a-z]++(?:'[a-z]++)++)\s++(\S++)(?:\s++(\d++))?")
+# QQ Pinyin lists a word's other readings, each with its weight, after commas.
+_SOGOU_LINE = re.compile(
+    r"('?[a-z]++(?:'[a-z]++)*+)\s++([^\s,]++)(?:\s++(\d++))?((?:,\s*+[a-z']++\s++\d++)*+),?"
+)
 _CEDICT_LINE = re.compile(r"\S++ (\S++) \[[^\]]*+\] /.*/")
 _LAC_LINE = re.compile(r"(.*[^/\s])/([A-Za-z][A-Za-z0-9_-]*+)")
 _UNITS = frozenset("hsmgltd")  # 公里/h is no word with a tag
@@ -91,12 +94,15 @@ def one_word(row: Row) -> Row:
     return row
 
 
-def sogou_entry(line: str) -> Row | None:
+def sogou_entry(line: str, among_its_kind: bool = False) -> Row | None:
     """'pin'yin, then the word. An input method's weight of 0 does not ask for a split."""
     match = _SOGOU_LINE.fullmatch(line.strip())
     if not match or not _HAS_HAN.search(match[2]):
         return None
-    if not (line.lstrip().startswith("'") or all(map(_SYLLABLE.fullmatch, match[1].split("'")))):
+    first, *others = match[1].split("'")
+    if first and not (
+        among_its_kind or match[4] or (others and all(map(_SYLLABLE.fullmatch, [first, *others])))
+    ):
         return None  # it's 好
     return Row(match[2], frequency_of(match[3] or "0") or None)
 

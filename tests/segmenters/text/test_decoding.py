@@ -145,3 +145,9 @@ def test_lines_are_numbered_as_an_editor_does():
         (3, "c\u2028d"),
         (4, ""),
     ]
+
+
+@pytest.mark.parametrize("encoding", [None, "utf-16"])
+def test_a_sogou_cell_dictionary_is_called_by_its_name(encoding):
+    with pytest.raises(InputError, match=r"Sogou.*\.scel.*convert it"):
+        decode(b"\x40\x15\x00\x00DCS\x01\x01" + bytes(300) + "云杉堡".encode("utf-16-le"), encoding)

@@ -139,3 +139,10 @@ strings = st.text(st.one_of(awkward, st.characters(codec="utf-8")), min_size=2, 
 def test_an_export_comes_back_whole_with_no_encoding_named(entries):
     read = read_dictionary(decode(write_dictionary(entries).encode()), "hint")
     assert (read.entries, read.warnings) == (entries, [])
+
+
+def test_qq_pinyins_export_has_bare_readings_and_several_for_a_word():
+    lines = ["a 啊 5", "ka'la'o'k 卡拉OK 2", "yun'shan'bao 云杉堡 0", "chong'qing 重庆 3, zhong'qing 1"]
+    for chosen in (lines, lines[2:], lines[3:]):
+        read = read_dictionary("\r\n".join(chosen))
+        assert (read.entries, read.warnings) == ([(line.split()[1], "word", None) for line in chosen], [])
