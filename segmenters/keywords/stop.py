@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from segmenters.keywords._ranking import keys_of
-from segmenters.keywords.files import lines_of
+from segmenters.keywords.files import text_of
 from segmenters.keywords.tables import table_of
 
 SHIPPED_PATH = Path(__file__).with_name("stopwords.txt")
@@ -21,8 +21,10 @@ def stopwords() -> frozenset[str]:
 
 
 def load_stopwords(path: str | os.PathLike[str], encoding: str | None = None) -> frozenset[str]:
-    """Reads a file with a word on each line."""
-    return frozenset(line for _, line in lines_of(path, encoding))
+    """Reads a list in any of the layouts of `read_stop_list`."""
+    from segmenters.text.stoplist import read_stop_list
+
+    return frozenset(read_stop_list(text_of(path, encoding)))
 
 
 @functools.lru_cache(maxsize=8)

@@ -12,6 +12,8 @@ from segmenters.text.tokens import type_of
 
 Droppable = Literal["stopwords", "punctuation", "space"]
 DROPPABLE: tuple[Droppable, ...] = get_args(Droppable)
+#: Symbols to Unicode, but people punctuate with them.
+_ALSO_PUNCTUATION = "~∼˜〰`|"
 
 
 def keeper(drop: Iterable[str], stopwords: frozenset[str] | None) -> Callable[[str], bool]:
@@ -31,7 +33,12 @@ def _keeper(kinds: tuple[str, ...], stopwords: frozenset[str] | None) -> Callabl
         shown = visible(word)
         if not shown.strip():
             return "space" not in kinds
-        return not (fold(shown) in stopped or ("punctuation" in kinds and type_of(shown) == "punctuation"))
+        folded = fold(shown)
+        if "punctuation" in kinds and (
+            type_of(shown) == "punctuation" or not folded.strip(_ALSO_PUNCTUATION)
+        ):
+            return False
+        return folded not in stopped
 
     remembered = functools.lru_cache(maxsize=20_000)(is_kept)
     return lambda word: remembered(word) if len(word) <= 8 else is_kept(word)

@@ -3,19 +3,18 @@
 The readers of files are imported on first use, since that takes as long as loading a model.
 """
 
-import contextlib
 import json
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from pathlib import Path
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from segmenters.errors import InputError, WrongTypeError
 from segmenters.learning import Correction
 from segmenters.notices import Notice
-from segmenters.text.decoding import decode, numbered_lines
-from segmenters.text.entries import Entry, EntryKind
+from segmenters.text.decoding import numbered_lines, read_text
+from segmenters.text.entries import Entry, EntryKind, listed
+from segmenters.text.reading import naming
 
 #: Words, pairs of a word and its tag, or a dictionary file.
 Words = Iterable[str | tuple[str, str | None] | Entry] | os.PathLike[str]
@@ -32,42 +31,35 @@ def entries_of(
     if isinstance(source, os.PathLike):
         from segmenters.text.wordlist import read_dictionary
 
-        with _naming(source):
-            found = read_dictionary(_text_of(source), kind, **reading)
+        text = read_text(source)
+        with naming(source):
+            found = read_dictionary(text, kind, **reading)
         return found.entries, [each._replace(detail=f"{source}: {each.detail}") for each in found.warnings]
-    return [_entry(item, kind, name) for item in _items(source, name)], []
+    return [_entry(item, kind, name) for item in listed(source, name, or_path=True)], []
 
 
 def corrections_of(source: Corrections) -> list[Correction]:
     if not isinstance(source, os.PathLike):
-        return [_correction(item, f"correction {n}") for n, item in enumerate(_items(source, "corrections"))]
+        items = listed(source, "corrections", or_path=True)
+        return [_correction(item, f"correction {n}") for n, item in enumerate(items)]
     from segmenters.text.corpus import read_corpus
 
-    with _naming(source):
-        text = _text_of(source)
+    text = read_text(source)
+    with naming(source):
         if _JSON_LINES.match(text):
             return [_from_json(line, f"line {n}") for n, line in numbered_lines(text) if line.strip()]
         return [_correction(each.words, f"sentence {n}") for n, each in enumerate(read_corpus(text), 1)]
 
 
 def stopwords_of(source: Iterable[str] | os.PathLike[str]) -> list[str]:
-    """A file has one on each line."""
     if isinstance(source, os.PathLike):
-        with _naming(source):
-            return [word for _, line in numbered_lines(_text_of(source)) if (word := line.strip())]
-    words = list(_items(source, "stopwords"))
+        from segmenters.text.stoplist import read_stop_list
+
+        return read_stop_list(read_text(source))
+    words = listed(source, "stopwords", or_path=True)
     if not all(isinstance(word, str) for word in words):
         raise WrongTypeError("each of stopwords must be a str")
     return words
-
-
-def _items(source: Iterable[Any], name: str) -> Iterable[Any]:
-    if isinstance(source, str | bytes):
-        shown = f"{source[:40]!r}"
-        raise WrongTypeError(f"{name} is a list or a Path, not one string; write [{shown}] or Path({shown})")
-    if not isinstance(source, Iterable):
-        raise WrongTypeError(f"{name} is a list or a Path, not {type(source).__name__}")
-    return source
 
 
 def _entry(item: object, kind: EntryKind, name: str) -> Entry:
@@ -82,7 +74,7 @@ def _entry(item: object, kind: EntryKind, name: str) -> Entry:
 
 
 def _correction(item: Any, place: str) -> Correction:
-    with _naming(place):
+    with naming(place):
         if isinstance(item, Correction):
             return item
         if not isinstance(item, Mapping):
@@ -105,15 +97,3 @@ def _from_json(line: str, place: str) -> Correction:
     except (ValueError, RecursionError) as error:
         raise InputError(f"{place}: it is not JSON ({error})") from None
     return _correction(record, place)
-
-
-def _text_of(path: os.PathLike[str]) -> str:
-    return decode(Path(path).read_bytes())
-
-
-@contextlib.contextmanager
-def _naming(place: object) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise (WrongTypeError if isinstance(error, TypeError) else InputError)(f"{place}: {error}") from None

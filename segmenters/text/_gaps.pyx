@@ -18,6 +18,7 @@ from segmenters.text._rules cimport ATOM_CUT, Text, find_rules
 import numpy as np
 
 from segmenters.errors import WrongTypeError
+from segmenters.text.entries import listed
 
 include "_words.pxi"
 
@@ -37,13 +38,11 @@ cdef dict ARRAYS = {
 
 
 cdef list listed_texts(texts):
-    if isinstance(texts, str):
-        raise WrongTypeError("a list of texts is due here, not one string; put it in a list: [text]")
-    cdef list listed = list(texts)
-    for text in listed:
+    cdef list all_texts = list(texts) if type(texts) in (list, tuple) else listed(texts, "texts")
+    for text in all_texts:
         if not isinstance(text, str):
             raise WrongTypeError(f"a text must be a str, not {type(text).__name__}")
-    return listed
+    return all_texts
 
 
 @cython.final
@@ -79,14 +78,14 @@ cdef class Gaps:
             free(self.first)
 
     cdef int lay_out(self, texts) except -1:
-        cdef list listed = listed_texts(texts)
-        cdef Py_ssize_t k, count = len(listed), size = count
-        for text in listed:
+        cdef list all_texts = listed_texts(texts)
+        cdef Py_ssize_t k, count = len(all_texts), size = count
+        for text in all_texts:
             size += len(<str>text)
         self.first = <int64_t*>malloc(8 * (count + 1) + 15 * size + count)
         if self.first == NULL:
             raise MemoryError
-        self.texts, self.count, self.size = listed, count, size
+        self.texts, self.count, self.size = all_texts, count, size
         self.code = <uint32_t*>(self.first + count + 1)
         self.char_ = self.code + size
         self.score = <float*>(self.char_ + size)
@@ -98,8 +97,8 @@ cdef class Gaps:
         memset(self.unweighed, 0, count)
         self.first[0] = 0
         for k in range(count):
-            self.has_invisible |= copy_codes(<str>listed[k], self.code + self.first[k])
-            self.first[k + 1] = self.first[k] + len(<str>listed[k]) + 1
+            self.has_invisible |= copy_codes(<str>all_texts[k], self.code + self.first[k])
+            self.first[k + 1] = self.first[k] + len(<str>all_texts[k]) + 1
         if size <= SHORT_TEXT:
             find_all_rules(self)
         else:

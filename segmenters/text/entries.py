@@ -44,8 +44,14 @@ def check_tag(tag: object) -> None:
         raise InputError(f"a tag is a string of 1 to {MAX_TAG_LENGTH} characters, not {tag!r:.30}")
 
 
-def listed(items: Iterable[_Item], what: str = "words") -> list[_Item]:
-    """Refuses a string, which would otherwise pass for a list of its characters."""
+def listed(items: Iterable[_Item], what: str = "words", or_path: bool = False) -> list[_Item]:
+    """Refuses a string, which would pass for a list of its characters. `or_path` offers a file too."""
+    due = f"{what} is a list or a Path" if or_path else f"expected a list of {what}"
     if isinstance(items, str | bytes):
-        raise WrongTypeError(f"expected a list of {what}, not one string; write [{items[:20]!r}]")
-    return list(items)
+        shown = repr(items[:40])
+        raise WrongTypeError(f"{due}, not one string; write [{shown}]{f' or Path({shown})' * or_path}")
+    try:
+        each = iter(items)
+    except TypeError:
+        raise WrongTypeError(f"{due}, not {type(items).__name__}") from None
+    return list(each)

@@ -57,9 +57,6 @@ stopwords_option = click.option(
 lookup_option = click.option(
     "--lookup", is_flag=True, help="Read all the text first, and cut its repeated words alike everywhere."
 )
-unwrap_option = click.option(
-    "--unwrap", is_flag=True, help="Read a lone line break between two Han characters as absent."
-)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -93,16 +90,23 @@ class Setup:
         pipeline = self.open()
         if not (stopwords or tagger or tags):
             return pipeline
-        from segmenters import keywords, tagging
+        from segmenters import tagging
 
         return Flow(
             pipeline.model,
             pipeline.learner,
             pipeline.dictionary,
-            keywords.load_stopwords(stopwords, self.encoding) if stopwords else pipeline.stopwords,
+            self._stop_list(stopwords) if stopwords else pipeline.stopwords,
             # Loaded now, so that forked workers share it.
             tagging.load(tagger) if tagger else pipeline.tagger if tags else None,
         )
+
+    def _stop_list(self, path: str) -> list[str]:
+        from segmenters.text.stoplist import read_stop_list
+
+        words = read_file(path, read_stop_list, self.encoding)
+        report(path, f"read {counted(len(words), 'stop word')}", ())
+        return words
 
     def _over_model(self) -> Pipeline:
         try:
@@ -141,6 +145,20 @@ def setup_options(command: Callable[..., None]) -> Callable[..., None]:
 def comma_separated(ctx: click.Context, param: click.Parameter, given: tuple[str, ...]) -> tuple[str, ...]:
     """For an option that takes `a,b`, and may be repeated too."""
     return tuple(",".join(given).replace(",", " ").replace("，", " ").split())
+
+
+def unwrap_option(command: Callable[..., None]) -> Callable[..., None]:
+    """Adds --unwrap and --ocr, and hands both to the command as `unwrap`."""
+
+    @click.option(
+        "--unwrap", is_flag=True, help="Read a lone line break between two Han characters as absent."
+    )
+    @click.option("--ocr", is_flag=True, help="As --unwrap, and the spaces between characters too.")
+    @functools.wraps(command)
+    def with_unwrap(unwrap: bool, ocr: bool, **given: Any) -> None:
+        command(unwrap="ocr" if ocr else unwrap, **given)
+
+    return with_unwrap
 
 
 def mode_option(default: str) -> Decorator:

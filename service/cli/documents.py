@@ -14,7 +14,7 @@ import click
 
 from segmenters.errors import InputError
 from segmenters.text.gaps import Gaps
-from segmenters.text.unwrapping import each_unwrapped
+from segmenters.text.unwrapping import Unwrap, each_unwrapped
 from segmenters.training import Progress, silent
 from service.cli.files import Decorator, name_of, naming, note
 from service.cli.inputs import Input, opened, or_standard_input
@@ -76,7 +76,7 @@ class Source:
     #: None for plain text.
     column: Column | None
     encoding: str | None
-    unwrap: bool
+    unwrap: Unwrap
     progress: Progress
 
     def lines(self, analyse: Callable[[list[str]], Gaps]) -> Iterator[list[str] | LinePart]:
@@ -89,7 +89,7 @@ class Source:
         assert self.column
         files = ((each.name, each.chunks(self.progress)) for each in self.inputs)
         for rows in read_tables(files, self.column, additions or Additions(), self.encoding, quietly):
-            yield rows._replace(texts=each_unwrapped(rows.texts)) if self.unwrap else rows
+            yield rows._replace(texts=each_unwrapped(rows.texts, self.unwrap)) if self.unwrap else rows
 
     def texts(self, analyse: Callable[[list[str]], Gaps]) -> Iterator[str]:
         """All the text in pieces, for a first reading that says nothing."""
@@ -138,7 +138,7 @@ def source_of(
     paths: Sequence[str],
     column: Column | None,
     encoding: str | None,
-    unwrap: bool = False,
+    unwrap: Unwrap = False,
     read_twice: bool = False,
     streams_out: bool = False,
 ) -> Iterator[Source]:
@@ -160,7 +160,7 @@ def documents(
     paths: Sequence[str],
     column: Column | None,
     encoding: str | None,
-    unwrap: bool = False,
+    unwrap: Unwrap = False,
     whole: bool = False,
 ) -> Iterator[Document]:
     """Each line or row, the blank ones too. With `whole`, each file, or each group of rows."""
@@ -169,7 +169,7 @@ def documents(
 
 
 def texts_of(
-    paths: Sequence[str], column: Column | None, encoding: str | None, unwrap: bool = False
+    paths: Sequence[str], column: Column | None, encoding: str | None, unwrap: Unwrap = False
 ) -> list[str]:
     """The lines or cells, trimmed, without the blank ones."""
     with source_of(paths, column, encoding, unwrap) as source:

@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import TypeVar
 
@@ -11,8 +11,8 @@ import click
 
 from segmenters.errors import InputError
 from segmenters.notices import Notice
+from segmenters.text import reading
 from segmenters.text.decoding import decode
-from segmenters.text.reading import counted
 from segmenters.text.samples import Sentence
 
 Item = TypeVar("Item")
@@ -40,12 +40,8 @@ def name_of(path: str) -> str:
     return "standard input" if path == STANDARD_INPUT else click.format_filename(path)
 
 
-@contextmanager
-def naming(path: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{name_of(path)}: {error}") from None
+def naming(path: str) -> AbstractContextManager[None]:
+    return reading.naming(name_of(path))
 
 
 def report(path: str, understood: str, warnings: Iterable[Notice]) -> None:
@@ -81,7 +77,7 @@ def read_corpora(paths: Iterable[str], encoding: str | None, skip_bad_lines: boo
         corpus = read_file(path, lambda text: read_corpus_file(text, skip_bad_lines), encoding)
         if not corpus.sentences:
             raise InputError(f"{name_of(path)}: it holds no sentences")
-        size = counted(len(corpus.sentences), "sentence", "sentences")
+        size = reading.counted(len(corpus.sentences), "sentence", "sentences")
         report(path, f"read {size} ({corpus.form})", corpus.warnings)
         sentences += corpus.sentences
     return sentences

@@ -7,6 +7,7 @@ import click
 
 from segmenters.errors import InputError
 from segmenters.keywords import count_idf
+from segmenters.text.unwrapping import Unwrap
 from service.cli import analysis
 from service.cli.documents import column_options, documents, lines_option
 from service.cli.files import INPUT_FILE, check_destination, draft_of, note
@@ -34,7 +35,7 @@ def command(
     column: Column | None,
     least: int,
     setup: analysis.Setup,
-    unwrap: bool,
+    unwrap: Unwrap,
 ) -> None:
     """Count how rare each word is in your documents, for `qiefen keywords --idf`.
 

@@ -3,10 +3,11 @@
 import click
 
 from segmenters.keywords import METHODS, load_idf
+from segmenters.text.unwrapping import Unwrap
 from service.cli import analysis
 from service.cli.documents import by_option, column_options, documents, lines_option
 from service.cli.files import INPUT_FILE
-from service.cli.output import json_of, one_line, write_out
+from service.cli.output import json_of, one_line, top_option, write_out
 from service.cli.tables import Column
 
 
@@ -23,13 +24,7 @@ def _shown(found: list[tuple[str, float]], label: dict[str, str], lines: bool, i
 
 @click.command("keywords")
 @click.argument("files", metavar="[FILE]...", nargs=-1, type=INPUT_FILE)
-@click.option(
-    "--top",
-    type=click.IntRange(0),
-    default=10,
-    metavar="N",
-    help="The most keywords; 0 is all.  [default: 10]",
-)
+@top_option(10, "keywords")
 @click.option("--method", type=click.Choice(METHODS), default="tfidf", show_default=True)
 @analysis.only_tags_option
 @click.option("--idf", type=analysis.NAMED_FILE, help="Your own IDF table, from `qiefen idf` or jieba.")
@@ -55,7 +50,7 @@ def command(
     setup: analysis.Setup,
     tagger: str | None,
     lookup: bool,
-    unwrap: bool,
+    unwrap: Unwrap,
 ) -> None:
     """Give the keywords of each FILE, or of standard input, with their weights.
 

@@ -7,9 +7,16 @@ from collections.abc import Iterable
 import click
 import orjson
 
+from service.cli.files import Decorator
+
 bom_option = click.option(
     "--bom", is_flag=True, help="Begin with a byte-order mark, which Excel needs to read UTF-8."
 )
+
+
+def top_option(default: int, what: str) -> Decorator:
+    meaning = f"The most {what}; 0 is all.  [default: {default}]"
+    return click.option("--top", type=click.IntRange(0), default=default, metavar="N", help=meaning)
 
 
 def json_of(value: object) -> bytes:

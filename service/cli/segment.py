@@ -7,6 +7,7 @@ from contextlib import closing
 import click
 
 from segmenters.pipeline import Mode
+from segmenters.text.unwrapping import Unwrap
 from service.cli import analysis
 from service.cli.cutting import Cutter, LineRenderer, WordCells
 from service.cli.documents import column_options, into_option, source_of
@@ -42,7 +43,7 @@ def command(
     files: tuple[str, ...],
     setup: analysis.Setup,
     lookup: bool,
-    unwrap: bool,
+    unwrap: Unwrap,
     mode: Mode,
     tags: bool,
     tagger: str | None,

@@ -6,15 +6,12 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from segmenters.text.gaps import Gaps
-from segmenters.text.reading import HAN
-from segmenters.text.unwrapping import unwrapped
+from segmenters.text.unwrapping import Unwrap, unwrapped_stream
 
 #: A line of more characters than this is segmented in parts.
 PART_LENGTH = 1 << 16
 #: How far beyond its edges a part is read, so that its words are those of the whole line.
 CONTEXT = 512
-
-_MAY_WRAP = re.compile(f"[{HAN}][\n\u2028]?\\Z")
 
 
 class LinePart(NamedTuple):
@@ -27,7 +24,7 @@ class LinePart(NamedTuple):
 
 
 def batches(
-    chunks: Iterable[str], analyse: Callable[[list[str]], Gaps], unwrap: bool = False
+    chunks: Iterable[str], analyse: Callable[[list[str]], Gaps], unwrap: Unwrap = False
 ) -> Iterator[list[str] | LinePart]:
     """The lines that each chunk completes, without their ends; a very long line comes in parts."""
     before = pending = ""  # of the unfinished line: the context already given out, and the rest
@@ -46,19 +43,10 @@ def batches(
             before, pending = pending[cut - CONTEXT : cut], pending[cut:]
 
 
-def plain_chunks(chunks: Iterable[str], unwrap: bool) -> Iterator[str]:
+def plain_chunks(chunks: Iterable[str], unwrap: Unwrap) -> Iterator[str]:
     """Every line ends in LF, the last one too."""
     plain = _with_plain_line_ends(chunks)
-    return _unwrapped(plain) if unwrap else plain
-
-
-def _unwrapped(chunks: Iterable[str]) -> Iterator[str]:
-    held = ""  # the end of the text, while it depends on the next character whether the line goes on
-    for chunk in chunks:
-        text = unwrapped(held + chunk)
-        held = found[0] if (found := _MAY_WRAP.search(text[-2:])) else ""
-        yield text.removesuffix(held)
-    yield held
+    return unwrapped_stream(plain, unwrap) if unwrap else plain
 
 
 def _with_plain_line_ends(chunks: Iterable[str]) -> Iterator[str]:
