@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from segmenters.base import Segmenter
 from segmenters.learning import Correction, Learner
 from segmenters.pipeline import Flow
+from segmenters.teaching import changes
 from service.context import Context
 from service.schemas.common import listed
 from service.schemas.feedback import FeedbackAnswer, MovedText, Preview, PreviewedSentence
+from service.schemas.teaching import WordChange
 from service.segmentation import lend_flow
 
-_MOST_SENTENCES, _MOST_OTHERS = 100, 20
+_MOST_SENTENCES, _MOST_OTHERS, _MOST_CHANGES = 100, 20, 100
 #: Of the namespace's own texts, so many of each kind are compared, if they are no longer than this.
 _OWN_TEXTS, _LONGEST_OWN_TEXT = 500, 1000
 
@@ -26,11 +28,12 @@ def dry_run(
     shown, known = corrected[:_MOST_SENTENCES], set(corrected)
     candidates = _own_texts(context, namespace) if compare is None else compare
     others = [text for text in dict.fromkeys(candidates) if text not in known]
-    with lend_flow(context, namespace, model, corrected + others, latest=True) as (now, revision, _):
+    with lend_flow(context, namespace, model, [*corrected, *candidates], latest=True) as (now, revision, _):
         learner = now.learner or Learner(model)
         warnings = learner.review(corrections)
         then = Flow(model, learner.preview(corrections), now.dictionary)
         cuts = list(zip(now.cut_many(shown + others), then.cut_many(shown + others), strict=True))
+        changed = [WordChange(**each._asdict()) for each in changes(now, then, candidates, _MOST_CHANGES)]
     moved = [
         MovedText(text=text, before=before, after=after)
         for text, (before, after) in zip(others, cuts[len(shown) :], strict=True)
@@ -41,7 +44,11 @@ def dry_run(
         for index, (before, after) in enumerate(cuts[: len(shown)])
     ]
     preview = Preview(
-        sentences=sentences, compared=len(others), moved=len(moved), others=moved[:_MOST_OTHERS]
+        sentences=sentences,
+        compared=len(others),
+        moved=len(moved),
+        others=moved[:_MOST_OTHERS],
+        changes=changed,
     )
     return FeedbackAnswer(ids=[], revision=revision, warnings=listed(warnings), preview=preview)
 

@@ -7,6 +7,7 @@ from pydantic import ConfigDict, Field, model_validator
 
 from segmenters.text.tokens import OffsetUnit
 from service.schemas.common import Name, Namespaced, Notice, Schema, is_none
+from service.schemas.teaching import WordChange
 from service.schemas.uploads import UploadQuery, UploadReport
 
 MOST_CORRECTIONS = 100_000
@@ -112,6 +113,8 @@ class Preview(Schema):
     """How many of those would be cut otherwise."""
     others: list[MovedText]
     """The first 20 of them."""
+    changes: list[WordChange]
+    """What would change in all of `compare`, as `POST /changes` lists it. Its places count code points."""
 
 
 class FeedbackReceipt(Schema):

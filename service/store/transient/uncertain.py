@@ -157,11 +157,16 @@ class UncertainQueue:
         return self._store.run(tag, _QUEUE, queue_keys(namespace), [action, self._ttl_ms, *arguments])
 
 
+def clause_around(text: str, start: int, end: int) -> tuple[int, int]:
+    """The start and end of the example that is kept for `text[start:end]`."""
+    before = _leading(_CLAUSE_START, text[max(0, start - _MARGIN) : start][::-1]).rstrip()
+    after = _leading(_CLAUSE_REST, text[end : end + _MARGIN]).rstrip()
+    return start - len(before), end + len(after)
+
+
 def _details(text: str, span: Span) -> bytes:
-    before = _leading(_CLAUSE_START, text[max(0, span.start - _MARGIN) : span.start][::-1])[::-1].lstrip()
-    after = _leading(_CLAUSE_REST, text[span.end : span.end + _MARGIN]).rstrip()
-    substring = text[span.start : span.end]
-    example = {"text": before + substring + after, "start": len(before), "end": len(before) + len(substring)}
+    first, last = clause_around(text, span.start, span.end)
+    example = {"text": text[first:last], "start": span.start - first, "end": span.end - first}
     alternatives = [
         {"words": words, "probability": round(probability, 4)} for words, probability in span.alternatives
     ]
