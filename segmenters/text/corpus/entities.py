@@ -18,10 +18,15 @@ _ENTITY_FIELDS = ("entities", "entity_list", "ner", "ner_tags", "label", "labels
 _LONGEST_LABELLED = 200
 
 
+class MarksEntitiesError(InputError):
+    """The corpus is one for `labelled.read_entity_file`."""
+
+
 def refusal(number: int) -> InputError:
-    return InputError(
+    return MarksEntitiesError(
         f"line {number}: this corpus marks entities, not words, so it does not say where the rest of the "
-        "text is cut. Give a segmented corpus, or add the names to the dictionary as hints"
+        "text is cut. Give a segmented corpus, or add the names to the dictionary as hints. "
+        "`qiefen train entities` learns from such a file"
     )
 
 
@@ -53,7 +58,16 @@ def check_record(number: int, record: object) -> None:
     for name, value in record.items():
         if name in _ENTITY_FIELDS and isinstance(value, list | dict) and "words" not in record:
             raise refusal(number)
+        if name == "spans" and isinstance(value, list) and any(map(_has_kind, value)):
+            raise refusal(number)
         if name not in ("words", "spans") and isinstance(value, list) and value:
             labels = [label for label in value if isinstance(label, str)]
             if len(labels) == len(value) and all(label == "O" or _TYPED.fullmatch(label) for label in labels):
                 raise refusal(number)
+
+
+def _has_kind(span: object) -> bool:
+    match span:
+        case [int(), int(), str()] | {"label": str()}:
+            return True
+    return False

@@ -1,7 +1,7 @@
 """Corpora with a word or a character on each line, and a blank line after each sentence."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from segmenters.errors import InputError
 from segmenters.text.reading import KNOWN_TAG, BadLines, Lines, most
@@ -90,7 +90,7 @@ def is_running_text(lines: Lines, tagged: bool) -> bool:
 
 
 def read_word_rows(lines: Lines, bad: BadLines, tagged: bool) -> Iterator[Sentence]:
-    for block in _sentences(lines):
+    for block in sentence_blocks(lines):
         words, tags = [], []
         for number, line in block:
             if tagged and (row := _tagged_row(line)):
@@ -105,7 +105,7 @@ def read_word_rows(lines: Lines, bad: BadLines, tagged: bool) -> Iterator[Senten
 
 
 def read_character_rows(lines: Lines, bad: BadLines) -> Iterator[Sentence]:
-    for block in _sentences(lines):
+    for block in sentence_blocks(lines):
         # A label alone belongs to a space.
         rows = [(number, line.split()) for number, line in block if not POSITION.fullmatch(line)]
         odd = [number for number, line in block if not (is_character_row(line) or POSITION.fullmatch(line))]
@@ -178,12 +178,12 @@ def _blocks(lines: Lines) -> list[Lines]:
     return [block for block in blocks if block]
 
 
-def _sentences(lines: Lines) -> list[Lines]:
+def sentence_blocks(lines: Lines, word_of: Callable[[str], str] = _word_of) -> list[Lines]:
     """Where blank lines are missing, or follow every row, a full stop ends a sentence."""
     blocks = _blocks(lines)
     rows = [row for block in blocks for row in block]
     if 1 < len(blocks) < len(rows):
         return blocks
     return _blocks(
-        [each for row in rows for each in [row, (0, "")][: 1 + (_word_of(row[1]) in _SENTENCE_ENDS)]]
+        [each for row in rows for each in [row, (0, "")][: 1 + (word_of(row[1]) in _SENTENCE_ENDS)]]
     )
