@@ -8,12 +8,16 @@ import click
 
 from segmenters.evaluation import compare
 from segmenters.pipeline import Flow, Lookup
+from segmenters.text.corpus import read_corpus_file
 from segmenters.text.reading import some
 from segmenters.text.samples import Sentence
 from segmenters.text.wordlist import read_word_list
 from service.cli import analysis
-from service.cli.files import INPUT_FILE, Item, naming, note, read_corpora, read_files
+from service.cli.corpora import read_labelled
+from service.cli.documents import column_options
+from service.cli.files import INPUT_FILE, Item, naming, note, read_files
 from service.cli.progress import progress_bar
+from service.cli.tables import Column
 
 _BATCH_SENTENCES = 1000
 #: A corpus in which more of the words have tags that the tagger lacks has another tag set.
@@ -73,6 +77,7 @@ def _tag_scores(flow: Flow, corpus: Sequence[Sentence], lookup: Lookup, demanded
 
 @click.command("evaluate")
 @click.argument("gold", type=INPUT_FILE)
+@column_options
 @analysis.setup_options
 @analysis.lookup_option
 @click.option("--tags/--no-tags", default=None, help="Score the tags too.  [default: if GOLD is tagged]")
@@ -85,6 +90,7 @@ def _tag_scores(flow: Flow, corpus: Sequence[Sentence], lookup: Lookup, demanded
 @click.option("--format", "output_format", type=click.Choice(["text", "json"]), default="text")
 def command(
     gold: str,
+    column: Column | None,
     setup: analysis.Setup,
     lookup: bool,
     tags: bool | None,
@@ -98,7 +104,7 @@ def command(
     corpus's overlap and neither holds the other, so that no difference of standard explains them.
     """
     flow = setup.open_with(None, tagger, tags=False)
-    corpus = read_corpora([gold], setup.encoding, setup.skip_bad_lines)
+    corpus = read_labelled(gold, read_corpus_file, column, setup.encoding, setup.skip_bad_lines).sentences
     known = flow.model.vocabulary()
     if vocabulary:
         listed = read_files([vocabulary], read_word_list, setup.encoding, required="words")

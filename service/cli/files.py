@@ -13,7 +13,6 @@ from segmenters.errors import InputError
 from segmenters.notices import Notice
 from segmenters.text import reading
 from segmenters.text.decoding import decode
-from segmenters.text.samples import Sentence
 
 Item = TypeVar("Item")
 #: What adds an option to a command.
@@ -67,20 +66,6 @@ def read_files(
             raise InputError(f"{name_of(path)}: it holds no {required}")
         items += found
     return items
-
-
-def read_corpora(paths: Iterable[str], encoding: str | None, skip_bad_lines: bool) -> list[Sentence]:
-    from segmenters.text.corpus import read_corpus_file
-
-    sentences: list[Sentence] = []
-    for path in paths:
-        corpus = read_file(path, lambda text: read_corpus_file(text, skip_bad_lines), encoding)
-        if not corpus.sentences:
-            raise InputError(f"{name_of(path)}: it holds no sentences")
-        size = reading.counted(len(corpus.sentences), "sentence", "sentences")
-        report(path, f"read {size} ({corpus.form})", corpus.warnings)
-        sentences += corpus.sentences
-    return sentences
 
 
 def check_destination(out: Path, inputs: tuple[str, ...]) -> None:

@@ -11,15 +11,18 @@ import segmenters
 from segmenters import tagging
 from segmenters.errors import InputError
 from segmenters.registry import METHODS
-from segmenters.text.corpus import read_texts
+from segmenters.text.corpus import read_corpus_file
 from segmenters.text.decoding import numbered_lines
 from segmenters.text.reading import counted
 from segmenters.text.samples import LexiconEntry
 from segmenters.text.wordlist import read_dictionary, read_word_list
 from segmenters.training import TrainingData, parse_options, train
 from service.cli import files
+from service.cli.corpora import read_labelled
+from service.cli.documents import column_options, texts_of
 from service.cli.files import INPUT_FILE
 from service.cli.progress import progress_bar
+from service.cli.tables import Column
 
 _TRAINABLE = (*METHODS, "tagger")
 
@@ -37,6 +40,12 @@ def _options_of(method: str, given: dict[str, str]) -> Any:
         except ValueError:
             raise InputError(f"option {name!r} takes a {kind.__name__}, not {value!r}") from None
     return tagging.Options(**options)
+
+
+def _read_raw(path: str, column: Column | None, encoding: str | None) -> list[str]:
+    if not (texts := texts_of([path], column, encoding)):
+        raise InputError(f"{files.name_of(path)}: it holds no text")
+    return texts
 
 
 def _read_lexicon(path: str, encoding: str | None, skip_bad_lines: bool) -> list[LexiconEntry]:
@@ -96,6 +105,7 @@ def _named_values(ctx: click.Context, param: click.Parameter, given: tuple[str, 
     callback=_named_values,
     help="An option of the method.",
 )
+@column_options
 @files.skip_option
 @files.encoding_option
 def command(
@@ -106,18 +116,26 @@ def command(
     lexicon: tuple[str, ...],
     base: str | None,
     options: dict[str, str],
+    column: Column | None,
     skip_bad_lines: bool,
     encoding: str | None,
 ) -> None:
-    """Train a model or a tagger, or adapt a model. --corpus, --raw, --lexicon and --set may be repeated."""
+    """Train a model or a tagger, or adapt a model.
+
+    --corpus, --raw, --lexicon and --set may be repeated. --column is that of the --raw files, or of the
+    --corpus files if there are none.
+    """
     if method == "tagger" and (raw or base or not corpus):
         raise click.UsageError("a tagger learns from a tagged --corpus, and takes no --raw or --base")
     files.check_destination(out, corpus + raw + lexicon)
     parsed = _options_of(method, options)  # a typing mistake should not wait for large files to be read
     started = time.monotonic()
+    reading = (None if raw else column, encoding, skip_bad_lines)
     data = TrainingData(
-        corpus=files.read_corpora(corpus, encoding, skip_bad_lines),
-        raw=files.read_files(raw, read_texts, encoding, required="text"),
+        corpus=[
+            each for path in corpus for each in read_labelled(path, read_corpus_file, *reading).sentences
+        ],
+        raw=[text for path in raw for text in _read_raw(path, column, encoding)],
         lexicon=[entry for path in lexicon for entry in _read_lexicon(path, encoding, skip_bad_lines)],
         base=segmenters.load(base) if base else None,
     )

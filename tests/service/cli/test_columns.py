@@ -8,6 +8,7 @@ import json
 import openpyxl
 import pytest
 
+import segmenters
 from segmenters.keywords import load_idf
 from segmenters.lookup import TextIndex
 from service.cli.documents import documents
@@ -174,3 +175,14 @@ def test_a_workbooks_text_does_not_become_a_formula(write):
     book["a"]["A2"].data_type = "s"
     output = qiefen("segment", "--column", "text", write("table", saved(book))).stdout
     assert output.splitlines()[1] == "'=好,-5,'= 好"
+
+
+def test_training_and_scoring_read_a_column_too(write):
+    lines = ["电池 的 成本 下降", "上海 的 工厂 很 大"]
+    table = [write("t.csv", delimited([["id", "words"], *enumerate(lines)])), "--column", "words"]
+    plain = [write("plain", "\n".join(lines))]
+    assert qiefen("evaluate", *table).stdout == qiefen("evaluate", *plain).stdout != ""
+    for method, option in (("unigram", "--corpus"), ("md", "--raw")):
+        qiefen("train", method, option, *table, "--out", "a")
+        qiefen("train", method, option, *plain, "--out", "b")
+        assert segmenters.load("a").fingerprint == segmenters.load("b").fingerprint
