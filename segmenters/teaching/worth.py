@@ -52,7 +52,7 @@ def best_first(
     owners = np.searchsorted(gaps.starts, slots, "right") - 1
     kinds, bigrams = np.unique(_bigrams(gaps)[slots], return_inverse=True)
     doubts = _chances_of_mistake(gaps, opinions.scores) + _NEW_WORD_DOUBT * _inside(gaps, new_words)
-    worths = np.bincount(bigrams, doubts[slots] * np.asarray(counts)[owners])
+    worths = np.bincount(bigrams, doubts[slots] * np.asarray(counts)[owners]).astype(np.float64)
     worths[bigrams[opinions.is_judged[slots]]] *= _LEFT
     # A bigram counts once in a clause.
     owners, bigrams = np.divmod(np.unique(owners * len(kinds) + bigrams), len(kinds))

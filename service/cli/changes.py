@@ -4,6 +4,7 @@ import click
 
 from segmenters.pipeline.sources import read_corrections
 from segmenters.teaching import WordChange
+from segmenters.text.unwrapping import Unwrap
 from service.cli import analysis
 from service.cli.documents import column_options, texts_of
 from service.cli.files import INPUT_FILE, note, read_file
@@ -44,7 +45,7 @@ def command(
     output_format: str,
     column: Column | None,
     setup: analysis.Setup,
-    unwrap: bool,
+    unwrap: Unwrap,
 ) -> None:
     """List what your corrections and words change in a text, most frequent first.
 

@@ -5,6 +5,7 @@ import math
 import click
 
 from segmenters.text.reading import counted
+from segmenters.text.unwrapping import Unwrap
 from service.cli import analysis
 from service.cli.documents import column_options, documents
 from service.cli.files import INPUT_FILE, note
@@ -30,7 +31,7 @@ def command(
     output_format: str,
     column: Column | None,
     setup: analysis.Setup,
-    unwrap: bool,
+    unwrap: Unwrap,
 ) -> None:
     """Pick the clauses of your text that are most worth correcting, and show how they are cut.
 

@@ -62,12 +62,12 @@ def _answer(
     @functools.cache
     def tables(index: int) -> tuple[Sequence[int], Sequence[int], Sequence[int]]:
         text, same = texts[index], range(len(texts[index]) + 1)
-        starts, ends = original_offsets(text) if options.unwrap else (same, same)
+        starts, ends = original_offsets(text, options.unwrap) if options.unwrap else (same, same)
         return starts, ends, offset_table(text, options.offsets)
 
-    rows = []
+    rows, read = [], each_unwrapped(texts, options.unwrap) if options.unwrap else texts
     with lend_flow(context, namespace, model, texts) as (flow, revision, degraded):
-        for each in find(flow, each_unwrapped(texts) if options.unwrap else texts, options.top):
+        for each in find(flow, read, options.top):
             starts, ends, units = tables(each.index)
             rows.append(each._asdict() | {"start": units[starts[each.start]], "end": units[ends[each.end]]})
     outcome = Outcome([{field: rows}], revision, degraded)
