@@ -21,7 +21,8 @@ lint: .venv/group-dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 
-# In this order: the tables are stored over folded characters, and the re-ranker and the tagger need the CRFs.
+# In this order: the tables are stored over folded characters, the re-ranker and the tagger need the CRFs,
+# and the learner's parts of speech come from `general` and the tagger.
 # TEXT_DIR is the folder of raw text that docs/crf.md describes.
 models: .venv/group-models
 	$(PIP) $(WORD_LISTS)
@@ -29,9 +30,10 @@ models: .venv/group-models
 	$(BIN)/python -m recipes.character_costs
 	$(BIN)/python -m recipes.teachers
 	$(BIN)/python -m recipes
-	$(BIN)/python -m recipes.character_roles
 	$(BIN)/python -m recipes reranker
 	$(BIN)/python -m recipes.tagger
+	$(BIN)/python -m recipes.character_roles
+	$(BIN)/python -m recipes.common_strings
 
 # The peers get an environment of their own, so that none of them can affect the service.
 bench: .venv-bench/installed
