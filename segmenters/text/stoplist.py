@@ -11,8 +11,8 @@ _SEPARATORS = "\t,，、;；| \u3000"
 _BETWEEN = f"[{_SEPARATORS}]"
 _HAS_HAN = re.compile(f"[{HAN}]")
 _HAS_SEPARATOR = re.compile(_BETWEEN)
-_NUMBER = r"[0-9]++(?:\.[0-9]++)?"
-_QUOTED = re.compile(r""""([^"\n]++)"|'([^'\n]++)'|“([^”\n]++)”|‘([^’\n]++)’|「([^」\n]++)」""")
+_NUMBER = r'"?\d++(?:\.\d++)?(?:[eE][-+]\d++)?"?'
+_QUOTED = re.compile(r""""([^"\n]++)"|'([^'\n]++)'|“([^“”\n]++)”|‘([^‘’\n]++)’|「([^「」\n]++)」""")
 # What may stand around quoted words: the rest of a list in Python, R or JavaScript, or their counts.
 _AROUND_QUOTED = re.compile(rf"(?:[\w $.]++(?:=|<-)\s*+\w*+)?(?:[\s\d\[\](){{}}:.-]|{_BETWEEN})*+")
 _COUNTED = re.compile(
@@ -25,7 +25,7 @@ _HEADER = re.compile(
     r"(?:count|freq(?:uency)?|n|[词詞][频頻]|[频頻][率次数數]|次[数數])",
     re.IGNORECASE,
 )
-_COMMENT = re.compile(r"(?:#|//)++\s*+\w")
+_COMMENT = re.compile(r"(?:#|//)++\s*+\w|```|sep=.$")
 _WORD_AND_COMMENT = re.compile(r"(\w++)\s++(?:#|//)\s*+\w.*")
 _LONGEST_COUNTED = 200
 
@@ -37,11 +37,10 @@ def read_stop_list(text: str) -> list[str]:
     if lines and _HEADER.fullmatch(lines[0][1].replace('"', "")):
         del lines[0]
     whole = "\n".join(line for _, line in lines)
-    words = _from_json(whole)
-    if words is None:
+    words, has_counts = _from_json(whole), most(_counted, lines)
+    if words is None and not has_counts:
         words = _quoted(whole)
     if words is None:
-        has_counts = most(_counted, lines)
         one_a_line = most(lambda line: not _HAS_SEPARATOR.search(line.strip(_SEPARATORS)), lines)
         words = [word for _, line in lines for word in _of_line(line, has_counts, one_a_line)]
     return list(dict.fromkeys(filter(None, map(str.strip, words))))
@@ -82,12 +81,12 @@ def _counted(line: str) -> str | None:
 
 def _of_line(line: str, has_counts: bool, one_a_line: bool) -> list[str]:
     is_chinese = bool(_HAS_HAN.search(line))
-    if words := _quoted(line):
-        return words
     if commented := _WORD_AND_COMMENT.fullmatch(line):
         return [commented[1]]
     if (has_counts or is_chinese) and (word := _counted(line)):
         return [word[1:-1] if _QUOTED.fullmatch(word) else word]
+    if words := _quoted(line):
+        return words
     if one_a_line and not is_chinese:  # New York, or 》），
         return [line.rstrip(",") if line[0].isalpha() else line]
     return _divided(line[1:-1] if line[0] + line[-1] in ("[]", "{}") and len(line) > 4 else line)

@@ -114,7 +114,8 @@ class Source:
         if self.column and self.column.by is not None:
             groups = defaultdict(list)
             for each in self.documents():
-                groups[each.group].append(each)
+                if each.text.strip():
+                    groups[each.group].append(each)
             for members in groups.values():
                 yield members[0]._replace(text="".join(f"{each.text}\n" for each in members))
             return

@@ -154,7 +154,7 @@ def _without_header(heads: Sequence[Head], column: Column) -> Layout:
     head = max(heads, key=lambda head: shape(head)[:2])
     width = shape(head)[2]
     text, group = _position(column.name, width), None if column.by is None else _position(column.by, width)
-    first, *below = [cells for cells in head.rows if _filled(cells)] or [[]]
+    first, *below = [cells for cells in head.rows if _filled(cells[text : text + 1])] or [[]]
     warning = None
     if len(first) == width and any(
         cell.strip() and not _NUMBER.fullmatch(cell) and _holds_numbers(below, index)

@@ -51,6 +51,7 @@ FILES = {
     "BIO": rows("{} {}") + "\n",
     "no blank lines": rows("{}\t{}"),
     "CSV": rows('"{}",{}') + ",\n",
+    "quoted TSV": rows('"{}"\t"{}"') + '""\t""\n',
     "more columns": "-DOCSTART- -X- O\n\n" + rows("{} n {}") + "\n",
     "Weibo": rows("{}0\t{}", ["B-PER.NAM", "I-PER.NAM", "O", "B-GPE.NAM", "I-GPE.NAM", "O"]) + "\n",
     "BMES": rows("{} {}", ["B-nr", "E-nr", "O", "B_NS", "E_NS", "O"]) + "\n",

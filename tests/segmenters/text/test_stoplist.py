@@ -29,6 +29,7 @@ WORDS = ["的", "我们", "the"]
         *("\n".join(form.format(word) for word in WORDS) for form in ("{} 12", "{}\t0.5", "{},12", "{}: 1")),
         *("\n".join(form.format(word) for word in WORDS) for form in ("{} 3 uj", "  12 {}", "1. {}", "0,{}")),
         *("\n".join(form.format(word) for word in WORDS) for form in ('"{}"', "'{}',", "“{}”", '"{}",12')),
+        '```csv\n"word","count"\n"的","1.2E+01"\n"我们","１２"\n"the","1"\n```',
         "的 uj\n我们 r\nthe",
         "word,count\n的,3\n我们,2\nthe,1",
         repr(WORDS),

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from segmenters.errors import InputError
 from segmenters.notices import Notice
+from segmenters.text.characters import fold
 from segmenters.text.corpus.labelled import records, tokens
 from segmenters.text.corpus.labelled.labels import Example, Span
 from segmenters.text.decoding import numbered_lines
@@ -14,9 +15,9 @@ __all__ = ["EntityFile", "Example", "read_entity_file"]
 
 _NAMES = {
     "person": "per people name person_name nr nrf nrj nrt nh 人名 人物 姓名",
-    "place": "loc location gpe fac address scene ns nsf 地名 地点 地點 地址",
+    "place": "loc location gpe fac address scene ns nsf 地名 地点 地址",
     "organisation": "org organization company government org_name company_name nt ni "
-    "机构 机构名 组织 组织名 组织机构 公司 機構 機構名 組織",
+    "机构 机构名 组织 组织名 组织机构 公司",
 }
 _KINDS = {name: kind for kind, names in _NAMES.items() for name in (kind, *names.split())}
 
@@ -37,7 +38,7 @@ def read_entity_file(text: str, skip_bad_lines: bool = False) -> EntityFile:
     form, found = (records if records.is_json(lines) else tokens).read(lines, bad)
     examples, others, overlaps = [], Counter[str](), 0
     for sentence, spans in found:
-        kinds = [_KINDS.get(label.lower().removesuffix(".nam")) for _, _, label in spans]
+        kinds = [_KINDS.get(fold(label).strip().removesuffix(".nam")) for _, _, label in spans]
         others.update(label for (_, _, label), kind in zip(spans, kinds, strict=True) if kind is None)
         known = {
             _trimmed(sentence, span[0], span[1], kind)

@@ -8,8 +8,8 @@ from segmenters.text.corpus.labelled.labels import LABEL, Example, spelled
 from segmenters.text.corpus.rows import sentence_blocks
 from segmenters.text.reading import BadLines, Lines, most
 
-_CSV_ROW = re.compile(r'(?:"(.+)"|([^"]*|"))[,;]"?([^\s,;"]++)"?')
-_EMPTY_ROW = re.compile(r'("")?[,;\t]*("")?|-DOCSTART-.*')
+_CSV_ROW = re.compile(r'(.*)[,;]"?([^\s,;"]++)"?')
+_EMPTY_ROW = re.compile(r'(?:""|[,;\t])*+|-DOCSTART-.*')
 _HEADER = re.compile(
     r'"?(words?|tokens?|char(acter)?s?|text|[字词詞]).*\W(tags?|labels?|ner|标签|標籤)"?', re.I
 )
@@ -40,14 +40,18 @@ def _row(line: str) -> tuple[str, str] | None:
     """The first column and the last. A label alone belongs to a space."""
     if len(line) > _LONGEST_ROW or "\x02" in line:
         return None
-    *cells, label = line.split("\t") if "\t" in line else line.split()
+    *cells, label = map(_unquoted, line.split("\t") if "\t" in line else line.split())
     if not cells and (row := _CSV_ROW.fullmatch(line)):
-        cells, label = [(row[1] or row[2]).replace('""', '"')], row[3]
+        cells, label = [_unquoted(row[1])], row[2]
     if not LABEL.fullmatch(label := label.strip()) or (label == "o" and cells):
         return None
     if len(cells) > 1 and cells[0].isdecimal() and not cells[1].isascii():
         del cells[0]  # the row's number
     return (cells[0].strip() if cells else "") or " ", label
+
+
+def _unquoted(cell: str) -> str:
+    return cell[1:-1].replace('""', '"') if len(cell) > 2 and cell[0] == cell[-1] == '"' else cell
 
 
 def _in_columns(lines: Lines, bad: BadLines) -> Iterator[Example]:
