@@ -1,4 +1,4 @@
-"""Finds the known words inside words."""
+"""Finds the known words inside words, and the gaps at which a word may start or end."""
 
 cimport cython
 from cpython.unicode cimport PyUnicode_GET_LENGTH
@@ -10,7 +10,9 @@ from segmenters.learning._entries cimport (
     ABSENT, LONGEST, SPLIT, Entries, kind_of, lengths_at, start_reading, stop_reading,
 )
 from segmenters.learning._table cimport extend
-from segmenters.text._rules cimport ATOM_JOIN, EMOJI, HAN, HARD_JOIN, SCRIPT, Text, find_rules
+from segmenters.search._units cimport ENDS, STARTS, forms_runs, kind_of_char
+from segmenters.text._gaps cimport Gaps, gaps_of
+from segmenters.text._rules cimport ATOM_JOIN, DIGIT, EMOJI, HAN, HARD_JOIN, SCRIPT, Text, find_rules
 
 from operator import itemgetter
 
@@ -25,6 +27,11 @@ cdef extern from "Python.h":
 
 cdef enum:
     LONGEST_KNOWN = 6  # of the lexicon's words that are given
+    BY_MODEL = 0  # as in gaps.py
+
+#: A gap that scores above this may be an edge. It was chosen on the -train corpora.
+cdef float LEAST_EDGE = -5.5
+WORD_STARTS, WORD_ENDS = STARTS, ENDS
 
 cdef int GRADE_SHIFT = trie.GRADE_SHIFT, BASE_SHIFT = trie.BASE_SHIFT
 cdef uint64_t FIELD = trie.FIELD
@@ -48,6 +55,27 @@ cdef inline bint has_invisible(word) noexcept:
     return False
 
 
+cdef inline bint inside_number(const uint32_t* chars, Py_ssize_t i, Py_ssize_t length) noexcept:
+    """Whether character i is a point or a comma between digits."""
+    if not (0 < i < length - 1 and chars[i] in (ord("."), ord(","))):
+        return False
+    return kind_of_char(chars[i - 1]) == DIGIT and kind_of_char(chars[i + 1]) == DIGIT
+
+
+cdef inline bint is_between_han(const Text* t, Py_ssize_t i) noexcept:
+    return 0 < i < t.length and kind_of_char(t.chars[i - 1]) == HAN and kind_of_char(t.chars[i]) == HAN
+
+
+cdef inline bint is_edge(Gaps gaps, Py_ssize_t i, Py_ssize_t length) noexcept:
+    """Standards differ on 1998年 and iPhone15, so only between Han characters is the model asked."""
+    cdef uint8_t before = kind_of_char(gaps.char_[i - 1]), after = kind_of_char(gaps.char_[i])
+    if before == HAN and after == HAN:
+        return gaps.score[i] > LEAST_EDGE
+    if gaps.rule[i] == HARD_JOIN or (before == after and forms_runs(after)):
+        return False
+    return gaps.score[i] > 0 or not (inside_number(gaps.char_, i, length) or inside_number(gaps.char_, i - 1, length))
+
+
 cdef inline int give(list found, word, Py_ssize_t start, Py_ssize_t end, bint with_offsets) except -1:
     found.append((word, start, end) if with_offsets else word)
     return 0
@@ -69,6 +97,42 @@ cdef class Searcher:
 
     def offsets(self, words, Entries entries, Py_ssize_t start):
         return self.search(words, entries, start, True)
+
+    def edges(self, batch, Entries entries):
+        cdef Gaps gaps = gaps_of(batch)
+        cdef Py_ssize_t i, start = 0, length = len(gaps.text_at(0))
+        cdef bytearray found = bytearray(length + 1)
+        cdef uint8_t* edges = found
+        gaps.weigh(0)
+        edges[0] = edges[length] = STARTS | ENDS
+        for i in range(1, length):
+            edges[i] = STARTS | ENDS if is_edge(gaps, i, length) else 0
+        if entries is not None:
+            start_reading(entries)
+        for i in range(1, length + 1):
+            if i == length or gaps.score[i] > 0:
+                if i - start > 2:
+                    self.mark_inner_words(gaps, start, i - start, entries, edges + start)
+                start = i
+        if entries is not None:
+            stop_reading(entries)
+        return bytes(found)
+
+    cdef void mark_inner_words(
+        self, Gaps gaps, Py_ssize_t at, Py_ssize_t length, Entries entries, uint8_t* edges
+    ) noexcept:
+        cdef Text word = Text(length, gaps.code + at, gaps.char_ + at, gaps.kind + at, gaps.rule + at)
+        cdef uint8_t sizes[LONGEST]
+        cdef uint64_t keys[LONGEST]
+        cdef Py_ssize_t start
+        cdef int k
+        for start in range(length - 1):
+            for k in range(self.inner_words(&word, start, entries, sizes, keys)):
+                edges[start] |= STARTS * is_between_han(&word, start)
+                edges[start + sizes[k]] |= ENDS * is_between_han(&word, start + sizes[k])
+        # No lexicon has every given name, and people search for one without its surname.
+        if length == 3 and gaps.stage[at + 1] == BY_MODEL and is_between_han(&word, 1):
+            edges[1] |= STARTS
 
     cdef list search(self, words, Entries entries, Py_ssize_t at, bint with_offsets):
         cdef list found = []
