@@ -28,6 +28,8 @@ def _word_weights() -> dict[str, float]:
     """A word of two characters weighs from 1.25 down to about 0.75, the commoner it is."""
     weights: dict[str, float] = {}
     for count, words in common_words().items():
-        weights |= dict.fromkeys((word for word in words.split() if len(word) == 2), 1.35 - math.log2(count) / 29)
+        weights |= dict.fromkeys(
+            (word for word in words.split() if len(word) == 2), 1.35 - math.log2(count) / 29
+        )
     weights |= dict.fromkeys(keywords.stopwords(), _STOP_WEIGHT)
     return weights | dict.fromkeys(_ASKING.split(), _ASKING_WEIGHT)

@@ -1,0 +1,134 @@
+"""PostgreSQL, through psycopg 3: `pip install 'qiefen[postgres]'`.
+
+A tsvector keeps 256 positions of a term and none past 16,383, so here it only counts each term.
+Its GIN index finds the texts with an exact query's terms, and LIKE then checks their edges.
+"""
+
+import contextlib
+import itertools
+import json
+from collections import Counter
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from qiefen.search.index import EDGES, TERMS, Id, Index, check_version, quoted, required_terms, weights
+from segmenters.errors import InputError, WrongTypeError
+from segmenters.pipeline import Flow
+from segmenters.search import edge_patterns, edge_tokens
+
+if TYPE_CHECKING:
+    import psycopg
+
+_MOST_BYTES = 2**20 - 1  # of a tsvector's terms and positions
+_LONGEST_NAME = 63  # bytes; the server would cut a longer one short
+_MOST_COUNTED = 16  # beyond it, ts_rank hardly rises
+_POSITIONS = [",".join(map(str, range(1, count + 1))) for count in range(_MOST_COUNTED + 1)]
+
+# ts_rank knows nothing of how rare a term is, so each term is ranked alone and multiplied by BM25's IDF.
+_RANKED = """
+SELECT id, sum(weight * rank * ln((SELECT count(*) + 1 FROM {table}) / (texts::float8 + 0.5))) FROM (
+    SELECT quote_literal(key)::tsquery AS term, value::float8 AS weight FROM json_each_text($1::json) OFFSET 0
+) AS asked, LATERAL (
+    SELECT id, ts_rank({terms}, term) / length({terms}) ^ 0.2 AS rank, count(*) OVER () AS texts
+    FROM {table} WHERE {terms} @@ term
+) AS hits
+GROUP BY id ORDER BY 2 DESC, id LIMIT $2
+"""
+_EXACT = """
+SELECT id, coalesce(ts_rank({terms}, replace($1::text, '&', '|')::tsquery, 1), 0) FROM {table}
+WHERE ($1::text IS NULL OR {terms} @@ $1::text::tsquery) AND {edges} LIKE ALL ($2::text[])
+ORDER BY 2 DESC, id LIMIT $3
+"""
+
+
+def document(pipeline: Flow, text: str) -> dict[str, str]:
+    """The value of each column. Raises InputError if the text has too many different terms."""
+    counts = Counter(pipeline.terms(text))
+    kept = [min(count, _MOST_COUNTED) for count in counts.values()]
+    # A term is padded to an even size, and then takes two bytes, and two more for each position.
+    if len("".join(counts).encode()) + 3 * len(kept) + 2 * sum(kept) > _MOST_BYTES:
+        raise InputError(
+            f"a text of {len(text):,} characters has {len(counts):,} different terms, which is over "
+            "PostgreSQL's limit of 1 MB for a tsvector; add it in parts, such as chapters"
+        )
+    vector = " ".join([f"'{term}':{_POSITIONS[count]}" for term, count in zip(counts, kept, strict=True)])
+    return {TERMS: vector, EDGES: f" {edge_tokens(pipeline, text)} "}
+
+
+def query(pipeline: Flow, text: str, exact: bool = False) -> list[Any]:
+    """The parameters before the limit: the weights as JSON, or with `exact` a tsquery and LIKE's patterns."""
+    if not exact:
+        return [weights(pipeline, text)]
+    required = " & ".join(f"'{term}'" for term in required_terms(pipeline, text))
+    patterns = [f"% {' '.join(part)} %".replace("?", "_") for part in edge_patterns(text)]
+    return [required or None, patterns] if patterns else ["'.'", []]  # no text has that term
+
+
+class PostgresIndex(Index):
+    """Opens the table `table`, and creates it with its GIN index if need be."""
+
+    def __init__(
+        self, connection: "psycopg.Connection[Any]", table: str, pipeline: Flow | None = None
+    ) -> None:
+        try:
+            from psycopg import Connection, RawCursor, rows
+        except ImportError as error:
+            raise ImportError("PostgresIndex needs psycopg 3.2: pip install 'qiefen[postgres]'") from error
+        if not isinstance(connection, Connection):
+            raise WrongTypeError(f"connection is what psycopg.connect gives, not {type(connection)}")
+        super().__init__(table, pipeline)
+        if len(table.encode()) > _LONGEST_NAME:
+            raise InputError(
+                f"PostgreSQL takes a name of up to {_LONGEST_NAME} bytes, and {table!r} is longer"
+            )
+        self.connection, self._table = connection, quoted(table)
+        # A raw cursor, since the usual one would read a % in the table's name.
+        self._cursor = lambda: RawCursor(connection, row_factory=rows.tuple_row)
+        with connection.transaction():
+            if not self._columns():
+                self._create()
+            check_version(table, self._columns())
+
+    def _columns(self) -> list[str]:
+        listing = "SELECT attname::text FROM pg_attribute WHERE attrelid = to_regclass($1)"
+        return [name for (name,) in self._cursor().execute(listing, [self._table])]
+
+    def _create(self) -> None:
+        from psycopg import errors
+
+        cursor = self._cursor()
+        # Several workers may start at once, and all but the first then find the table.
+        with (
+            contextlib.suppress(errors.DuplicateTable, errors.UniqueViolation),
+            self.connection.transaction(),
+        ):
+            cursor.execute(
+                f"CREATE TABLE {self._table} (id jsonb PRIMARY KEY, {TERMS} tsvector, {EDGES} text)"
+            )
+            # Each term of a search reads all the pending entries, so they are kept few.
+            cursor.execute(
+                f"CREATE INDEX ON {self._table} USING gin ({TERMS}) WITH (gin_pending_list_limit = 256)"
+            )
+
+    def _add(self, pairs: Iterator[tuple[Id, str]]) -> None:
+        insert = (
+            f"INSERT INTO {self._table} (id, {TERMS}, {EDGES}) VALUES ($1::jsonb, $2::tsvector, $3) "
+            f"ON CONFLICT (id) DO UPDATE SET {TERMS} = excluded.{TERMS}, {EDGES} = excluded.{EDGES}"
+        )
+        rows = ((json.dumps(id), *document(self.pipeline, text).values()) for id, text in pairs)
+        cursor = self._cursor()
+        cursor.execute("SELECT")  # opens a transaction where an INSERT would, so that ours does not commit
+        with self.connection.transaction():
+            # In batches, as `pairs` may itself be reading from this connection.
+            while batch := list(itertools.islice(rows, 200)):
+                cursor.executemany(insert, batch)
+
+    def _remove(self, id: Id) -> None:
+        self._cursor().execute(f"DELETE FROM {self._table} WHERE id = $1::jsonb", [json.dumps(id)])
+
+    def _search(self, text: str, top: int, exact: bool) -> list[tuple[Id, float]]:
+        select = (_EXACT if exact else _RANKED).format(table=self._table, terms=TERMS, edges=EDGES)
+        parameters = [*query(self.pipeline, text, exact), top]
+        with self.connection.transaction():  # leaves an idle connection idle
+            # A prepared plan could not know whether the GIN index applies.
+            return self._cursor().execute(select, parameters, prepare=False).fetchall()
