@@ -13,8 +13,20 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from qiefen import search
     from qiefen.client import Client, ClientError, DegradedWarning, ServiceError
-    from qiefen.shortcuts import analyse, cut, cut_many, discover, keywords, tag, tokenize
+    from qiefen.shortcuts import (
+        analyse,
+        cut,
+        cut_many,
+        discover,
+        find,
+        keywords,
+        query_terms,
+        tag,
+        terms,
+        tokenize,
+    )
     from segmenters import InputError, ModelFileError, SegmenterError, UnknownModelError
     from segmenters.learning import Correction
     from segmenters.notices import QiefenWarning
@@ -41,15 +53,30 @@ __all__ = [
     "cut",
     "cut_many",
     "discover",
+    "find",
     "keywords",
+    "query_terms",
+    "search",
     "tag",
+    "terms",
     "tokenize",
 ]
 
 # Each name is imported on first use, so the client loads no model and the library loads no HTTP.
 _HOMES = {
     "qiefen.client": ("Client", "ClientError", "DegradedWarning", "ServiceError"),
-    "qiefen.shortcuts": ("analyse", "cut", "cut_many", "discover", "keywords", "tag", "tokenize"),
+    "qiefen.shortcuts": (
+        "analyse",
+        "cut",
+        "cut_many",
+        "discover",
+        "find",
+        "keywords",
+        "query_terms",
+        "tag",
+        "terms",
+        "tokenize",
+    ),
     "segmenters": ("InputError", "ModelFileError", "SegmenterError", "UnknownModelError"),
     "segmenters.learning": ("Correction",),
     "segmenters.notices": ("QiefenWarning",),
@@ -61,6 +88,8 @@ _HOMES = {
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
+        if name == "search":
+            return importlib.import_module("qiefen.search")
         for home, names in _HOMES.items():
             if name in names:
                 globals()[name] = found = getattr(importlib.import_module(home), name)

@@ -140,6 +140,18 @@ class Client:
         results = self._each("/keywords", texts, _fields(options, Ranking) | {"top": operator.index(top)})
         return [[(each["word"], each["weight"]) for each in result["keywords"]] for result in results]
 
+    def terms(self, text: str, *, unwrap: bool = False) -> list[str]:
+        """The terms for any bag-of-words index, for documents and queries alike."""
+        return self.terms_many([text], unwrap=unwrap)[0]
+
+    def terms_many(self, texts: Iterable[str], *, unwrap: bool = False) -> list[list[str]]:
+        return [result["terms"] for result in self._each("/terms", texts, {"unwrap": unwrap})]
+
+    def query_terms(self, text: str) -> list[tuple[str, float]]:
+        """Each of a query's terms once, with its weight."""
+        (result,) = self._each("/terms", [text], {"query": True})
+        return [(each["term"], each["weight"]) for each in result["query_terms"]]
+
     def discover(self, texts: str | Iterable[str], top: int = 100, *, unwrap: bool = False) -> list[NewWord]:
         """The words that `texts` repeat and that neither the model nor the dictionary has, best first."""
         # They must be read together, and one text has no limit on its lines as a batch has on its texts.

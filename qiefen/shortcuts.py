@@ -4,6 +4,7 @@ import functools
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
+from segmenters import search
 from segmenters.pipeline import Analysis, Lookup, Mode, Pipeline
 
 if TYPE_CHECKING:
@@ -48,3 +49,18 @@ def keywords(text: str, top: int = 10, **options: Any) -> list[tuple[str, float]
 def discover(texts: Iterable[str], top: int = 100) -> "list[NewWord]":
     """The words of `texts` that the model does not know, best first."""
     return _default().discover(texts, top)
+
+
+def terms(text: str) -> list[str]:
+    """The terms for any bag-of-words index, for documents and queries alike."""
+    return search.terms(text)  # no model is needed
+
+
+def query_terms(text: str) -> list[tuple[str, float]]:
+    """Each of a query's terms once, with its weight."""
+    return _default().query_terms(text)
+
+
+def find(text: str, query: str) -> list[tuple[int, int]]:
+    """The (start, end) of the query's exact matches in `text`."""
+    return _default().find(text, query)

@@ -21,6 +21,7 @@ from service.routes import (
     pages,
     reference,
     segment,
+    terms,
     uncertain,
 )
 from service.settings import Settings, load_settings
@@ -33,6 +34,7 @@ BLUEPRINTS = (
     segment.blueprint,
     keywords.blueprint,
     discover.blueprint,
+    terms.blueprint,
     feedback.blueprint,
     dictionary.blueprint,
     feed.blueprint,

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Any, Literal
 
-from segmenters import keywords, tagging
+from segmenters import keywords, search, tagging
 from segmenters.base import Segmenter
 from segmenters.calibration import chances_of_each
 from segmenters.lattice import still_uncertain
@@ -58,6 +58,18 @@ class Flow(Runner):
             gaps = self.run([visible(gaps.texts[0])], lookup)
         options.setdefault("stopwords", self.stopwords)
         return keywords.extract(self._tagged(gaps, 0, "default", ()), top, **options)
+
+    def terms(self, text: str) -> list[str]:
+        """The terms for any bag-of-words index, for documents and queries alike. They are folded."""
+        return search.terms(text)
+
+    def query_terms(self, text: str) -> list[tuple[str, float]]:
+        """Each of a query's terms once, with its weight, for engines that take weights."""
+        return search.query_terms(self, text)
+
+    def find(self, text: str, query: str) -> list[tuple[int, int]]:
+        """The (start, end) of the exact matches of each space-separated part, if `text` has all the parts."""
+        return search.find(self, text, query)
 
     def discover(self, texts: Iterable[str], top: int | None = 100) -> "list[NewWord]":
         """The words that `texts` repeat, and that neither the model nor the dictionary knows, best first."""
