@@ -5,7 +5,7 @@ With --tuning it reads the training corpora instead of the test sets. Choose con
 
 import random
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
 import numpy as np
@@ -14,20 +14,21 @@ import segmenters
 from benchmarks import corpora
 from benchmarks.timing import table
 from segmenters.learning import Correction, Learner
+from segmenters.learning.holds import HOLD_CODES
 from segmenters.text.gaps import gold_cuts
 from tests.support.users import SLIPS, TERMS, WAYS_TO_TEACH, only_missed, terms_found
 
 Lines = Sequence[Sequence[str]]
 Rows = Iterator[list[object]]
+Teacher = Callable[[Sequence[Correction]], Learner]
 
-TUNING = "--tuning" in sys.argv
-CORPORA = (
-    ("novel-train", "msr-train-tenth", "classical-train", "pd1998-02", "cityu-train-tenth")
-    if TUNING
-    else [f"{name}-test" for name in ("novel", "medicine", "msr", "classical", "pku", "cityu", "wikipedia")]
+TUNING = ("novel-train", "msr-train-tenth", "classical-train", "pd1998-02", "cityu-train-tenth")
+TEST = tuple(
+    f"{name}-test" for name in ("novel", "medicine", "msr", "classical", "pku", "cityu", "wikipedia")
 )
-#: The first lines of this stand for text that the corrections are not about.
-UNRELATED, UNRELATED_LINES = "pd1998-02" if TUNING else "pku-test", 500
+#: The first lines of UNRELATED stand for text that the corrections are not about.
+CORPORA, UNRELATED = (TUNING, "pd1998-02") if "--tuning" in sys.argv else (TEST, "pku-test")
+UNRELATED_LINES = 500
 CORRECTED, SCORED = 300, 1500
 SLIPS_TRIED, CARELESS_EVERY = 50, 20
 
@@ -62,6 +63,11 @@ class Scorer:
         return self.f1(learner) - self.untaught
 
 
+def _warned_of(corrections: Sequence[Correction]) -> int:
+    """As slips."""
+    return sum(notice.code not in HOLD_CODES for notice in Learner(MODEL).review(corrections))
+
+
 def _terms(unrelated: Scorer) -> Rows:
     for way, teach in WAYS_TO_TEACH.items():
         learner = taught([teach(MODEL, term) for term in TERMS])
@@ -74,7 +80,7 @@ def _slips(unrelated: Scorer) -> Rows:
         chance = random.Random(name)
         slips = [spoil(words, chance) for words in chance.sample(lines, SLIPS_TRIED)]
         worst = min(unrelated.change(taught([slip])) for slip in slips)
-        warned = len(Learner(MODEL).review(slips))
+        warned = _warned_of(slips)
         yield [name.capitalize(), warned, f"{worst:+.2f}", f"{unrelated.change(taught(slips)):+.2f}"]
 
 
@@ -97,7 +103,7 @@ def _lines() -> Rows:
             careless[line] = kinds[number % len(kinds)](lines[line], chance)
         learners = taught(whole), taught(careless), _missed_as_shown(lines), taught(missed)
         scores = [scorer.untaught, *map(scorer.f1, learners)]
-        yield [name, *(f"{score:.2f}" for score in scores), len(Learner(MODEL).review(whole))]
+        yield [name, *(f"{score:.2f}" for score in scores), _warned_of(whole)]
 
 
 def main() -> None:

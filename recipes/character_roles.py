@@ -17,8 +17,8 @@ TARGET = Path(__file__).parent.parent / "segmenters" / "learning" / "roles.json"
 # Names keep their kind. Any other tag counts by its first letter, which makes a bound noun (Ng) a noun.
 NAMES = ("nr", "ns")
 MERGED = {"e": "y", "o": "y", "h": "b", "l": "i", "s": "f", "g": "n", "x": "n", "w": "n"}
-#: Of a word with one tag. The rarer pairs are often the models' mistakes.
-LEAST_COUNT = 3
+#: Of a word with one tag. A pair that occurs once is often one of the models' mistakes.
+LEAST_COUNT = 2
 
 
 def tagged_lines() -> Iterator[tuple[str, list[tuple[str, str]]]]:

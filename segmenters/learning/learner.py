@@ -2,20 +2,25 @@
 
 import threading
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 
 import numpy as np
 from numpy.typing import NDArray
 
 from segmenters.base import Segmenter
 from segmenters.errors import InputError
+from segmenters.learning.constants import SHIPPED, Constants
 from segmenters.learning.correction import Correction, judgments
 from segmenters.learning.delta import Delta, Point
-from segmenters.learning.review import review
+from segmenters.learning.holds import hold_notices
+from segmenters.learning.review import Verdict, review
 from segmenters.learning.state import State
 from segmenters.notices import Notice
 from segmenters.text.gaps import Gaps
 
 _CHUNK_CHARACTERS = 100_000
+#: `review` tries out a batch up to this size. A larger one is a corpus, in which some cuts always wait.
+_MOST_TRIED, _MOST_TRIED_CHARACTERS = 50, 20_000
 
 
 class Learner:
@@ -25,10 +30,13 @@ class Learner:
     batched. Any number of threads may use it at once.
     """
 
-    def __init__(self, model: Segmenter) -> None:
+    def __init__(self, model: Segmenter, constants: Constants = SHIPPED) -> None:
+        """Other `constants` are for experiments: what is learned with them fits no other learner."""
         self.model = model
-        self._point = Point.origin(model.fingerprint)
-        self._state = State.blank()
+        self._point = self._origin = Point.origin(
+            model.fingerprint + ("" if constants is SHIPPED else repr(constants))
+        )
+        self._state = State.blank(constants)
         # A change holds both locks, so either one is enough for reading. Long reads take the first,
         # and the briefest need neither.
         self._learning = threading.RLock()
@@ -72,15 +80,16 @@ class Learner:
         return gaps.words()
 
     def review(self, corrections: Sequence[Correction]) -> list[Notice]:
-        """A notice for each correction that looks like a slip. It changes nothing."""
-        verdicts = (
-            verdict
-            for chunk in _chunks(corrections)
-            for verdict in review(
-                chunk, self.model.analyse([correction.text for correction in chunk]), self.model
-            )
-        )
-        return [notice._replace(index=index) for index, (_, notice) in enumerate(verdicts) if notice]
+        """A notice for each correction that looks like a slip, or would be held back. It changes nothing."""
+        verdicts = (verdict for chunk in _chunks(corrections) for verdict in self._verdicts(chunk)[1])
+        notices = [notice._replace(index=index) for index, (_, notice) in enumerate(verdicts) if notice]
+        texts = [correction.text for correction in corrections[: _MOST_TRIED + 1]]
+        if 0 < len(texts) <= _MOST_TRIED and sum(map(len, texts)) <= _MOST_TRIED_CHARACTERS:
+            with self._learning:
+                draft = self._state.draft()
+                outcome = self._teach(draft, corrections, self.count)
+                notices += hold_notices(draft, self.model.analyse(texts), *outcome)
+        return sorted(notices, key=attrgetter("index"))
 
     def preview(self, corrections: Sequence[Correction]) -> "Learner":
         """Another learner, which has learned these corrections too. This one stays as it is."""
@@ -98,11 +107,10 @@ class Learner:
     def propose(self, corrections: Sequence[Correction]) -> bytes:
         """The delta of `learn`, without changing this learner."""
         with self._learning:
-            draft = self._state.draft()
+            draft, earlier = self._state.draft(), self.count
             for chunk in _chunks(corrections):
-                gaps = self.model.analyse([correction.text for correction in chunk])
-                scopes = [verdict.scope for verdict in review(chunk, gaps, self.model)]
-                draft.learn(gaps, judgments(chunk, gaps), np.array(scopes, np.int8))
+                self._teach(draft, chunk, earlier)
+                earlier += len(chunk)
             return Delta(self._point, self._point.after(corrections), draft.pack()).to_bytes()
 
     def apply_delta(self, delta: bytes) -> None:
@@ -125,13 +133,25 @@ class Learner:
     def snapshot(self) -> bytes:
         """The delta from nothing to this state. Equal states give equal bytes."""
         with self._learning:
-            return Delta(Point.origin(self.model.fingerprint), self._point, self._state.pack()).to_bytes()
+            return Delta(self._origin, self._point, self._state.pack()).to_bytes()
 
     def copy(self) -> "Learner":
-        learner = type(self)(self.model)
+        learner = type(self)(self.model, self._state.constants)
         with self._serving:
             learner._point, learner._state = self._point, self._state.copy()
         return learner
+
+    def _verdicts(self, corrections: Sequence[Correction]) -> tuple[Gaps, list[Verdict]]:
+        gaps = self.model.analyse([correction.text for correction in corrections])
+        return gaps, review(corrections, gaps, self.model, self._state.constants)
+
+    def _teach(
+        self, draft: State, corrections: Sequence[Correction], earlier: int
+    ) -> tuple[NDArray[np.int8], NDArray[np.uint8]]:
+        """Returns the judgments, and what `State.learn` gives."""
+        gaps, verdicts = self._verdicts(corrections)
+        judged, scopes = judgments(corrections, gaps), np.array([each.scope for each in verdicts], np.int8)
+        return judged, draft.learn(gaps, judged, scopes, earlier)
 
 
 def _chunks(corrections: Sequence[Correction]) -> Iterator[Sequence[Correction]]:

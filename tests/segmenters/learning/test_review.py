@@ -67,7 +67,7 @@ def test_a_slip_is_named_holds_for_its_sentence_and_teaches_nothing_more(correct
     ],
 )
 def test_names_idioms_classical_prose_and_other_standards_pass(line):
-    assert Learner(MODEL).review([cut_at_bars(line)]) == []
+    assert {notice.code for notice in Learner(MODEL).review([cut_at_bars(line)])} <= {"waits_for_second"}
 
 
 @pytest.mark.parametrize("way", WAYS_TO_TEACH)

@@ -1,20 +1,47 @@
-# The learned word list: how often each string was a word in the corrections, and how often it was not.
-# A string is counted from when it first was a word, of the user's or of the base model's.
+"""The learned word list: how often each string was a word in the corrections, and how often it was not.
 
-cdef enum:
-    LONGEST_WORD = 16
+A string is counted from when it first was a word, of the user's or of the base model's.
+"""
+
+from libc.stdint cimport int8_t, uint8_t
+from libc.string cimport memset
+
+from segmenters.learning._constants cimport Constants
+from segmenters.learning._everyday cimport grade_of, is_common, is_numbered_name
+from segmenters.learning._lesson cimport CONTRADICTS, WAITS
+from segmenters.learning._table cimport confirm, extend, fetch, find, key_of, prefetch
+from segmenters.learning._window cimport (
+    BIGRAM, DEMANDED, DOUBTED_WORD, NAMED, NUMBERED, PREFIX, REJECTED, WINDOW, Site, general_char, has_marked_edge,
+)
+from segmenters.text._rules cimport ATOM_JOIN
 
 cdef struct Candidate:  # a string that some longer counted string opens with
     uint64_t key
     int start
 
-cdef enum Standing:
-    UNKNOWN, JUST_REJECTED, NEVER, NOT_ONCE, SELDOM, SOMETIMES, ONCE, MOSTLY, ALWAYS, JUST_DEMANDED, STANDINGS
 
-cdef enum:
-    MATCHES = 19  # a Match is 0, or 1 + 3 * (Standing - SELDOM) + (length - 2, at most 2)
-    TERMS = 28  # a Term is 0, or 1 + 9 * fit + 3 * (length - 2, at most 2) + (1 if DEMANDED, 2 if NAMED)
-    DOUBTFUL = 4  # the size of a score
+cdef inline uint64_t name_key(const Slots* text, int start, int end) noexcept nogil:
+    """With its own digits. The seed is no character's."""
+    return key_of(1 << 30, text.chars + start, end - start)
+
+
+cdef uint64_t word_key(const Slots* text, int start, int end) noexcept nogil:
+    """All dates and measures of one form share it."""
+    cdef uint64_t key = 0
+    cdef int i
+    if is_numbered_name(text, start, end):
+        return name_key(text, start, end)
+    for i in range(start, end):
+        key = extend(key, general_char(text, i))
+    return key
+
+
+cdef const Row* row_as_numbered(const Slots* text, Table rows, const Row* row, int start, int end) noexcept nogil:
+    """`row` is that of the string with any digits. A name that was taught with these very ones outranks it."""
+    if not row.marks & NUMBERED or text.rules[start] == ATOM_JOIN or text.rules[end] == ATOM_JOIN:
+        return row
+    cdef const Row* name = <Row*>find(rows, name_key(text, start, end))
+    return name if name.key else row
 
 
 cdef inline Standing standing_of(const Row* row) noexcept nogil:
@@ -33,20 +60,20 @@ cdef inline bint breaks_everyday_word(const Site* edge) noexcept nogil:
     return grade_of(edge - 1, 2) > 0 or grade_of(edge - edge.before, edge.before + edge.after) > 0
 
 
-cdef inline int term_of(const Site* first, int length, const Row* row) noexcept nogil:
+cdef inline int term_of(const Site* first, int length, const Row* row, float doubtful) noexcept nogil:
     """A word is likelier to be meant if its edges break none of the model's words, or only unlikely ones."""
-    cdef int fit = 2 if first.cut & first[length].cut else min(first.score, first[length].score) > -DOUBTFUL
+    cdef int fit = 2 if first.cut & first[length].cut else min(first.score, first[length].score) > -doubtful
     cdef int origin = (row.standing == JUST_DEMANDED) * (1 + (row.marks & NAMED != 0))
     if length > 2 and origin and fit == 0:
         fit = not (breaks_everyday_word(first) or breaks_everyday_word(first + length))
     return (row.standing >= ONCE) * (1 + 9 * fit + 3 * min(length - 2, 2) + origin)
 
 
-cdef inline void note_match(Site* first, int length, const Row* row) noexcept nogil:
+cdef inline void note_match(Site* first, int length, const Row* row, float doubtful) noexcept nogil:
     """Products stand in for conditions, which would be mispredicted half of the time."""
     cdef uint8_t standing = row.standing
     cdef uint8_t match = (standing >= SELDOM) * (1 + 3 * (standing - SELDOM) + min(length - 2, 2))
-    cdef uint8_t term = term_of(first, length, row)
+    cdef uint8_t term = term_of(first, length, row, doubtful)
     cdef Site* last = first + length
     cdef int k
     first.opening, last.ending = max(first.opening, match), max(last.ending, match)
@@ -81,10 +108,13 @@ cdef void match_words(Window* window, Table rows) noexcept nogil:
     cdef const Row* row
     for start in range(window.text.length - 1):
         row = sites[start + 1].rows[<int>BIGRAM]
-        if row.standing == JUST_DEMANDED:
-            contest(sites + start, 2)
         candidates[kept] = Candidate(row.key, start)
         kept += row.marks & PREFIX
+        if row.marks & NUMBERED:
+            row = row_as_numbered(&window.text, rows, row, start, start + 2)
+            note_match(sites + start, 2, row, window.constants.doubtful)
+        if row.standing == JUST_DEMANDED:
+            contest(sites + start, 2)
     while kept:
         count = kept - (candidates[kept - 1].start + length == window.text.length)
         kept = hits = 0
@@ -95,13 +125,15 @@ cdef void match_words(Window* window, Table rows) noexcept nogil:
         for k in range(count):
             found[k] = <Row*>fetch(rows, candidates[k].key)
         for k in range(count):
-            row = <Row*>confirm(rows, candidates[k].key, found[k])
-            found[hits], starts[hits] = row, candidates[k].start
-            hits += row.standing != UNKNOWN
+            row, start = <Row*>confirm(rows, candidates[k].key, found[k]), candidates[k].start
             candidates[kept] = candidates[k]
             kept += row.marks & PREFIX
+            if row.marks & NUMBERED:
+                row = row_as_numbered(&window.text, rows, row, start, start + length)
+            found[hits], starts[hits] = row, start
+            hits += row.standing != UNKNOWN
         for k in range(hits):
-            note_match(sites + starts[k], length, found[k])
+            note_match(sites + starts[k], length, found[k], window.constants.doubtful)
             if found[k].standing == JUST_DEMANDED:
                 contest(sites + starts[k], length)
 
@@ -119,7 +151,7 @@ cdef void note_pairs(Window* window, const short* gaps, int count) noexcept nogi
             found += is_counted & (last < middle) & (middle < window.text.length)
         last = middle
     for k in range(found):
-        note_match(sites + middles[k] - 1, 2, sites[middles[k]].rows[<int>BIGRAM])
+        note_match(sites + middles[k] - 1, 2, sites[middles[k]].rows[<int>BIGRAM], window.constants.doubtful)
 
 
 cdef inline void count(Row* row, bint is_word, bint overturned, bint named) noexcept nogil:
@@ -136,55 +168,70 @@ cdef inline void count(Row* row, bint is_word, bint overturned, bint named) noex
     row.standing = standing_of(row)
 
 
-cdef inline bint has_marked_edge(const Slots* text, int start, int end) noexcept nogil:
-    """Whether the string opens or ends with punctuation, as a word hardly ever does."""
-    return end - start > 1 and (text.kinds[start] == PUNCTUATION or text.kinds[end - 1] == PUNCTUATION)
-
-
-cdef int count_words(
-    const Window* window, Table rows, const int8_t* judged, const bint* shown, bint named
+cdef int count_string(
+    const Window* window, Table rows, const uint64_t* keys, int start, int end, bint is_word, bint was_shown, bint named
 ) except -1 nogil:
-    """`shown` holds the cuts that the user saw. With `named`, the user picked out each word on purpose."""
+    """Returns whether the count is held back, to wait for a second. `keys` has those of the prefixes too."""
+    cdef const Constants* constants = window.constants
+    cdef const Slots* text = &window.text
+    cdef int k, length = end - start
+    cdef uint64_t key = keys[length]
+    cdef const Row* general = <Row*>find(rows, key)
+    cdef Row* row
+    if not general.yes and not general.no:
+        for k in range(2, length):
+            (<Row*>rows.edit(keys[k])).marks |= PREFIX
+    row = <Row*>rows.edit(key)
+    if row_as_numbered(text, rows, row, start, end) != row:
+        row = <Row*>rows.edit(name_key(text, start, end))
+    elif is_word and constants.keeps_names_to_their_numbers and is_numbered_name(text, start, end):
+        if not row.marks & NUMBERED:  # with a second number, it holds for all
+            row.marks |= NUMBERED
+            row = <Row*>rows.edit(name_key(text, start, end))
+    if (is_word != was_shown or named) and not row.marks & DOUBTED_WORD and (
+        (constants.doubts_common_strings and is_common(key))
+        or (constants.doubts_joined_punctuation and is_word and not named and has_marked_edge(text, start, end))
+    ):
+        row.marks |= DOUBTED_WORD
+        return True
+    count(row, is_word, length > 1 and is_word != was_shown, length > 1 and named)
+    return False
+
+
+cdef int count_words(const Window* window, Table rows, const Lesson* lesson) except -1 nogil:
     cdef const Site* sites = window.sites
+    cdef const int8_t* judged = lesson.judged
+    cdef const uint8_t* shown = lesson.shown
     cdef int start, end, k, length = window.text.length
-    cdef bint joined, parted, shown_joined, is_word, was_shown, proposed, inside
+    cdef bint joined, parted, shown_joined, contradicts, is_word, was_shown, proposed, inside
     cdef uint64_t keys[LONGEST_WORD + 1]
     cdef const Row* row
-    cdef Row* edited
     keys[0] = 0
     for start in range(length):
-        joined, parted, shown_joined = True, False, True
+        joined, parted, shown_joined, contradicts = True, False, True, lesson.held[start] == CONTRADICTS
         for end in range(start + 1, min(length, start + LONGEST_WORD) + 1):
             k = end - start
             keys[k] = extend(keys[k - 1], sites[end - 1].char_)
-            row = <Row*>find(rows, keys[k])
+            row = row_as_numbered(&window.text, rows, <Row*>find(rows, keys[k]), start, end)
             is_word = joined and judged[start] > 0 and judged[end] > 0
             was_shown = shown_joined and shown[start] and shown[end]
-            proposed = was_shown or (sites[start].cut and sites[start].after == end - start)
+            proposed = was_shown or (sites[start].cut and sites[start].after == k)
             # A term says nothing against the shorter words in it.
-            inside = named and joined and judged[start] != 0 and judged[end] != 0
-            if is_word or not inside and (
+            inside = lesson.named and joined and judged[start] != 0 and judged[end] != 0
+            contradicts |= lesson.held[end] == CONTRADICTS
+            if not contradicts and (is_word or not inside and (
                 (parted or judged[start] < 0 or judged[end] < 0) and (k == 1 or proposed or row.yes or row.no)
-            ):
-                if not row.yes and not row.no:
-                    for k in range(2, end - start):
-                        (<Row*>rows.edit(keys[k])).marks |= PREFIX
-                k = end - start
-                row = edited = <Row*>rows.edit(keys[k])
-                if (is_word != was_shown or named) and not row.marks & DOUBTED_WORD and (
-                    is_common(keys[k]) or (is_word and not named and has_marked_edge(&window.text, start, end))
-                ):
-                    edited.marks |= DOUBTED_WORD
-                else:
-                    count(edited, is_word, k > 1 and is_word != was_shown, k > 1 and named)
+            )):
+                if count_string(window, rows, keys, start, end, is_word, was_shown, lesson.named):
+                    memset(lesson.held + start + 1, WAITS, k - 1)
             joined &= judged[end] < 0
             parted |= judged[end] > 0
             shown_joined &= not shown[end]
-            if end - start > 1 and not (
-                row.marks & PREFIX
+            if k > 1 and not (
+                (<Row*>find(rows, keys[k])).marks & PREFIX
                 or (joined and judged[start] > 0)
                 or (shown_joined and shown[start])
-                or (sites[start].cut and sites[start].after > end - start)
+                or (sites[start].cut and sites[start].after > k)
             ):
                 break
     return 0

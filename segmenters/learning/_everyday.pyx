@@ -1,8 +1,15 @@
-# What ordinary Chinese is like, whichever model cuts: its everyday words, and its commonest strings.
+"""What ordinary Chinese is like, whichever model cuts: its everyday words, commonest strings and measures."""
+
+from libc.stdint cimport uint16_t, uint32_t
+
+from segmenters.learning._table cimport Table, extend, find, key_of, prefetch_memory
+from segmenters.text._rules cimport DIGIT, HAN
+
+from importlib.resources import files
+
+from segmenters.text.common_words import common_words
 
 cdef enum:
-    GRADES = 5  # of a word's frequency; 0 is no everyday word
-    FREQUENT = 3  # the grade from which one wrong click in a word would show in other text
     LONGEST_EVERYDAY = 4
     BUCKET_BITS = 15
     BUCKETS = 1 << BUCKET_BITS
@@ -10,7 +17,19 @@ cdef enum:
 # [bucket, slot] 13 bits of a word's key, and its grade. A Table would be 16 times as large and miss the cache.
 # A full bucket leaves out its rarest words, which the regression can bear.
 cdef uint16_t everyday[BUCKETS][4]
-cdef Table common = None
+cdef Table common = None, measures = None
+
+
+cdef Table read_strings(str name):
+    cdef Table table = Table(16)
+    cdef uint64_t key
+    cdef Py_UCS4 char_
+    for string in files("segmenters.learning").joinpath(name).read_text("utf-8").split():
+        key = 0
+        for char_ in <str>string:
+            key = extend(key, char_)
+        table.edit(key)
+    return table
 
 
 cdef void enter_everyday(uint64_t key, int grade) noexcept:
@@ -24,19 +43,13 @@ cdef void enter_everyday(uint64_t key, int grade) noexcept:
 
 cdef int load_everyday() except -1:
     """Not at import, since most programs never learn."""
-    global common
+    global common, measures
     cdef uint64_t key = 0
     cdef Py_UCS4 char_
     cdef int grade
     if common is not None:
         return 0
-    cdef Table table = Table(16)
-    for string in files("segmenters.learning").joinpath("common.txt").read_text("utf-8").split():
-        for char_ in <str>string:
-            key = extend(key, char_)
-        table.edit(key)
-        key = 0
-    by_count = common_words()
+    tables, by_count = (read_strings("measures.txt"), read_strings("common.txt")), common_words()
     if common is None:  # another thread may have come first; from here on this one keeps the GIL
         for count, words in by_count.items():
             grade = 1 + (count >= 128) + (count >= 1024) + (count >= 8192)
@@ -46,13 +59,43 @@ cdef int load_everyday() except -1:
                 elif key:
                     enter_everyday(key, grade)
                     key = 0
-        common = table
+        measures, common = tables
     return 0
 
 
-cdef inline bint is_common(uint64_t key) noexcept nogil:
+cdef inline bint holds(Table strings, uint64_t key) noexcept nogil:
+    return (<const uint64_t*>find(strings, key))[0] != 0
+
+
+cdef bint is_common(uint64_t key) noexcept nogil:
     """Whether ordinary text is so full of the string that it takes two corrections to change its cuts."""
-    return (<const uint64_t*>find(common, key))[0] != 0
+    return holds(common, key)
+
+
+cdef bint is_measure(const Slots* text, int start, int end, int opening, int ending) noexcept nogil:
+    """Whether the Chinese characters [opening, ending) of the word [start, end) go with any number."""
+    cdef const uint32_t* chars = text.chars + opening
+    if opening > start and text.kinds[opening - 1] == DIGIT:
+        return ending - opening == 1 or holds(measures, key_of(extend(0, ord("0")), chars, ending - opening))
+    if ending < end and text.kinds[ending] == DIGIT:
+        return holds(measures, extend(key_of(0, chars, ending - opening), ord("0")))
+    return False
+
+
+cdef bint is_numbered_name(const Slots* text, int start, int end) noexcept nogil:
+    """Whether the word has a number and is more than a date or a measure, as 7天酒店 is and 7天 is not."""
+    cdef int i, opening = start
+    cdef bint has_digit = False
+    for i in range(start, end):
+        has_digit |= text.kinds[i] == DIGIT
+    if not has_digit:
+        return False
+    for i in range(start, end + 1):
+        if i == end or text.kinds[i] != HAN:
+            if opening < i and not is_measure(text, start, end, opening, i):
+                return True
+            opening = i + 1
+    return False
 
 
 cdef inline uint64_t everyday_key(const Site* first, int length) noexcept nogil:
@@ -72,7 +115,7 @@ cdef inline int grade_at(uint64_t key) noexcept nogil:
     return grade
 
 
-cdef inline int grade_of(const Site* first, int length) noexcept nogil:
+cdef int grade_of(const Site* first, int length) noexcept nogil:
     """0 for a single character too."""
     return grade_at(everyday_key(first, length)) if length > 1 else 0
 

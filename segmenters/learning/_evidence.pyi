@@ -1,0 +1,1 @@
+EVIDENCE_FLOATS: int

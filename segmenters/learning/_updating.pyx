@@ -1,0 +1,191 @@
+"""What a correction changes in the tables."""
+
+from libc.math cimport exp
+from libc.stdint cimport int8_t, uint8_t
+
+from segmenters.learning._adpmm cimport judge
+from segmenters.learning._batch cimport Slots
+from segmenters.learning._constants cimport Constants
+from segmenters.learning._deciding cimport adpmm_overturns, list_contested, overturn, score_gaps
+from segmenters.learning._everyday cimport is_common, is_numbered_name
+from segmenters.learning._evidence cimport take_evidence
+from segmenters.learning._features cimport FEATURES, OWN_BIGRAM, SPARSE, Features, Place, list_features
+from segmenters.learning._learned cimport Context, context_bit, context_key, judgment_in_context
+from segmenters.learning._lesson cimport CONTRADICTS, NOT_HELD, SENTENCE_ONLY, SPANS, TERMS_ONLY, WAITS, WORDS_ONLY
+from segmenters.learning._precedents cimport weigh_precedents
+from segmenters.learning._table cimport extend
+from segmenters.learning._window cimport (
+    BIGRAM, DOUBTED_CUT, DOUBTED_JOIN, HAS_MIXTURE, SEEN_CUT, SEEN_JOINED, SEEN_UNMARKED, WINDOW, Row, Site,
+    has_marked_edge, is_open, key_at, prior_of,
+)
+from segmenters.learning._words cimport count_words
+
+
+cdef inline double surprise(double margin, double variance) noexcept nogil:
+    """Solves x = sigmoid(-margin - variance * x): the probability of the wrong answer after the update."""
+    cdef double low = 0, high = 1, middle
+    for _ in range(12):
+        middle = (low + high) / 2
+        if middle * (1 + exp(margin + variance * middle)) < 1:
+            low = middle
+        else:
+            high = middle
+    return low
+
+
+cdef int update(Learned learned, const Site* site, int judgment, double own, double others) except -1 nogil:
+    """One Laplace step: each weight moves in proportion to its variance, and becomes surer.
+
+    `own` scales the variance of the gap's own bigram, and `others` those of all other features.
+    """
+    cdef const Constants* constants = &learned.constants
+    cdef Features f
+    cdef float* means[FEATURES]
+    cdef float* precisions[FEATURES]
+    cdef double spreads[FEATURES]
+    cdef double score = prior_of(site, constants), spread = 0, wrong, curvature
+    cdef Place place
+    cdef Row* row
+    cdef int k
+    list_features(site, adpmm_overturns(learned, site), &f)
+    learned.rows.make_room(SPARSE)
+    for k in range(FEATURES):
+        if k < SPARSE:
+            place = f.sparse[k]
+            row = <Row*>learned.rows.edit(key_at(site + place.offset, place.source))
+            means[k], precisions[k] = &row.weights[place.field].mean, &row.weights[place.field].precision
+        else:
+            means[k], precisions[k] = learned.dense + f.dense[k], learned.precisions + f.dense[k]
+        spreads[k] = learned.variances[k] / (1 + learned.variances[k] * precisions[k][0])
+        spreads[k] *= own if k == OWN_BIGRAM else others
+        score += means[k][0]
+        spread += spreads[k]
+    wrong = surprise(judgment * score - constants.margin, constants.step * spread)
+    curvature = wrong * (1 - wrong)
+    for k in range(FEATURES):
+        if spreads[k]:
+            means[k][0] += judgment * wrong * spreads[k]
+            precisions[k][0] += constants.settling * curvature / (1 + curvature * (spread - spreads[k]))
+    return 0
+
+
+cdef int move_weights(
+    Learned learned, const Site* site, float score, const int8_t* judged, bint shown, bint habits
+) except -1 nogil:
+    """`judged` points at the judgment of this gap."""
+    cdef int model = 2 * site.cut - 1
+    if not habits:
+        # A word is found whole by the word list, so only a cut between two of the user's words is learned.
+        if judged[0] > 0 and (judged - 1)[0] and judged[1] and score < learned.constants.sure:
+            update(learned, site, 1, learned.constants.alone, 0)
+    elif judged[0]:
+        if judged[0] * score < learned.constants.sure:
+            update(learned, site, judged[0], 1, 1)
+    elif shown == site.cut and model * score < learned.constants.sure and learned.constants.learns_from_unmarked:
+        # Spans mark the mistakes. Without the gaps that were left alone, all would seem to be mistakes.
+        update(learned, site, model, 0, 1)
+    return 0
+
+
+cdef inline int doubted_mark(int judgment) noexcept nogil:
+    return DOUBTED_CUT if judgment > 0 else DOUBTED_JOIN
+
+
+cdef inline bint has_common_context(const Site* site) noexcept nogil:
+    """All digits count as one, so the four characters around a gap in one date are those in every date."""
+    if site.char_ == ord("0") or (site - 1).char_ == ord("0"):
+        return True
+    return is_common(extend(extend((site - 1).bigram, site.char_), site[1].char_))
+
+
+cdef int remember_gap(Learned learned, const Site* site, int judgment, bint shown, bint doubted) except -1 nogil:
+    cdef Row* bigram = <Row*>learned.rows.edit(site.bigram)
+    if doubted:
+        bigram.marks |= doubted_mark(judgment)
+    else:
+        bigram.marks |= SEEN_CUT if judgment > 0 else SEEN_JOINED
+        if judge(learned.samples, learned.mixtures, site.bigram, site.score, judgment > 0):
+            bigram.marks |= HAS_MIXTURE
+    if shown != (judgment > 0) and learned.constants.remembers_contexts and not (doubted and has_common_context(site)):
+        bigram.contexts |= context_bit(context_key(site))
+        (<Context*>learned.contexts.edit(context_key(site))).judgment = judgment * (1 + doubted)
+    return 0
+
+
+cdef bint needs_second_opinion(Learned learned, const Window* window, int i, int judgment, int scope) noexcept nogil:
+    """A common bigram would spread one slip far, and some changes are usually a wrong click."""
+    cdef const Constants* constants = window.constants
+    cdef const Site* site = window.sites + i
+    if site.rows[<int>BIGRAM].marks & doubted_mark(judgment):
+        return False
+    if constants.doubts_common_strings and is_common(site.bigram):
+        return True  # even agreement, which may be with the model's rare reading of it
+    if site.cut == (judgment > 0):
+        return False
+    if constants.doubts_joined_punctuation and site.cut and has_marked_edge(&window.text, i - 1, i + 1):
+        return True
+    if site.cut or not site.grade:
+        return False
+    if constants.doubts_splits_among_many and scope == WORDS_ONLY:
+        return True
+    return site.grade >= constants.frequent and site.score < -constants.inseparable and not learned.evidence.is_trusted
+
+
+cdef inline bint is_left_to_word_list(Learned learned, const Site* site, const int8_t* judged) noexcept nogil:
+    """To join a gap in a term of three or more characters says little about its bigram in other words."""
+    cdef bint in_term = site.cut and judged[0] < 0 and min((judged - 1)[0], judged[1]) < 0
+    return in_term and learned.constants.leaves_terms_to_word_list and not judgment_in_context(learned, site)
+
+
+cdef void find_teaching(const Window* window, const int8_t* judged, uint8_t* teaches) noexcept nogil:
+    """Marks the gaps that say something about their characters. Those in a name would, for every number."""
+    cdef int i, k, start = 0
+    for i in range(1, window.text.length + 1):
+        teaches[i] = is_open(&window.text, i)
+        if judged[i] >= 0 or i == window.text.length:
+            if window.constants.keeps_names_to_their_numbers and is_numbered_name(&window.text, start, i):
+                for k in range(start + 1, i):
+                    teaches[k] = False
+            start = i
+
+
+cdef int learn_window(Learned learned, Window* window, Lesson* lesson) except -1 nogil:
+    """The window's text is left as the user would have seen it."""
+    cdef const Slots* t = &window.text
+    cdef const int8_t* judged = lesson.judged
+    cdef const Site* site
+    cdef short gaps[WINDOW]
+    cdef float scores[WINDOW]
+    cdef uint8_t shown[WINDOW + 1]
+    cdef uint8_t teaches[WINDOW + 1]
+    cdef bint habits = lesson.scope >= SPANS
+    cdef int i
+    for i in range(1, t.length):
+        gaps[i - 1] = i
+    score_gaps(learned, window, gaps, t.length - 1, scores)
+    overturn(learned, window, gaps, list_contested(learned, window, gaps), scores, True)
+    if lesson.scope == SENTENCE_ONLY:
+        return 0
+    for i in range(t.length + 1):
+        shown[i] = t.scores[i] > 0
+    lesson.shown, lesson.named = shown, lesson.scope == TERMS_ONLY or lesson.scope == SPANS
+    for i in range(1, t.length):
+        if judged[i] and shown[i] == window.sites[i].cut:
+            lesson.held[i] = WAITS * needs_second_opinion(learned, window, i, judged[i], lesson.scope)
+    weigh_precedents(learned.precedents, learned.quotations, window, lesson)
+    find_teaching(window, judged, teaches)
+    if habits:
+        take_evidence(learned.evidence, window, judged)
+    for i in range(1, t.length):
+        if teaches[i] and not lesson.held[i]:
+            move_weights(learned, window.sites + i, scores[i], judged + i, shown[i], habits)
+    for i in range(1, t.length):
+        site = window.sites + i
+        if not teaches[i]:
+            continue
+        if not judged[i]:
+            if site.cut and habits and not learned.evidence.is_trusted:
+                (<Row*>learned.rows.edit(site.bigram)).marks |= SEEN_UNMARKED
+        elif habits or lesson.held[i] == CONTRADICTS or not is_left_to_word_list(learned, site, judged + i):
+            remember_gap(learned, site, judged[i], shown[i], lesson.held[i] != NOT_HELD)
+    return count_words(window, learned.rows, lesson)
