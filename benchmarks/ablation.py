@@ -45,7 +45,9 @@ SAFEGUARDS: dict[str, dict[str, Any]] = {
     "no habits from short texts": {"shortest_sentence": 0},
     "no habits from unlike texts": {"unlike_share": inf},
 }
-PARTS = {group: dict.fromkeys(names, 0) for group, names in VARIANCES.items()} | SAFEGUARDS
+PARTS: dict[str, dict[str, Any]] = {
+    group: dict.fromkeys(names, 0) for group, names in VARIANCES.items()
+} | SAFEGUARDS
 
 
 def changed(values: Mapping[str, Any]) -> Constants:

@@ -23,8 +23,8 @@ AGREEING, LATE = 8, 3
 
 #: Model-labelled, with {} for the number. The first of NUMBERS is taught, and the others are tried.
 NAMES = (  # noqa: SIM905
-    "{}天酒店 {}同城 {}号店 {}度咖啡 {}只松鼠 {}安全卫士 {}世纪不动产 {}小时便利店 {}点点奶茶 {}号公路 小米{} 荣耀{}"
-    " 双{} 歼{}战机 {}分钟阅读 {}元超市"
+    "{}天酒店 {}同城 {}号店 {}度咖啡 {}只松鼠 {}安全卫士 {}世纪不动产 {}小时便利店 {}点点奶茶 {}号公路"
+    " 小米{} 荣耀{} 双{} 歼{}战机 {}分钟阅读 {}元超市"
 ).split()
 MEASURES = "{}天 {}公里 {}万元 {}小时 {}岁 {}世纪 {}个月 {}毫升 {}周年 {}多万 {}平方米 {}美元".split()  # noqa: SIM905
 NUMBERS = (7, 3, 5, 12, 37)

@@ -5,17 +5,15 @@ so the regression learns how far to believe it. This module takes texts through 
 """
 
 cimport cython
-from libc.stdint cimport int8_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, uint8_t, uint32_t
 
-from segmenters.learning._adpmm cimport Samples
 from segmenters.learning._batch cimport Slots, decisions_of, part
 from segmenters.learning._deciding cimport list_contested, may_change, overturn, score_gaps
 from segmenters.learning._learned cimport Learned
 from segmenters.learning._lesson cimport Lesson
 from segmenters.learning._sentences cimport recall_sentences
-from segmenters.learning._table cimport extend, find
 from segmenters.learning._updating cimport learn_window
-from segmenters.learning._window cimport WINDOW, Window, general_char, read_window, window_end
+from segmenters.learning._window cimport WINDOW, Window, read_window, take_scores, window_end
 from segmenters.learning._words cimport match_words
 from segmenters.text._gaps cimport SHORT_TEXT, Gaps, gaps_of
 
@@ -52,21 +50,6 @@ cdef class Residual(Learned):
             with nogil:
                 run(self, batch, slots, NULL, recall)
 
-    def times_judged(self, gaps):
-        cdef Gaps batch = gaps_of(gaps)
-        counts = np.zeros(batch.size, np.uint8)
-        if batch.size == 0:
-            return counts
-        cdef uint8_t[::1] count = counts
-        cdef Slots slots = decisions_of(batch)
-        cdef uint64_t previous = extend(0, 0)
-        cdef Py_ssize_t i
-        with nogil:
-            for i in range(batch.size):
-                count[i] = (<Samples*>find(self.samples, extend(previous, general_char(&slots, i)))).count
-                previous = extend(0, general_char(&slots, i))
-        return counts
-
     def learn(self, gaps, const int8_t[::1] judgments not None, const int8_t[::1] scopes not None, uint32_t earlier):
         """Returns a Lesson's `held` and `disputed`. `earlier` counts the corrections before these.
 
@@ -90,7 +73,7 @@ cdef int run(Learned learned, Gaps batch, Slots slots, const Lessons* lessons, b
     cdef Lesson lesson
     cdef short gaps[WINDOW]
     cdef float scores[WINDOW]
-    cdef Py_ssize_t k, i, start, end, text_end
+    cdef Py_ssize_t k, start, end, text_end
     cdef int count
     window.constants = &learned.constants
     for k in range(batch.count):
@@ -104,8 +87,7 @@ cdef int run(Learned learned, Gaps batch, Slots slots, const Lessons* lessons, b
             if not lessons and not may_change(learned, &window):
                 continue
             batch.weigh(k)
-            for i in range(end - start + 1):
-                window.sites[i].score = window.text.scores[i]
+            take_scores(&window)
             match_words(&window, learned.rows)
             if lessons:
                 lesson.scope, lesson.number = lessons.scopes[k], lessons.first_number + k

@@ -15,8 +15,8 @@ from segmenters.learning._lesson cimport CONTRADICTS, NOT_HELD, SENTENCE_ONLY, S
 from segmenters.learning._precedents cimport weigh_precedents
 from segmenters.learning._table cimport extend
 from segmenters.learning._window cimport (
-    BIGRAM, DOUBTED_CUT, DOUBTED_JOIN, HAS_MIXTURE, SEEN_CUT, SEEN_JOINED, SEEN_UNMARKED, WINDOW, Row, Site,
-    has_marked_edge, is_open, key_at, prior_of,
+    BIGRAM, HAS_MIXTURE, SEEN_CUT, SEEN_JOINED, SEEN_UNMARKED, WINDOW, Row, Site,
+    doubted_mark, has_marked_edge, is_open, key_at, prior_of,
 )
 from segmenters.learning._words cimport count_words
 
@@ -85,10 +85,6 @@ cdef int move_weights(
         # Spans mark the mistakes. Without the gaps that were left alone, all would seem to be mistakes.
         update(learned, site, model, 0, 1)
     return 0
-
-
-cdef inline int doubted_mark(int judgment) noexcept nogil:
-    return DOUBTED_CUT if judgment > 0 else DOUBTED_JOIN
 
 
 cdef inline bint has_common_context(const Site* site) noexcept nogil:

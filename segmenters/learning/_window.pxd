@@ -97,6 +97,17 @@ cdef inline int opposite_mark(const Site* site) noexcept nogil:
     return SEEN_CUT >> site.cut
 
 
+cdef inline int doubted_mark(int judgment) noexcept nogil:
+    return DOUBTED_CUT if judgment > 0 else DOUBTED_JOIN
+
+
+cdef inline void take_scores(Window* window) noexcept nogil:
+    """Once the text is weighed."""
+    cdef Py_ssize_t i
+    for i in range(window.text.length + 1):
+        window.sites[i].score = window.text.scores[i]
+
+
 cdef inline uint64_t key_at(const Site* site, Source source) noexcept nogil:
     """Only a site with a character has a TAGGED_CHARACTER."""
     if source == BIGRAM:

@@ -66,10 +66,18 @@ class Learner:
             with self._serving:
                 self._state.apply(gaps)
 
-    def times_judged(self, gaps: Gaps) -> NDArray[np.uint8]:
-        """[slots] in how many places, up to 27, the user has judged the two characters around each gap."""
+    def opinions(self, gaps: Gaps) -> tuple[NDArray[np.float32], NDArray[np.bool_]]:
+        """[slots] the regression's log-odds of a cut, and whether the two characters around it were judged.
+
+        `gaps` are as `self.model` gave them. Unlike `apply`, this also scores those that stay as they are.
+        """
+        with self._learning:
+            return self._state.opinions(gaps)
+
+    def was_word(self, folded: str) -> bool:
+        """Whether a correction has taught this string of Han characters as a word."""
         with self._serving:
-            return self._state.times_judged(gaps)
+            return self._state.was_word(folded)
 
     def cut(self, text: str) -> list[str]:
         return self.cut_many([text])[0]

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from segmenters.learning import _sentences
+from segmenters.learning._asking import opinions_of, was_word
 from segmenters.learning._evidence import EVIDENCE_FLOATS
 from segmenters.learning._features import first_weights
 from segmenters.learning._learned import ROW_BYTES
@@ -29,8 +30,8 @@ class State:
         weights, evidence = arrays
         self._kernel = Residual(constants, weights.values, evidence.values, *tables)
         self.apply, self.apply_if_brief = self._kernel.apply, self._kernel.apply_if_brief
-        self.times_judged = self._kernel.times_judged
-        self.precedent_of = partial(precedent_of, *tables[-2:])
+        self.opinions, self.was_word = partial(opinions_of, self._kernel), partial(was_word, self._kernel)
+        self.precedent_of = partial(precedent_of, tables[-2], tables[-1])
 
     @classmethod
     def blank(cls, constants: Constants = SHIPPED) -> "State":

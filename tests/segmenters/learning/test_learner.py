@@ -254,11 +254,6 @@ def test_a_preview_learns_while_its_learner_stays_as_it_was():
     assert (learner.snapshot(), preview.snapshot()) == (before, having(LOG).snapshot())
 
 
-def test_it_tells_how_often_each_bigram_was_judged():
-    learner = taught("我 爱 喝 奶茶", "这 杯 奶茶 很 甜")
-    assert learner.times_judged(Gaps(["买奶茶很贵", "奶", "茶"])).tolist() == [0, 0, 2, 1, 0, 0, 0, 0, 0, 0]
-
-
 def test_a_learner_and_its_corrections_pickle():
     learner = having(pickle.loads(pickle.dumps(LOG[:50])))
     assert pickle.loads(pickle.dumps(learner)).snapshot() == having(LOG[:50]).snapshot()
