@@ -165,7 +165,7 @@ class Pipeline(Flow):
             self.learner = learner
             self._corrections += corrections
         if len(notices) > _WARNINGS_SHOWN:
-            more = f"{len(notices) - _WARNINGS_SHOWN:,} more corrections look like slips."
+            more = f"{len(notices) - _WARNINGS_SHOWN:,} more corrections drew a warning."
             notices[_WARNINGS_SHOWN:] = [Notice("more_warnings", more)]
         return notices
 

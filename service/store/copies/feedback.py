@@ -3,11 +3,13 @@
 import contextlib
 import hashlib
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 import orjson
 
 from segmenters.learning import Correction
+from segmenters.learning.holds import HOLD_CODES
 from segmenters.notices import Notice
 from service.store.copies import relearning
 from service.store.copies.relearning import FindModel, Uploads
@@ -23,7 +25,7 @@ _CHARACTERS_IN_PLACE = 100_000
 class Receipt(NamedTuple):
     ids: list[Mark]
     revision: int
-    #: About the corrections that look like slips.
+    #: About the corrections that look like slips, or are held back.
     warnings: Sequence[Notice] = ()
 
 
@@ -32,26 +34,27 @@ def add(
 ) -> Receipt:
     """The log, what it taught and the revision change in one step, or not at all."""
     keys = replica.keys
-    warnings = replica.learner.review(corrections)
     if sum(len(correction.text) for correction in corrections) <= _CHARACTERS_IN_PLACE:
         with replica.updating:
             replica.catch_up(keys.stored_head())
+            # Only now, since some warnings are about the corrections that other workers have stored.
+            warnings = replica.learner.review(corrections)
             delta = replica.learner.propose(corrections)
-            return _commit(replica, replica.head, corrections, idempotency_key, delta)._replace(
-                warnings=warnings
-            )
+            return _commit(replica, replica.head, corrections, warnings, idempotency_key, delta)
+    warnings = replica.learner.review(corrections)
     head, uploads = keys.head(), {}
     # A batch that does not fit may still be a repeat, which only the script can tell.
     if head.corrections + len(corrections) <= keys.store.settings.max_corrections:
         models = relearning.models_in_use(keys, replica.model, find_model)
         uploads = relearning.with_more(keys, models, head, corrections)
-    return _commit(replica, head, corrections, idempotency_key, uploads=uploads)._replace(warnings=warnings)
+    return _commit(replica, head, corrections, warnings, idempotency_key, uploads=uploads)
 
 
 def _commit(
     replica: Replica,
     head: Head,
     corrections: Sequence[Correction],
+    warnings: Sequence[Notice],
     idempotency_key: str | None,
     delta: bytes = b"",
     uploads: Uploads | None = None,
@@ -74,6 +77,8 @@ def _commit(
         most=keys.store.settings.max_corrections,
         idempotency_key=idempotency_key,
         digest=digest,
+        # These depend on what was stored before, so a repeat could not work them out again.
+        holds=orjson.dumps([tuple(each) for each in warnings if each.code in HOLD_CODES]).decode(),
     )
     if outcome == "full":
         raise _log_is_full(keys, stored_receipt, len(corrections))
@@ -88,7 +93,9 @@ def _commit(
     if any(checkpoint_due):
         replica.checkpoint_soon()
     ids = [Mark(receipt["first"] + index, receipt["nonce"]) for index in range(len(corrections))]
-    return Receipt(ids, receipt["revision"])
+    slips = [each for each in warnings if each.code not in HOLD_CODES]
+    holds = [Notice(*fields) for fields in orjson.loads(receipt.get("holds", "[]"))]
+    return Receipt(ids, receipt["revision"], sorted(slips + holds, key=attrgetter("index")))
 
 
 def _log_is_full(keys: NamespaceKeys, stored: int, more: int) -> LimitExceeded:

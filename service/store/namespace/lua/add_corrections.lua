@@ -32,7 +32,7 @@ end
 take_uploads(follows and head.sequence)
 
 local receipt = cjson.encode({first = first, nonce = request.nonce, revision = head.revision,
-                              digest = request.digest, time = request.now})
+                              digest = request.digest, holds = request.holds, time = request.now})
 if request.idempotency_key then
   for _, old in ipairs(redis.call('ZRANGEBYSCORE', receipt_times, 0, request.now - DAY, 'LIMIT', 0, 100)) do
     redis.call('HDEL', receipts, old)
