@@ -53,6 +53,27 @@ class Change:
     after: list[str]
 
 
+class Suggestion(NamedTuple):
+    """The clause `texts[index][start:end]`."""
+
+    index: int  # type: ignore[assignment]
+    start: int
+    end: int
+    words: list[str]
+    new_words: list[str]
+
+
+class WordChange(NamedTuple):
+    before: list[str]
+    after: list[str]
+    count: int  # type: ignore[assignment]
+    #: A passage in which it happened. There the string is `texts[index][start:end]`.
+    example: str
+    index: int  # type: ignore[assignment]
+    start: int
+    end: int
+
+
 @dataclass(frozen=True)
 class Preview:
     #: The first 100 of the corrected texts.
@@ -61,6 +82,8 @@ class Preview:
     compared: int
     moved: int
     others: list[Change]
+    #: The 100 most frequent changes in the texts to compare.
+    changes: list[WordChange] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -115,7 +138,8 @@ def receipt_of(answer: Mapping[str, Any]) -> Receipt:
     if shown := answer.get("preview"):
         sentences = [Change("".join(s["after"]), s["before"], s["after"]) for s in shown["sentences"]]
         others = [picked(Change, other) for other in shown["others"]]
-        preview = Preview(sentences, shown["compared"], shown["moved"], others)
+        changes = [picked(WordChange, change) for change in shown.get("changes", ())]
+        preview = Preview(sentences, shown["compared"], shown["moved"], others, changes)
     return Receipt(answer["ids"], answer["revision"], notices_of(answer), preview)
 
 

@@ -1,5 +1,7 @@
 """A typed client for the service. It needs only `requests`, and loads no model until `pull`."""
 
+import bisect
+import itertools
 import operator
 import os
 import sys
@@ -17,8 +19,10 @@ from qiefen._answers import (
     Preview,
     Reading,
     Receipt,
+    Suggestion,
     Token,
     UncertainSpan,
+    WordChange,
     analysis_of,
     notices_of,
     picked,
@@ -43,8 +47,10 @@ __all__ = [
     "Reading",
     "Receipt",
     "ServiceError",
+    "Suggestion",
     "Token",
     "UncertainSpan",
+    "WordChange",
 ]
 
 Mode = Literal["default", "search"]
@@ -159,6 +165,14 @@ class Client:
         answer = self._ask("/discover", {"text": text, "top": operator.index(top), "unwrap": unwrap})
         return [picked(NewWord, each) for each in answer["words"]]
 
+    def suggest(self, texts: str | Iterable[str], top: int = 10) -> list[Suggestion]:
+        """The clauses of `texts` that are most worth correcting, best first."""
+        return [picked(Suggestion, each) for each in self._placed("/suggest", "suggestions", texts, top)]
+
+    def changes(self, texts: str | Iterable[str], top: int = 100) -> list[WordChange]:
+        """What the namespace's corrections and dictionary change in `texts`, most frequent first."""
+        return [picked(WordChange, each) for each in self._placed("/changes", "changes", texts, top)]
+
     def correct(self, words: Sequence[str], **options: Unpack[Correcting]) -> Receipt:
         """Stores a sentence as it should be cut. One that looks like a slip gives a QiefenWarning."""
         return self._feedback({"words": listed(words)}, options)
@@ -221,6 +235,18 @@ class Client:
     def _each(self, path: str, texts: Iterable[str], fields: dict[str, object]) -> list[Any]:
         answers = (self._ask(path, {"texts": batch} | fields) for batch in batches(texts, self._batch_size))
         return [result for answer in answers for result in answer["results"]]
+
+    def _placed(self, path: str, field: str, texts: str | Iterable[str], top: int) -> list[Any]:
+        """The texts are read together, so they go in one request; as one text, if a batch would be long."""
+        given = [texts] if isinstance(texts, str) else strings(texts)
+        is_batch = len(given) <= self._batch_size
+        body: dict[str, object] = {"texts": given} if is_batch else {"text": "\n".join(given)}
+        found: list[Any] = self._ask(path, body | {"top": operator.index(top)})[field]
+        starts = list(itertools.accumulate((len(text) + 1 for text in given), initial=0))
+        for each in () if is_batch else found:
+            index = bisect.bisect(starts, each["start"]) - 1
+            each.update(index=index, start=each["start"] - starts[index], end=each["end"] - starts[index])
+        return found
 
     def _ask(self, path: str, body: dict[str, object], **content: object) -> Any:
         answer = self._connection.call("POST", path, self._query, json=body | self._model, **content)

@@ -22,6 +22,7 @@ from service.routes import (
     reference,
     segment,
     terms,
+    teaching,
     uncertain,
 )
 from service.settings import Settings, load_settings
@@ -35,6 +36,7 @@ BLUEPRINTS = (
     keywords.blueprint,
     discover.blueprint,
     terms.blueprint,
+    teaching.blueprint,
     feedback.blueprint,
     dictionary.blueprint,
     feed.blueprint,

@@ -12,6 +12,7 @@ from segmenters.learning import Dictionary, Learner
 from segmenters.pipeline import _json
 from segmenters.pipeline._runner import Runner, searches
 from segmenters.pipeline.detail import Analysis, Detail
+from segmenters.pipeline.sources import Corrections, corrections_of
 from segmenters.pipeline.stages import Doubts
 from segmenters.search import search_tokens
 from segmenters.tagging import Tagger
@@ -24,6 +25,7 @@ from segmenters.text.unwrapping import each_unwrapped, unwrapped
 
 if TYPE_CHECKING:
     from segmenters.discovery import NewWord
+    from segmenters.teaching import Suggestion, WordChange
 
 Mode = Literal["default", "search"]
 #: "text" or True takes the texts themselves as evidence. The service passes its search engine as a stage.
@@ -72,11 +74,34 @@ class Flow(Runner):
         return search.find(self, text, query)
 
     def discover(self, texts: Iterable[str], top: int | None = 100) -> "list[NewWord]":
-        """The words that `texts` repeat, and that neither the model nor the dictionary knows, best first."""
+        """The words that `texts` repeat, and that neither the model nor the user has taught, best first."""
         from segmenters import discovery  # on first use, as most programs never need it
 
-        listed_words = [] if self.dictionary is None else [entry.word for entry in self.dictionary.entries()]
-        return discovery.discover(texts, self.model, listed_words, top)
+        return discovery.new_words(texts, self.model, self._was_taught, top)
+
+    def _was_taught(self, folded: str) -> bool:
+        learner, dictionary = self.learner, self.dictionary
+        return bool((dictionary and dictionary.kind_of(folded)) or (learner and learner.was_word(folded)))
+
+    def suggest(self, texts: Iterable[str], top: int = 10) -> "list[Suggestion]":
+        """The clauses of `texts` that are most worth correcting, best first."""
+        from segmenters import teaching
+
+        return teaching.suggest(self, texts, top)
+
+    def changes(
+        self, texts: Iterable[str], top: int | None = 100, *, dry_run: Corrections | None = None
+    ) -> "list[WordChange]":
+        """What the corrections and the dictionary change in `texts`, most frequent first.
+
+        With `dry_run`, what those corrections would change besides. They are not kept.
+        """
+        from segmenters import teaching
+
+        if dry_run is None:
+            return teaching.changes(Flow(self.model), self, texts, top)
+        learner = (self.learner or Learner(self.model)).preview(corrections_of(dry_run))
+        return teaching.changes(self, Flow(self.model, learner, self.dictionary), texts, top)
 
     def analyse(
         self,

@@ -42,13 +42,18 @@ def corrections_of(source: Corrections) -> list[Correction]:
     if not isinstance(source, os.PathLike):
         items = listed(source, "corrections", or_path=True)
         return [_correction(item, f"correction {n}") for n, item in enumerate(items)]
-    from segmenters.text.corpus import read_corpus
-
     text = read_text(source)
     with naming(source):
-        if _JSON_LINES.match(text):
-            return [_from_json(line, f"line {n}") for n, line in numbered_lines(text) if line.strip()]
-        return [_correction(each.words, f"sentence {n}") for n, each in enumerate(read_corpus(text), 1)]
+        return read_corrections(text)
+
+
+def read_corrections(text: str) -> list[Correction]:
+    """Of an export, or of a segmented corpus in any form."""
+    from segmenters.text.corpus import read_corpus
+
+    if _JSON_LINES.match(text):
+        return [_from_json(line, f"line {n}") for n, line in numbered_lines(text) if line.strip()]
+    return [_correction(each.words, f"sentence {n}") for n, each in enumerate(read_corpus(text), 1)]
 
 
 def stopwords_of(source: Iterable[str] | os.PathLike[str]) -> list[str]:

@@ -15,6 +15,8 @@ COMMANDS = {
     "keywords": "Give the keywords of documents.",
     "idf": "Count an IDF table for keywords from your documents.",
     "discover": "List the new words of raw text, as a file of hints.",
+    "suggest": "Pick the clauses of your text that are most worth correcting.",
+    "changes": "List what your corrections and words change in a text.",
     "pull": "Save a namespace of a running service as one file.",
     "train": "Train a model or a tagger, or adapt a model.",
     "evaluate": "Score a model against a segmented corpus.",

@@ -11,8 +11,9 @@ import click
 
 from segmenters import modelfile, registry
 from segmenters.errors import ModelFileError
-from segmenters.notices import QiefenWarning
+from segmenters.notices import Notice, QiefenWarning
 from segmenters.pipeline import DROPPABLE, Flow, Lookup, Mode, Pipeline
+from segmenters.pipeline.sources import read_corrections
 from segmenters.text.entries import EntryKind
 from segmenters.text.invisible import visible
 from segmenters.text.reading import counted
@@ -46,6 +47,12 @@ _OPTIONS = (
         type=INPUT_FILE,
         help="Words to keep whole wherever they occur. May be repeated.",
     ),
+    click.option(
+        "--corrections",
+        multiple=True,
+        type=INPUT_FILE,
+        help="Sentences as they should be cut, with spaces between the words. May be repeated.",
+    ),
     click.option("--ignore-counts", is_flag=True, help="A count of 0 does not mark a string to split."),
     skip_option,
     encoding_option,
@@ -67,13 +74,19 @@ class Setup:
     pipeline: str | None
     hints: tuple[str, ...]
     dictionaries: tuple[str, ...]
+    corrections: tuple[str, ...]
     ignore_counts: bool
     skip_bad_lines: bool
     encoding: str | None
 
     @property
     def files(self) -> tuple[str, ...]:
-        return (*filter(None, (self.model, self.pipeline)), *self.hints, *self.dictionaries)
+        return (
+            *filter(None, (self.model, self.pipeline)),
+            *self.hints,
+            *self.dictionaries,
+            *self.corrections,
+        )
 
     def open(self) -> Pipeline:
         if self.model is not None and self.pipeline:
@@ -83,6 +96,10 @@ class Setup:
             self._add(pipeline, path, "hint")
         for path in self.dictionaries:
             self._add(pipeline, path, "word")
+        for path in self.corrections:
+            corrections = read_file(path, read_corrections, self.encoding)
+            notices = _notices_of(functools.partial(pipeline.correct_many, corrections))
+            report(path, f"read {counted(len(corrections), 'correction')}", notices)
         return pipeline
 
     def open_with(self, stopwords: str | None, tagger: str | None, tags: bool) -> Flow:
@@ -122,11 +139,15 @@ class Setup:
     def _add(self, pipeline: Pipeline, path: str, kind: EntryKind) -> None:
         reading = (kind, self.skip_bad_lines, self.ignore_counts)
         file = read_file(path, lambda text: read_dictionary(text, *reading), self.encoding)
-        with warnings.catch_warnings(record=True, action="always", category=QiefenWarning) as caught:
-            pipeline.add_words(file.entries)  # each entry has its own kind
-        notices = [each.message.notice for each in caught if isinstance(each.message, QiefenWarning)]
+        notices = _notices_of(lambda: pipeline.add_words(file.entries))  # each entry has its own kind
         size = counted(len(file.entries), "entry", "entries")
         report(path, f"read {size} ({file.form})", file.warnings + notices)
+
+
+def _notices_of(change: Callable[[], None]) -> list[Notice]:
+    with warnings.catch_warnings(record=True, action="always", category=QiefenWarning) as caught:
+        change()
+    return [each.message.notice for each in caught if isinstance(each.message, QiefenWarning)]
 
 
 def setup_options(command: Callable[..., None]) -> Callable[..., None]:

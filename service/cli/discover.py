@@ -4,14 +4,14 @@ from pathlib import Path
 
 import click
 
-from segmenters.discovery import discover, write_hints
-from segmenters.text.corpus import read_texts
+from segmenters.discovery import write_hints
 from segmenters.text.reading import counted
-from segmenters.text.unwrapping import unwrapped
+from segmenters.text.unwrapping import Unwrap
 from service.cli import analysis
-from service.cli.cutting import write_out
-from service.cli.files import INPUT_FILE, check_destination, draft_of, note, read_files
-from service.cli.inputs import or_standard_input
+from service.cli.documents import column_options, texts_of
+from service.cli.files import INPUT_FILE, check_destination, draft_of, note
+from service.cli.output import write_out
+from service.cli.tables import Column
 
 
 @click.command("discover")
@@ -24,23 +24,25 @@ from service.cli.inputs import or_standard_input
     help="The most words; 0 is all.  [default: 100]",
 )
 @click.option("--out", type=click.Path(path_type=Path), help="The file to write.  [default: standard output]")
+@column_options
 @analysis.setup_options
 @analysis.unwrap_option
-def command(files: tuple[str, ...], top: int, out: Path | None, setup: analysis.Setup, unwrap: bool) -> None:
+def command(
+    files: tuple[str, ...],
+    top: int,
+    out: Path | None,
+    column: Column | None,
+    setup: analysis.Setup,
+    unwrap: Unwrap,
+) -> None:
     """List the new words of raw text, best first, each with its count and an example.
 
     Delete the lines that you do not want, and give the file to `qiefen segment --hints`. The words of
-    --hints, --dictionary and --pipeline count as known.
+    --hints, --dictionary, --corrections and --pipeline count as known.
     """
     if out:
         check_destination(out, files + setup.files)
-    pipeline = setup.open()
-    known = [entry.word for entry in pipeline.entries]
-    known += (each.text[start:end] for each in pipeline.corrections for start, end in each.spans)
-    texts = read_files(
-        or_standard_input(files), lambda text: read_texts(unwrapped(text) if unwrap else text), setup.encoding
-    )
-    words = discover(texts, pipeline.model, known, top or None)
+    words = setup.open().discover(texts_of(files, column, setup.encoding, unwrap), top or None)
     if out:
         with draft_of(out) as draft:
             draft.write_bytes(write_hints(words).encode())

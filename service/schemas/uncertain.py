@@ -1,8 +1,10 @@
 """GET and DELETE /uncertain."""
 
+from typing import Literal
+
 from pydantic import Field
 
-from service.schemas.common import Schema
+from service.schemas.common import Name, Schema
 from service.schemas.segment import Reading
 
 
@@ -10,6 +12,10 @@ class QueueQuery(Schema):
     limit: int = Field(50, ge=1, le=1000)
     offset: int = Field(0, ge=0, le=1_000_000)
     """Entries to skip."""
+    order: Literal["worth", "frequency"] = "worth"
+    """First those whose whole clause would teach most if it were corrected, or the most frequent."""
+    model: Name | None = None
+    """The model over which their worth is judged; unset, the default one."""
 
 
 class QueueExample(Schema):

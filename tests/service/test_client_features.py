@@ -179,3 +179,13 @@ def test_a_failed_pull_says_why_and_keeps_the_earlier_file(server, tmp_path, mon
         result = run("pull", "--out", out, *arguments)
         assert result.exit_code and message in result.stderr
     assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
+
+
+@pytest.mark.parametrize("batch_size", [2, 500])
+def test_suggestions_and_changes_are_those_of_the_pulled_pipeline(connect, batch_size):
+    client, correction = connect(model="crf", batch_size=batch_size), ["我", "在", "霸王茶姬", "排队"]
+    tried = client.correct(correction, dry_run=True, compare=TEXTS).preview.changes
+    client.correct(correction)
+    pipeline = client.pull()
+    assert client.suggest(iter(TEXTS), top=5) == pipeline.suggest(TEXTS, top=5) != []
+    assert client.changes(TEXTS) == pipeline.changes(TEXTS) == tried != []

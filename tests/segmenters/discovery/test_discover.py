@@ -1,6 +1,7 @@
 import pytest
 
 import segmenters
+from qiefen import Pipeline
 from segmenters import InputError
 from segmenters.discovery import NewWord, discover, write_hints
 from segmenters.learning.dictionary import Dictionary
@@ -71,3 +72,16 @@ def test_the_hints_keep_the_names_whole_in_other_text():
     gaps = model.analyse(["昨天沈砚舟去了北京"])
     Dictionary(read_dictionary(write_hints(discover(story(), model))).entries).apply(gaps)
     assert "沈砚舟" in gaps.words()[0]
+
+
+@pytest.mark.parametrize("term", ["生物医药板块", "新能源汽车", "供应链金融平台", "推开房门", "我们一起去"])
+def test_a_term_of_known_words_is_listed_and_a_phrase_is_not(term):
+    texts = [f"{term}很好", f"看看{term}", f"关于{term}的消息", f"昨天{term}又来了", f"这是{term}吗"]
+    expected = [] if term in ("推开房门", "我们一起去") else [term]
+    assert words_of(texts, segmenters.load("crf")) == expected
+
+
+def test_a_pipeline_leaves_out_the_words_that_it_was_taught_without_listing_them(monkeypatch):
+    pipeline = Pipeline(hints=[NAMES[0]], corrections=[[NAMES[1], "来", "了"]])
+    monkeypatch.delattr(Dictionary, "entries")
+    assert {new.word for new in pipeline.discover(story())} & set(NAMES) == {NAMES[2]}

@@ -23,3 +23,8 @@ def test_hints_and_corrected_words_are_known(write):
         result = qiefen("discover", *known, story)
         assert result.stdout == "" and "No new words" in result.stderr
     assert "one of the input files" in qiefen("discover", "--hints", "terms", "--out", "terms", story).stderr
+
+
+def test_it_reads_a_tables_column(write):
+    table = write("story.csv", "id,text\n" + "".join(f"1,{line}\n" for line in STORY.split("\n")))
+    assert json.loads(qiefen("discover", "--top", 1, "--column", "text", table).stdout)["word"] == "幽姬"

@@ -15,7 +15,8 @@ def see(client, substring, times=1, text=None, namespace="default"):
     queue.record(namespace, [text] * times, [[Span(start, start + len(substring), readings)]] * times)
 
 
-def listed(client, **query):
+def listed(client, order="frequency", **query):
+    query["order"] = order
     return [
         (each["text"], each["count"])
         for each in client.get("/uncertain", query_string=query).json["uncertain"]
@@ -60,6 +61,17 @@ def test_the_most_frequent_come_first_in_pages(client):
     assert listed(client, offset=1, limit=1) == [("丙丁", 3)]
     assert client.get("/uncertain?limit=1").json["total"] == 3
     assert client.get("/uncertain?limit=0").status_code == 422
+
+
+def test_unless_asked_otherwise_those_that_would_teach_most_come_first(client):
+    see(client, "经济", 5, "经济发展")
+    see(client, "带货", 4, "他靠带货火了")
+    see(client, "货火", 3, "她也靠带货火了")
+    see(client, "踩雷", 2, "杨枝甘露不踩雷")
+    order = [each["text"] for each in client.get("/uncertain").json["uncertain"]]
+    assert order.index("踩雷") < min(order.index("经济"), max(map(order.index, ["带货", "货火"])))
+    assert [text for at in range(5) for text, _ in listed(client, "worth", offset=at, limit=1)] == order
+    assert client.get("/uncertain?model=absent").json["code"] == "unknown_model"
 
 
 @pytest.mark.parametrize(
