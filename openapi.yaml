@@ -42,6 +42,29 @@ paths:
         schema:
           type: boolean
           default: false
+      - name: lookup
+        in: query
+        required: false
+        description: 'Settle uncertain substrings: `text` by the request''s own texts, `true` by the operator''s
+          engine.'
+        schema:
+          anyOf:
+          - type: boolean
+          - const: text
+            type: string
+          default: false
+      - name: offsets
+        in: query
+        required: false
+        description: 'What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8
+          bytes.'
+        schema:
+          enum:
+          - codepoint
+          - utf16
+          - utf8
+          type: string
+          default: codepoint
       - name: detail
         in: query
         required: false
@@ -79,39 +102,18 @@ paths:
           type: array
           items:
             type: string
-      - name: lookup
-        in: query
-        required: false
-        description: 'Settle uncertain substrings: `text` by the request''s own texts, `true` by the operator''s
-          engine.'
-        schema:
-          anyOf:
-          - type: boolean
-          - const: text
-            type: string
-          default: false
       - name: mode
         in: query
         required: false
-        description: '`search` also gives the shorter words inside long ones.'
+        description: '`coarse` joins names and established words. `search` also gives the shorter words inside long
+          ones.'
         schema:
           enum:
           - default
+          - coarse
           - search
           type: string
           default: default
-      - name: offsets
-        in: query
-        required: false
-        description: 'What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8
-          bytes.'
-        schema:
-          enum:
-          - codepoint
-          - utf16
-          - utf8
-          type: string
-          default: codepoint
       - name: record
         in: query
         required: false
@@ -136,6 +138,102 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/SegmentAnswer'
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '414':
+          $ref: '#/components/responses/Problem414'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /entities:
+    post:
+      tags:
+      - entities
+      operationId: find_entities
+      summary: Find the names of people, places and organisations.
+      description: The namespace's dictionary and corrections apply. A `text/plain` body is one text, with its options
+        in the query.
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: model
+        in: query
+        required: false
+        description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+      - name: unwrap
+        in: query
+        required: false
+        description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        schema:
+          type: boolean
+          default: false
+      - name: lookup
+        in: query
+        required: false
+        description: 'Settle uncertain substrings: `text` by the request''s own texts, `true` by the operator''s
+          engine.'
+        schema:
+          anyOf:
+          - type: boolean
+          - const: text
+            type: string
+          default: false
+      - name: offsets
+        in: query
+        required: false
+        description: 'What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8
+          bytes.'
+        schema:
+          enum:
+          - codepoint
+          - utf16
+          - utf8
+          type: string
+          default: codepoint
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EntityRequest'
+          text/plain:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EntityAnswer'
         '400':
           $ref: '#/components/responses/Problem400'
         '401':
@@ -331,6 +429,291 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Discovery'
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '414':
+          $ref: '#/components/responses/Problem414'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /terms:
+    post:
+      tags:
+      - terms
+      operationId: give_terms
+      summary: Give the search terms of documents or queries.
+      description: The namespace's dictionary and corrections apply to a document's word edges and a query's weights.
+        A `text/plain` body is one text, with its options in the query.
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: model
+        in: query
+        required: false
+        description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+      - name: unwrap
+        in: query
+        required: false
+        description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        schema:
+          type: boolean
+          default: false
+      - name: query
+        in: query
+        required: false
+        description: The texts are queries, not documents.
+        schema:
+          type: boolean
+          default: false
+      - name: engine
+        in: query
+        required: false
+        description: Give the strings that this engine takes too.
+        schema:
+          enum:
+          - sqlite
+          - postgres
+          - elasticsearch
+          - opensearch
+          type: string
+      - name: exact
+        in: query
+        required: false
+        description: 'With `query` and `engine`: find only the documents that have each space-separated part.'
+        schema:
+          type: boolean
+          default: false
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TermRequest'
+          text/plain:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TermAnswer'
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '414':
+          $ref: '#/components/responses/Problem414'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /suggest:
+    post:
+      tags:
+      - teaching
+      operationId: suggest_clauses
+      summary: Pick the clauses of your text that are most worth correcting.
+      description: It stores nothing. A `text/plain` body is one text, with its options in the query.
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: model
+        in: query
+        required: false
+        description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+      - name: unwrap
+        in: query
+        required: false
+        description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        schema:
+          type: boolean
+          default: false
+      - name: offsets
+        in: query
+        required: false
+        description: 'What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8
+          bytes.'
+        schema:
+          enum:
+          - codepoint
+          - utf16
+          - utf8
+          type: string
+          default: codepoint
+      - name: top
+        in: query
+        required: false
+        description: The most clauses to give. Ask again once they are corrected.
+        schema:
+          type: integer
+          maximum: 100
+          minimum: 1
+          default: 10
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SuggestRequest'
+          text/plain:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Suggestions'
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '414':
+          $ref: '#/components/responses/Problem414'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /changes:
+    post:
+      tags:
+      - teaching
+      operationId: list_changes
+      summary: List what the namespace's corrections and dictionary change in your text.
+      description: To ask the same of a correction before you save it, send it to `POST /feedback` with `dry_run`.
+        A `text/plain` body is one text, with its options in the query.
+      security:
+      - apiKey:
+        - read
+      - {}
+      parameters:
+      - name: namespace
+        in: query
+        required: false
+        description: A separate set of corrections and words, made on first write.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+      - name: model
+        in: query
+        required: false
+        description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+      - name: unwrap
+        in: query
+        required: false
+        description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        schema:
+          type: boolean
+          default: false
+      - name: offsets
+        in: query
+        required: false
+        description: 'What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8
+          bytes.'
+        schema:
+          enum:
+          - codepoint
+          - utf16
+          - utf8
+          type: string
+          default: codepoint
+      - name: top
+        in: query
+        required: false
+        description: The most changes to give.
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          default: 100
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ChangesRequest'
+          text/plain:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Changes'
         '400':
           $ref: '#/components/responses/Problem400'
         '401':
@@ -1088,7 +1471,7 @@ paths:
       tags:
       - uncertain
       operationId: list_uncertain
-      summary: List the uncertain substrings, most frequent first.
+      summary: List the uncertain substrings, first those whose clause would teach most.
       description: The queue fills from requests with `detail` or `lookup`. A correction clears the entries that
         it judges.
       security:
@@ -1123,6 +1506,25 @@ paths:
           maximum: 1000000
           minimum: 0
           default: 0
+      - name: order
+        in: query
+        required: false
+        description: First those whose whole clause would teach most if it were corrected, or the most frequent.
+        schema:
+          enum:
+          - worth
+          - frequency
+          type: string
+          default: worth
+      - name: model
+        in: query
+        required: false
+        description: The model over which their worth is judged; unset, the default one.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
       responses:
         '200':
           description: OK
@@ -1798,6 +2200,39 @@ components:
       title: BatchAnswer
       description: The answer to `texts`.
       additionalProperties: false
+    BatchEntities:
+      type: object
+      properties:
+        model:
+          type: string
+        revision:
+          type: integer
+          description: The revision of the namespace. One revision gives one answer on every worker.
+        degraded:
+          type: array
+          items:
+            enum:
+            - store
+            - lookup
+            type: string
+          description: What failed, so that the answer was made without it. Absent when all is well.
+        lookup_error:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: Why lookup is degraded.
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Entities'
+      required:
+      - model
+      - revision
+      - results
+      title: BatchEntities
+      description: The answer to `texts`.
+      additionalProperties: false
     BatchKeywords:
       type: object
       properties:
@@ -1831,6 +2266,141 @@ components:
       title: BatchKeywords
       description: The answer to `texts`.
       additionalProperties: false
+    BatchTerms:
+      type: object
+      properties:
+        model:
+          type: string
+        revision:
+          type: integer
+          description: The revision of the namespace. One revision gives one answer on every worker.
+        degraded:
+          type: array
+          items:
+            enum:
+            - store
+            - lookup
+            type: string
+          description: What failed, so that the answer was made without it. Absent when all is well.
+        lookup_error:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: Why lookup is degraded.
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Terms'
+      required:
+      - model
+      - revision
+      - results
+      title: BatchTerms
+      description: The answer to `texts`.
+      additionalProperties: false
+    Changes:
+      type: object
+      properties:
+        model:
+          type: string
+        revision:
+          type: integer
+          description: The revision of the namespace. One revision gives one answer on every worker.
+        degraded:
+          type: array
+          items:
+            enum:
+            - store
+            - lookup
+            type: string
+          description: What failed, so that the answer was made without it. Absent when all is well.
+        lookup_error:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: Why lookup is degraded.
+        changes:
+          type: array
+          items:
+            $ref: '#/components/schemas/WordChange'
+          description: Most frequent first.
+      required:
+      - model
+      - revision
+      - changes
+      title: Changes
+      additionalProperties: false
+    ChangesRequest:
+      type: object
+      properties:
+        namespace:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+          description: A separate set of corrections and words, made on first write.
+        model:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: 'null'
+          default: null
+          description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
+        unwrap:
+          type: boolean
+          default: false
+          description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        offsets:
+          enum:
+          - codepoint
+          - utf16
+          - utf8
+          type: string
+          default: codepoint
+          description: 'What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8
+            bytes.'
+        top:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          default: 100
+          description: The most changes to give.
+        text:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        texts:
+          anyOf:
+          - type: array
+            items:
+              type: string
+          - type: 'null'
+          default: null
+      title: ChangesRequest
+      description: Any text. All of `texts` are counted together.
+      additionalProperties: false
+      oneOf:
+      - required:
+        - text
+        properties:
+          text:
+            type: string
+      - required:
+        - texts
+        properties:
+          texts:
+            type: array
+            items:
+              type: string
+      examples:
+      - texts:
+        - 送餐太慢了，等了一个小时。
+        - 送餐很快，味道不错。
     CorpusReport:
       type: object
       properties:
@@ -2095,6 +2665,119 @@ components:
       - removed
       title: Dismissal
       additionalProperties: false
+    Entities:
+      type: object
+      properties:
+        entities:
+          type: array
+          items:
+            $ref: '#/components/schemas/Entity'
+          description: In the order of the text. They never overlap.
+      required:
+      - entities
+      title: Entities
+      additionalProperties: false
+    Entity:
+      type: object
+      properties:
+        text:
+          type: string
+        kind:
+          enum:
+          - person
+          - place
+          - organisation
+          type: string
+        start:
+          type: integer
+        end:
+          type: integer
+          description: Exclusive.
+      required:
+      - text
+      - kind
+      - start
+      - end
+      title: Entity
+      additionalProperties: false
+    EntityAnswer:
+      anyOf:
+      - $ref: '#/components/schemas/TextEntities'
+      - $ref: '#/components/schemas/BatchEntities'
+      title: EntityAnswer
+    EntityRequest:
+      type: object
+      properties:
+        namespace:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+          description: A separate set of corrections and words, made on first write.
+        model:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: 'null'
+          default: null
+          description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
+        unwrap:
+          type: boolean
+          default: false
+          description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        lookup:
+          anyOf:
+          - type: boolean
+          - const: text
+            type: string
+          default: false
+          description: 'Settle uncertain substrings: `text` by the request''s own texts, `true` by the operator''s
+            engine.'
+        offsets:
+          enum:
+          - codepoint
+          - utf16
+          - utf8
+          type: string
+          default: codepoint
+          description: 'What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8
+            bytes.'
+        text:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        texts:
+          anyOf:
+          - type: array
+            items:
+              type: string
+          - type: 'null'
+          default: null
+      title: EntityRequest
+      description: One text or a batch.
+      additionalProperties: false
+      oneOf:
+      - required:
+        - text
+        properties:
+          text:
+            type: string
+      - required:
+        - texts
+        properties:
+          texts:
+            type: array
+            items:
+              type: string
+      examples:
+      - text: 王晓岚在杭州加入了中国人民银行。
+      - texts:
+        - 他从北京去了上海。
+        - 鲁迅写了这本书。
+        offsets: utf16
     Evaluation:
       type: object
       properties:
@@ -2464,6 +3147,7 @@ components:
       - total
       title: JobProgress
       additionalProperties: false
+    JsonValue: {}
     Keyword:
       type: object
       properties:
@@ -2828,11 +3512,18 @@ components:
           items:
             $ref: '#/components/schemas/MovedText'
           description: The first 20 of them.
+        changes:
+          type: array
+          items:
+            $ref: '#/components/schemas/WordChange'
+          description: What would change in all of `compare`, as `POST /changes` lists it. Its places count code
+            points.
       required:
       - sentences
       - compared
       - moved
       - others
+      - changes
       title: Preview
       additionalProperties: false
     PreviewedSentence:
@@ -2997,6 +3688,23 @@ components:
           type: boolean
           default: false
           description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        lookup:
+          anyOf:
+          - type: boolean
+          - const: text
+            type: string
+          default: false
+          description: 'Settle uncertain substrings: `text` by the request''s own texts, `true` by the operator''s
+            engine.'
+        offsets:
+          enum:
+          - codepoint
+          - utf16
+          - utf8
+          type: string
+          default: codepoint
+          description: 'What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8
+            bytes.'
         detail:
           type: boolean
           default: false
@@ -3023,30 +3731,15 @@ components:
           - type: 'null'
           default: null
           description: Your own stop words. They are dropped, in place of the shipped ones.
-        lookup:
-          anyOf:
-          - type: boolean
-          - const: text
-            type: string
-          default: false
-          description: 'Settle uncertain substrings: `text` by the request''s own texts, `true` by the operator''s
-            engine.'
         mode:
           enum:
           - default
+          - coarse
           - search
           type: string
           default: default
-          description: '`search` also gives the shorter words inside long ones.'
-        offsets:
-          enum:
-          - codepoint
-          - utf16
-          - utf8
-          type: string
-          default: codepoint
-          description: 'What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8
-            bytes.'
+          description: '`coarse` joins names and established words. `search` also gives the shorter words inside
+            long ones.'
         record:
           type: boolean
           default: true
@@ -3185,6 +3878,138 @@ components:
       - created_at
       title: StoredCorrection
       additionalProperties: false
+    SuggestRequest:
+      type: object
+      properties:
+        namespace:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+          description: A separate set of corrections and words, made on first write.
+        model:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: 'null'
+          default: null
+          description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
+        unwrap:
+          type: boolean
+          default: false
+          description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        offsets:
+          enum:
+          - codepoint
+          - utf16
+          - utf8
+          type: string
+          default: codepoint
+          description: 'What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8
+            bytes.'
+        top:
+          type: integer
+          maximum: 100
+          minimum: 1
+          default: 10
+          description: The most clauses to give. Ask again once they are corrected.
+        text:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        texts:
+          anyOf:
+          - type: array
+            items:
+              type: string
+          - type: 'null'
+          default: null
+      title: SuggestRequest
+      description: Your own raw text. All of `texts` are read together.
+      additionalProperties: false
+      oneOf:
+      - required:
+        - text
+        properties:
+          text:
+            type: string
+      - required:
+        - texts
+        properties:
+          texts:
+            type: array
+            items:
+              type: string
+      examples:
+      - texts:
+        - 送餐太慢了，等了一个小时。
+        - 送餐很快，味道不错。
+        top: 2
+    Suggestion:
+      type: object
+      properties:
+        index:
+          type: integer
+          description: Which of the texts it is in, counted from 0.
+        start:
+          type: integer
+        end:
+          type: integer
+          description: Exclusive.
+        words:
+          type: array
+          items:
+            type: string
+          description: The clause as it is cut now. Correct these, and send them to `POST /feedback`.
+        new_words:
+          type: array
+          items:
+            type: string
+          description: Those of the words that `POST /discover` finds in the texts which stand in the clause.
+      required:
+      - index
+      - start
+      - end
+      - words
+      - new_words
+      title: Suggestion
+      additionalProperties: false
+    Suggestions:
+      type: object
+      properties:
+        model:
+          type: string
+        revision:
+          type: integer
+          description: The revision of the namespace. One revision gives one answer on every worker.
+        degraded:
+          type: array
+          items:
+            enum:
+            - store
+            - lookup
+            type: string
+          description: What failed, so that the answer was made without it. Absent when all is well.
+        lookup_error:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: Why lookup is degraded.
+        suggestions:
+          type: array
+          items:
+            $ref: '#/components/schemas/Suggestion'
+          description: Best first.
+      required:
+      - model
+      - revision
+      - suggestions
+      title: Suggestions
+      additionalProperties: false
     TaggedEntry:
       type: object
       properties:
@@ -3203,6 +4028,122 @@ components:
       required:
       - word
       title: TaggedEntry
+      additionalProperties: false
+    TermAnswer:
+      anyOf:
+      - $ref: '#/components/schemas/TextTerms'
+      - $ref: '#/components/schemas/BatchTerms'
+      title: TermAnswer
+    TermRequest:
+      type: object
+      properties:
+        namespace:
+          type: string
+          minLength: 1
+          maxLength: 64
+          pattern: ^[A-Za-z0-9_][A-Za-z0-9_.-]*$
+          default: default
+          description: A separate set of corrections and words, made on first write.
+        model:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: 'null'
+          default: null
+          description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
+        unwrap:
+          type: boolean
+          default: false
+          description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        query:
+          type: boolean
+          default: false
+          description: The texts are queries, not documents.
+        engine:
+          anyOf:
+          - enum:
+            - sqlite
+            - postgres
+            - elasticsearch
+            - opensearch
+            type: string
+          - type: 'null'
+          default: null
+          description: Give the strings that this engine takes too.
+        exact:
+          type: boolean
+          default: false
+          description: 'With `query` and `engine`: find only the documents that have each space-separated part.'
+        text:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        texts:
+          anyOf:
+          - type: array
+            items:
+              type: string
+          - type: 'null'
+          default: null
+      title: TermRequest
+      description: One text or a batch.
+      additionalProperties: false
+      oneOf:
+      - required:
+        - text
+        properties:
+          text:
+            type: string
+      - required:
+        - texts
+        properties:
+          texts:
+            type: array
+            items:
+              type: string
+      examples:
+      - text: 她穿着和服参加婚礼
+        engine: sqlite
+      - texts:
+        - 和服 婚礼
+        query: true
+        engine: sqlite
+        exact: true
+    Terms:
+      type: object
+      properties:
+        terms:
+          type: array
+          items:
+            type: string
+          description: For any bag-of-words index, for documents and queries alike.
+        query_terms:
+          anyOf:
+          - type: array
+            items:
+              $ref: '#/components/schemas/WeightedTerm'
+          - type: 'null'
+          default: null
+          description: 'With `query`: each term once, for engines that take weights.'
+        document:
+          anyOf:
+          - type: object
+            additionalProperties:
+              type: string
+          - type: 'null'
+          default: null
+          description: 'With `engine`: the value of each column or field. Their names end in the version of the
+            terms.'
+        query:
+          $ref: '#/components/schemas/JsonValue'
+          default: null
+          description: 'With `query` and `engine`: a string for SQLite, parameters for PostgreSQL, or else a request''s
+            body.'
+      required:
+      - terms
+      title: Terms
       additionalProperties: false
     TextAnswer:
       type: object
@@ -3253,6 +4194,40 @@ components:
       title: TextAnswer
       description: The answer to `text`.
       additionalProperties: false
+    TextEntities:
+      type: object
+      properties:
+        entities:
+          type: array
+          items:
+            $ref: '#/components/schemas/Entity'
+          description: In the order of the text. They never overlap.
+        model:
+          type: string
+        revision:
+          type: integer
+          description: The revision of the namespace. One revision gives one answer on every worker.
+        degraded:
+          type: array
+          items:
+            enum:
+            - store
+            - lookup
+            type: string
+          description: What failed, so that the answer was made without it. Absent when all is well.
+        lookup_error:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: Why lookup is degraded.
+      required:
+      - entities
+      - model
+      - revision
+      title: TextEntities
+      description: The answer to `text`.
+      additionalProperties: false
     TextKeywords:
       type: object
       properties:
@@ -3285,6 +4260,62 @@ components:
       - model
       - revision
       title: TextKeywords
+      description: The answer to `text`.
+      additionalProperties: false
+    TextTerms:
+      type: object
+      properties:
+        terms:
+          type: array
+          items:
+            type: string
+          description: For any bag-of-words index, for documents and queries alike.
+        query_terms:
+          anyOf:
+          - type: array
+            items:
+              $ref: '#/components/schemas/WeightedTerm'
+          - type: 'null'
+          default: null
+          description: 'With `query`: each term once, for engines that take weights.'
+        document:
+          anyOf:
+          - type: object
+            additionalProperties:
+              type: string
+          - type: 'null'
+          default: null
+          description: 'With `engine`: the value of each column or field. Their names end in the version of the
+            terms.'
+        query:
+          $ref: '#/components/schemas/JsonValue'
+          default: null
+          description: 'With `query` and `engine`: a string for SQLite, parameters for PostgreSQL, or else a request''s
+            body.'
+        model:
+          type: string
+        revision:
+          type: integer
+          description: The revision of the namespace. One revision gives one answer on every worker.
+        degraded:
+          type: array
+          items:
+            enum:
+            - store
+            - lookup
+            type: string
+          description: What failed, so that the answer was made without it. Absent when all is well.
+        lookup_error:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: Why lookup is degraded.
+      required:
+      - terms
+      - model
+      - revision
+      title: TextTerms
       description: The answer to `text`.
       additionalProperties: false
     Token:
@@ -3452,6 +4483,53 @@ components:
       required:
       - revision
       title: UndoAnswer
+      additionalProperties: false
+    WeightedTerm:
+      type: object
+      properties:
+        term:
+          type: string
+        weight:
+          type: number
+      required:
+      - term
+      - weight
+      title: WeightedTerm
+      additionalProperties: false
+    WordChange:
+      type: object
+      properties:
+        index:
+          type: integer
+          description: Which of the texts it is in, counted from 0.
+        start:
+          type: integer
+        end:
+          type: integer
+          description: Exclusive.
+        before:
+          type: array
+          items:
+            type: string
+        after:
+          type: array
+          items:
+            type: string
+        count:
+          type: integer
+        example:
+          type: string
+          description: A passage in which it happened.
+      required:
+      - index
+      - start
+      - end
+      - before
+      - after
+      - count
+      - example
+      title: WordChange
+      description: A string that is cut otherwise. Its place is that of the example.
       additionalProperties: false
   responses:
     Problem400:

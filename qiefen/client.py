@@ -53,18 +53,22 @@ __all__ = [
     "WordChange",
 ]
 
-Mode = Literal["default", "search"]
+Mode = Literal["default", "coarse", "search"]
+_ENTITY_FIELDS = operator.itemgetter("text", "kind", "start", "end")
 
 
-class Cutting(TypedDict, total=False):
-    mode: Mode
+class Finding(TypedDict, total=False):
     #: "text" takes the texts of each request as evidence, and True asks the service's search engine.
     lookup: bool | Literal["text"]
+    unwrap: bool
+
+
+class Cutting(Finding, total=False):
+    mode: Mode
     #: Any of "stopwords", "punctuation" and "space".
     drop: Iterable[str]
     #: Dropped in place of the shipped ones.
     stopwords: Iterable[str] | None
-    unwrap: bool
 
 
 class Ranking(TypedDict, total=False):
@@ -135,6 +139,16 @@ class Client:
         """Like `cut_many`, with offsets, types, confidences and the uncertain substrings."""
         fields = _fields(options, Cutting) | {"detail": True} | ({"tags": True} if tags else {})
         return list(map(analysis_of, self._each("/segment", texts, fields)))
+
+    def entities(self, text: str, **options: Unpack[Finding]) -> list[tuple[str, str, int, int]]:
+        """The names of people, places and organisations, each as (name, kind, start, end)."""
+        return self.entities_many([text], **options)[0]
+
+    def entities_many(
+        self, texts: Iterable[str], **options: Unpack[Finding]
+    ) -> list[list[tuple[str, str, int, int]]]:
+        results = self._each("/entities", texts, _fields(options, Finding))
+        return [list(map(_ENTITY_FIELDS, result["entities"])) for result in results]
 
     def keywords(self, text: str, top: int = 10, **options: Unpack[Ranking]) -> list[tuple[str, float]]:
         """The weightiest words and short phrases, each with its weight."""

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from segmenters import search
+from segmenters.entities import Entity
 from segmenters.pipeline import Analysis, Lookup, Mode, Pipeline
 
 if TYPE_CHECKING:
@@ -34,6 +35,11 @@ def tokenize(text: str, *options: Any, **named: Any) -> list[tuple[str, int, int
 def tag(text: str, *options: Any, **named: Any) -> list[tuple[str, str]]:
     """Each word with its part of speech. The options are those of `cut`."""
     return _default().tag(text, *options, **named)
+
+
+def entities(text: str, lookup: Lookup = False, unwrap: bool = False) -> list[Entity]:
+    """The names of people, places and organisations, each as (name, kind, start, end)."""
+    return _default().entities(text, lookup, unwrap)
 
 
 def analyse(text: str, *options: Any, **named: Any) -> Analysis:

@@ -35,7 +35,7 @@ def cedict_words() -> list[LexiconEntry]:
     return [LexiconEntry(word, None, tag) for word, tag in tags.items()]
 
 
-def _cutword_list(name: str) -> Iterator[tuple[str, int, str]]:
+def cutword_list(name: str) -> Iterator[tuple[str, int, str]]:
     for line in sources.package_file("cutword-lite", f"cutword/{name}.txt").read_text("utf-8").splitlines():
         word, _, rest = line.partition("\t")
         if len(word) > 1 and is_chinese(word):
@@ -47,11 +47,11 @@ def cutword_words() -> list[LexiconEntry]:
     """Counted on the web up to 2024, on another scale than jieba's, so the count goes into the tag."""
     words = {
         word: f"cutword {tag} {bisect.bisect(_CUTWORD_BANDS, frequency)}"
-        for word, frequency, tag in _cutword_list("dict")
+        for word, frequency, tag in cutword_list("dict")
         if frequency > 0
     }
     # The longer list is mostly phrases, but its short nouns hold many recent terms and names.
-    for word, frequency, tag in _cutword_list("unionwords"):
+    for word, frequency, tag in cutword_list("unionwords"):
         if len(word) <= 3 and frequency >= 3 and tag in ("NN", "NR"):
             words.setdefault(word, f"cutword compound {tag}")
     return [LexiconEntry(word, None, tag) for word, tag in words.items()]
@@ -59,7 +59,7 @@ def cutword_words() -> list[LexiconEntry]:
 
 def short_proper_nouns() -> set[str]:
     """Those that cutword has met at all. Many are people of today, whom the other lists lack."""
-    listed = itertools.chain(_cutword_list("dict"), _cutword_list("unionwords"))
+    listed = itertools.chain(cutword_list("dict"), cutword_list("unionwords"))
     return {fold(word) for word, frequency, tag in listed if tag == "NR" and frequency and len(word) <= 3}
 
 

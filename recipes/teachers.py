@@ -157,6 +157,25 @@ def lac_sentences(texts: Sequence[str], labels: Labels) -> list[Sentence]:
     return sentences
 
 
+def lac_opinions(words: Sequence[str], before: str = "", after: str = "") -> list[str]:
+    """LAC's tag for each simplified word, set between `before` and `after`, or "" if it cuts otherwise."""
+    texts = [before + word + after for word in words]
+    path = _cache_file(texts).with_suffix(".npy")
+    if not path.exists():
+        found, lengths = np.full(len(words), _LAC_TAGS, np.uint8), np.array(list(map(len, words)))
+        for length in np.unique(lengths).tolist():
+            numbers = np.flatnonzero(lengths == length)
+            for batch in np.array_split(numbers, len(numbers) // (4 * _BATCH_LINES) + 1):
+                tags = _teachers()[1].label([texts[number] for number in batch])[0][:, len(before) :]
+                begins = np.pad(tags % 2 == 0, ((0, 0), (0, 1)), constant_values=True)
+                whole = begins[:, 0] & begins[:, length] & ~begins[:, 1:length].any(axis=1)
+                found[batch[whole]] = tags[whole, 0]
+        np.save(path, found)
+    names = [*lac_tags(), ""]
+    return [names[number] for number in np.load(path).tolist()]
+
+
 if __name__ == "__main__":
-    for done, _ in enumerate(labelled_parts(), 1):
+    for done, lines in enumerate(open_text.parts() + open_text.further_parts(), 1):
+        labels_of([line.text for line in lines])
         print(f"labelled part {done}", flush=True)

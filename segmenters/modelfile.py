@@ -11,11 +11,11 @@ import math
 import os
 import re
 import struct
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
@@ -27,6 +27,7 @@ _MAGIC = b"QIEFEN\r\n"
 _PREFIX = struct.Struct("<8sII32s")
 _ALIGNMENT = 64
 _ARRAY_TYPE = re.compile(r"[<|>][a-zA-Z]\d+")
+_Part = TypeVar("_Part")
 
 
 def _padding(size: int) -> int:
@@ -121,6 +122,15 @@ def read(path: str | os.PathLike[str]) -> ModelData:
             return _opened(content[: file.readinto(content)].toreadonly(), path)
     except OSError as error:
         raise ModelFileError(f"cannot open {path}: {error.strerror}") from error
+
+
+def opened(path: str | os.PathLike[str], make: Callable[[ModelData], _Part]) -> _Part:
+    """What `make` makes of a file. If it refuses the content, the error names the file."""
+    data = read(path)
+    try:
+        return make(data)
+    except ModelFileError as error:
+        raise ModelFileError(f"cannot open {path}: {error}") from None
 
 
 def from_bytes(content: bytes, name: str) -> ModelData:

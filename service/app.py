@@ -10,6 +10,7 @@ from service.errors import error_response
 from service.routes import (
     dictionary,
     discover,
+    entities,
     feed,
     feedback,
     health,
@@ -21,8 +22,8 @@ from service.routes import (
     pages,
     reference,
     segment,
-    terms,
     teaching,
+    terms,
     uncertain,
 )
 from service.settings import Settings, load_settings
@@ -33,6 +34,7 @@ from service.web.middleware import Middleware
 
 BLUEPRINTS = (
     segment.blueprint,
+    entities.blueprint,
     keywords.blueprint,
     discover.blueprint,
     terms.blueprint,

@@ -21,8 +21,6 @@ from service.store.transient.uncertain import UncertainQueue
 log = logging.getLogger(__name__)
 
 EXTENSION = "qiefen"
-#: Loaded before the workers fork, as is the default one. Each worker loads its own copy of any other.
-_SHARED_MODELS = ("crf", "general")
 #: After an upgrade, namespaces are learned again from their logs. What is left is learned at first use.
 _SECONDS_TO_LEARN_AT_START = 60
 
@@ -59,8 +57,10 @@ class Context:
             self.namespaces.learn_ahead(self.models.get(None), seconds=_SECONDS_TO_LEARN_AT_START)
         except StoreUnavailable as error:
             log.warning("%s; starting degraded", error)
+        # Each worker loads its own copy of any other. Whoever chooses `general` may have to avoid `crf`.
+        default = self.settings.model
         for card in self.models.shipped_cards():
-            if card["default"] or card["name"] in _SHARED_MODELS:
+            if card["default"] or (card["name"] in ("crf", "general") and default != "general"):
                 self.models.get(card["name"]).cut("服务已经准备好了。")
         self.store.close()
 

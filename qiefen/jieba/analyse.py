@@ -30,6 +30,7 @@ class KeywordExtractor:
     ) -> list[Any]:
         tagger = self.tokenizer
         pairs = (posseg.POSTokenizer(tagger) if isinstance(tagger, Tokenizer) else tagger).flagged(sentence)
+        entries = tagger.pipeline.dictionary
         allowed = {flags} if isinstance(flags, str) else set(flags or ())
         found: list[tuple[Any, float]] = keywords.extract(
             pairs,
@@ -37,6 +38,7 @@ class KeywordExtractor:
             tags=allowed,
             stopwords=self.stop_words,
             phrases=False,
+            is_own=(lambda word: entries.kind_of(word) in ("word", "hint")) if entries else None,
             **options,
         )
         if allowed and with_flag:

@@ -63,7 +63,7 @@ class POSTokenizer:
     def flagged(self, sentence: Text) -> list[tuple[str, str]]:
         """As `lcut`, in plain tuples."""
         pipeline = self.tokenizer.pipeline
-        tagged, dictionary = pipeline.tag(text_of(sentence)), pipeline.dictionary
+        tagged, dictionary = pipeline.tag(text_of(sentence), self.tokenizer.mode), pipeline.dictionary
         if dictionary is None or not dictionary.has_tags:
             return [(word, _flag(word, tag)) for word, tag in tagged]
         return [(word, dictionary.tag_of(word) or _flag(word, tag)) for word, tag in tagged]

@@ -1,12 +1,13 @@
 """jieba's `Tokenizer`, as a thin caller of a Pipeline."""
 
 import functools
+import operator
 import os
 import re
 import threading
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, Literal
 
 from segmenters.errors import WrongTypeError
 from segmenters.notices import warn
@@ -33,7 +34,11 @@ _starting = threading.Lock()
 class Tokenizer:
     """`HMM` and `use_paddle` are accepted and have no effect: the model always finds new words."""
 
+    #: A tokenizer that an earlier release pickled has no mode of its own, and goes on cutting as it did.
+    mode: Literal["default", "coarse"] = "default"
+
     def __init__(self, dictionary: FileName | None = None) -> None:
+        self.mode = "coarse"
         self.dictionary = None if dictionary is None else os.path.abspath(dictionary)
         self.tmp_dir: str | None = None
         self.cache_file: str | None = None
@@ -81,24 +86,26 @@ class Tokenizer:
         self, sentence: Text, cut_all: bool = False, HMM: bool = True, use_paddle: bool = False
     ) -> list[str]:
         text = sentence if isinstance(sentence, str) else text_of(sentence)
-        words = (self._pipeline or self.pipeline).cut(text)
+        words = (self._pipeline or self.pipeline).cut(text, "default" if cut_all else self.mode)
         if _RUN_OF_SPACE.search(text):
-            words = [part for word in words for part in spaces_apart(word)]
+            words = _with_spaces_apart(words)
         return self._all_words(text, words) if cut_all else words
 
     def cut_for_search(self, sentence: Text, HMM: bool = True) -> Iterator[str]:
         yield from self.lcut_for_search(sentence)
 
     def lcut_for_search(self, sentence: Text, HMM: bool = True) -> list[str]:
-        return [word for word, _, _ in self._for_search(self.lcut(sentence))]
+        return [word for word, _, _ in self.for_search(text_of(sentence), self.mode)]
 
     def tokenize(
         self, unicode_sentence: str, mode: str = "default", HMM: bool = True
     ) -> Iterator[tuple[str, int, int]]:
         if not isinstance(unicode_sentence, str):
             raise WrongTypeError(f"offsets need a str, not {type(unicode_sentence).__name__}")
-        words = self.lcut(unicode_sentence)
-        yield from placed(words) if mode == "default" else self._for_search(words)
+        if mode == "default":
+            yield from placed(self.lcut(unicode_sentence))
+        else:
+            yield from self.for_search(unicode_sentence, self.mode)
 
     def load_userdict(self, f: FileName | IO[Any] | Iterable[Text]) -> None:
         """Its words become hints, and those with a frequency of 0 strings to split."""
@@ -152,16 +159,26 @@ class Tokenizer:
             return int(kind != "split")
         return _everyday_counts().get(fold(k), d)
 
-    def _for_search(self, words: list[str]) -> Iterator[tuple[str, int, int]]:
+    def for_search(self, text: str, mode: str) -> Iterator[tuple[str, int, int]]:
         """In jieba's order: a word comes after the words inside it, and those from the shortest up."""
-        dictionary, model = self.pipeline.dictionary, self.pipeline.model
-        for token in placed(words):
-            if len(token[0]) > 2:
-                yield from sorted(
-                    search_offsets(token[:1], dictionary, token[1], model), key=lambda each: len(each[0])
-                )
-            else:
+        pipeline = self.pipeline
+        dictionary, model = pipeline.dictionary, pipeline.model
+        fine, coarse = pipeline._both_cuts(text) if mode == "coarse" else (pipeline.cut(text),) * 2
+        if _RUN_OF_SPACE.search(text):
+            fine, coarse = _with_spaces_apart(fine), _with_spaces_apart(coarse)
+        parts = iter(placed(fine))
+        for token in placed(coarse):
+            inside = [next(parts)]
+            while inside[-1][2] < token[2]:
+                inside.append(next(parts))
+            if len(token[0]) <= 2 and len(inside) == 1:
                 yield token
+                continue
+            found = search_offsets(token[:1], dictionary, token[1], model)
+            if len(inside) > 1:
+                found += search_offsets([word for word, _, _ in inside], dictionary, token[1], model)
+                found = sorted(set(found), key=operator.itemgetter(1))
+            yield from sorted(found, key=lambda each: len(each[0]))
 
     def _all_words(self, text: str, words: list[str]) -> list[str]:
         """Every known word in the text, and the characters that none of them covers."""
@@ -195,6 +212,10 @@ def text_of(given: Text) -> str:
 def spaces_apart(word: str) -> list[str]:
     """Programs for jieba compare words with " " and "\\n", so a run of whitespace is taken apart."""
     return _ONE_SPACE.findall(word) if word.isspace() else [word]
+
+
+def _with_spaces_apart(words: list[str]) -> list[str]:
+    return [part for word in words for part in spaces_apart(word)]
 
 
 def _new_pipeline(dictionary: FileName | None) -> Pipeline:

@@ -12,8 +12,14 @@ _STOP_WORDS = analysis.STOP_WORDS | {"的", "了", "和"}
 
 
 class ChineseTokenizer(analysis.Tokenizer):  # type: ignore[misc]
+    #: An index that an earlier release made has a pickle without this, and its queries are cut as it was.
+    follows_jieba = False
+
+    def __init__(self) -> None:
+        self.follows_jieba = True
+
     def __call__(self, text: str, mode: str = "", **_: object) -> Iterator[Any]:
-        for word, start, end in jieba.tokenize(text, "search"):
+        for word, start, end in jieba.dt.for_search(text, jieba.dt.mode if self.follows_jieba else "default"):
             if any(map(str.isalnum, word)):
                 # With a character's offset as the position, a word and those inside it overlap.
                 yield analysis.Token(

@@ -14,10 +14,11 @@ cdef enum:
 
 # What an occurrence counts for, at each side where its noun phrase goes on.
 cdef double INSIDE_PHRASE = 0.55
-cdef double TWO_CHARACTERS = 0.45
+cdef double TWO_CHARACTERS = 0.38
 cdef double LONG_PHRASE = 0.6
+cdef double ONCE = 0.75
 cdef double VERB_FIRST = 0.5
-cdef double EARLINESS = 0.3
+cdef double EARLINESS = 0.4
 
 cdef struct Occurrence:
     Py_ssize_t first, last  # terms
@@ -59,11 +60,11 @@ cdef class Text:
     cdef Py_ssize_t count, occurrence_count, candidate_count
     cdef uint64_t mask
 
-    def __cinit__(self, pairs, roles, stopwords, bint phrases):
+    def __cinit__(self, pairs, roles, is_own, stopwords, bint phrases):
         cdef Table stopped = table_of(stopwords)
         self.pairs, self.phrases = list(pairs), phrases
         self.terms = <Term*>allocate(len(self.pairs) * sizeof(Term))
-        self.count = read_terms(self.pairs, roles, &stopped, phrases, self.terms)
+        self.count = read_terms(self.pairs, roles, is_own, &stopped, phrases, self.terms)
 
     def __dealloc__(self):
         PyMem_Free(self.terms)
@@ -89,6 +90,8 @@ cdef class Text:
         cdef const Term* terms = self.terms
         cdef Py_ssize_t other = k + step
         if not self.phrases or terms[k].role < VERB or not 0 <= other < self.count:
+            return -1
+        if terms[min(k, other)].role == CODE:
             return -1
         if terms[other].sum == 32 and terms[other].length == 1 and 0 <= other + step < self.count:
             other += step
@@ -137,7 +140,7 @@ cdef class Text:
                 weight *= LONG_PHRASE if size == 3 and whole.length > 5 else 1
                 weight *= VERB_FIRST if has_verb else 1
             has_verb |= terms[last].role == VERB
-            proven = size == 1 or (terms[last].role == NOUN and not has_verb)
+            proven = size == 1 or (terms[last].role >= NOUN and not has_verb)
             # A noun and a verb with no object, as in 图像识别, are mostly a term.
             proven |= (
                 size == 2 and terms[first].role == NOUN and terms[last].role == VERB
@@ -211,7 +214,7 @@ cdef class Text:
         self.candidates = <Candidate*>allocate(fit * MOST_WORDS * sizeof(Candidate))
         memset(self.places, 255, (self.mask + 1) * sizeof(Py_ssize_t))
         for k in range(self.count):
-            if self.terms[k].role != UNFIT:
+            if self.terms[k].role != UNFIT and self.terms[k].role != CODE and not self.terms[k].bound:
                 self.note_all_from(k)
         for k in range(self.candidate_count):
             candidate = self.candidates + k
@@ -222,6 +225,7 @@ cdef class Text:
             candidate = self.candidates + k
             if candidate.proven and not candidate.absorbed:
                 if self.phrases:
+                    candidate.weight *= ONCE if candidate.count == 1 else 1
                     candidate.weight *= pow(1 + self.occurrences[candidate.earliest].first / 10.0, -EARLINESS)
                 self.candidates[fit] = candidate[0]
                 fit += 1

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Literal, get_args
 
 from segmenters.errors import InputError
@@ -24,19 +24,22 @@ def extract(
     idf: Mapping[str, float] | str | os.PathLike[str] | None = None,
     stopwords: Iterable[str] | os.PathLike[str] | None = None,
     phrases: bool = True,
+    is_own: Callable[[str], bool] | None = None,
 ) -> list[tuple[str, float]]:
     """The `top` weightiest words and phrases of a text, or all for None. `pairs` are its (word, tag).
 
     Only words with one of `tags` are used, if any are given. `idf` and `stopwords` replace the shipped ones;
     a file is read on every call, so load it once for many texts. Without `phrases`, a word's weight is
-    plain TF-IDF or TextRank, whatever its tag or place.
+    plain TF-IDF or TextRank, whatever its tag or place. A word that `is_own`, as a dictionary entry is, is a
+    candidate whatever its tag, unless `tags` are given.
     """
     if top is not None and (not isinstance(top, int) or top < 0):
         raise InputError(f"top must be a whole number, 0 or more, not {top!r:.40}")
     if method not in METHODS:
         raise InputError(f"method must be one of {', '.join(METHODS)}, not {method!r:.40}")
     wanted = frozenset(tags.replace(",", " ").split() if isinstance(tags, str) else tags or ())
-    text = Text(pairs, roles_for(wanted, phrases), stop.stop_table(_stopwords(stopwords)), phrases)
+    stopped = stop.stop_table(_stopwords(stopwords))
+    text = Text(pairs, roles_for(wanted, phrases), is_own, stopped, phrases)
     most = sys.maxsize if top is None else min(top, sys.maxsize)
     if method == "textrank":
         found = text.best(most, rank_table(*text.fit_words()), 0)

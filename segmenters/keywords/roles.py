@@ -14,6 +14,11 @@ class Role(IntEnum):
     VERB = 3
     MODIFIER = 4
     NOUN = 5
+    CODE = 6  # a number that ends the phrase that it names
+
+
+#: A single character after a word with one of these tags is the rest of a longer word, as in 九/星.
+BINDING_TAGS = frozenset(("m", "Mg", "h", "b", "j"))
 
 
 #: A Role, and what a keyword's weight is multiplied by when it ends in such a word.
@@ -35,7 +40,7 @@ _FITS = {
         ("nr", Role.PERSON, 1.0),
         ("nx", Role.NOUN, 0.6),
         ("Ng k", Role.NOUN, 0.6),
-        ("v vd", Role.VERB, 0.5),
+        ("v vd", Role.VERB, 0.7),
         ("a b h", Role.MODIFIER, 0.3),
         ("i l", Role.ALONE, 0.3),
         ("s t z ad", Role.ALONE, 0.15),

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from segmenters.lookup.knowledge import Knowledge
-from segmenters.lookup.repeats import Repeats
+from segmenters.lookup.repeats import Floats, Repeats
 from segmenters.text.characters import code_points
 
 _SURNAMES = (
@@ -29,6 +29,7 @@ _FIRSTS = code_points(_SURNAMES + _AMBIGUOUS + "".join(surname[0] for surname in
 #: name, with a given name of one character, and where its parts could be ordinary words.
 _LOOSE, _CLOSE, _INSEPARABLE = 0.25, 0.5, 0.78
 _FEWEST = 3
+_MOSTLY = 0.4
 #: A chance of a cut from which the model sees two words and has no doubt.
 _PLAIN_CUT = 0.9
 
@@ -40,6 +41,18 @@ def find_names(repeats: Repeats, knowledge: Knowledge) -> NDArray[np.bool_]:
     found &= (repeats.counts >= _FEWEST) & (bonds >= _LOOSE)
     for row in np.flatnonzero(found).tolist():
         found[row] = _is_name(repeats, row, bonds[row], knowledge)
+    return found
+
+
+def find_people(repeats: Repeats, as_people: Floats) -> NDArray[np.bool_]:
+    """[strings] whether the finder of names mostly takes each for a person. It did so `as_people` times."""
+    found: NDArray[np.bool_] = as_people >= np.maximum(_FEWEST, _MOSTLY * repeats.counts)
+    found &= repeats.counts >= _FEWEST
+    counts = {repeats.string(row): repeats.counts[row] for row in np.flatnonzero(found).tolist()}
+    for row in np.flatnonzero(found).tolist():
+        # It takes a name and the verb after it for a person too, where the model has made them one word.
+        name = repeats.string(row)
+        found[row] = counts[name] >= _CLOSE * counts.get(name[:-1], 0)
     return found
 
 

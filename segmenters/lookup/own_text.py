@@ -1,15 +1,18 @@
 """Lookup without an engine: the texts that are being cut are the evidence."""
 
+import functools
 from collections.abc import Iterable
 from itertools import pairwise
 
 import numpy as np
 
 from segmenters.base import Segmenter
+from segmenters.learning import Dictionary
 from segmenters.lookup.knowledge import knowledge_of
 from segmenters.lookup.own_words import OwnWords, Standing, own_words
-from segmenters.lookup.repeats import analysed, find_repeats, log_odds, occurrences
+from segmenters.lookup.repeats import analysed, log_odds, occurrences
 from segmenters.text.characters import Kind, from_code_points
+from segmenters.text.entries import Entry
 from segmenters.text.gaps import Gaps, Rule, Stage
 
 #: The sizes of a changed score: no evidence makes a gap certain, and no change leaves one quite undecided.
@@ -29,14 +32,27 @@ class OwnText:
 
     def gather(self, texts: Iterable[str]) -> "OwnText":
         """A stage whose evidence is `texts`, for cutting them afterwards in batches. They are read once."""
-        return OwnText(
-            self.model, own_words(self.model, find_repeats(self.model, analysed(self.model, texts)))
-        )
+        return OwnText(self.model, own_words(self.model, analysed(self.model, texts)))
+
+    def with_evidence(self, gaps: Gaps) -> "OwnText":
+        """Itself if it has gathered any, and else a stage whose evidence is `gaps`."""
+        return OwnText(self.model, own_words(self.model, [gaps])) if self.words is None else self
+
+    @functools.cached_property
+    def people(self) -> Dictionary | None:
+        """The names of people that recur in the evidence, each with the tag `nr`. None if there are none."""
+        if self.words is None or not len(self.words.people):
+            return None
+        return Dictionary(Entry(from_code_points(name[name > 0]), "word", "nr") for name in self.words.people)
 
     def apply(self, gaps: Gaps) -> None:
         """`gaps` are as the model analysed them."""
-        words = own_words(self.model, find_repeats(self.model, [gaps])) if self.words is None else self.words
-        if not (len(words.lengths) and gaps.texts):
+        words = self.with_evidence(gaps).words
+        if words is None or not gaps.texts:
+            return
+        if len(words.people):
+            _free_people(gaps, words)
+        if not len(words.lengths):
             return
         cuts, scores, stages = gaps.scores > 0, gaps.scores, gaps.stages
         taken = bytearray(len(cuts))
@@ -98,3 +114,12 @@ class OwnText:
             return False
         parts = [text[left:right] for left, right in pairwise([0, *inner, len(text)])]
         return knowledge.is_phrase(parts) if standing == Standing.PROMINENT else knowledge.is_compound(parts)
+
+
+def _free_people(gaps: Gaps, words: OwnWords) -> None:
+    """Cuts a loose character off the end of a name, however sure the model is that it belongs there."""
+    starts, rows = occurrences(gaps, words.people)
+    ends, cuts = starts + np.count_nonzero(words.people, axis=1)[rows], gaps.scores > 0
+    glued = cuts[starts] & ~cuts[ends] & np.roll(cuts, -1)[ends] & (gaps.rules[ends] == Rule.FREE)
+    glued &= np.isin(gaps.chars[ends], words.loose) & ~np.isin(ends + 1, ends)
+    gaps.scores[ends[glued]], gaps.stages[ends[glued]] = _SUREST, Stage.LOOKUP

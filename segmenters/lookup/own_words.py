@@ -1,6 +1,7 @@
 """Decides which of the strings that a text repeats are its own words."""
 
 import math
+from collections.abc import Iterable
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -9,8 +10,10 @@ from numpy.typing import NDArray
 
 from segmenters.base import Segmenter
 from segmenters.lookup.knowledge import Knowledge, knowledge_of
-from segmenters.lookup.names import find_names
-from segmenters.lookup.repeats import Floats, Repeats
+from segmenters.lookup.mentions import Mentions
+from segmenters.lookup.names import find_names, find_people
+from segmenters.lookup.repeats import Floats, Repeats, find_repeats
+from segmenters.text.gaps import Gaps
 
 #: The least mean probability with which the model must find a word by itself for it to mend crossings.
 _LEAST_FOUND = 0.35
@@ -51,17 +54,28 @@ class OwnWords(NamedTuple):
     #: The log-odds of the model that the word outweighs.
     weights: Floats
     standings: NDArray[np.uint8]
+    #: The names of people, laid out as `chars` is.
+    people: NDArray[np.uint32] = np.zeros((0, 0), np.uint32)
+    #: The characters that are often a word alone, and so no part of a name that recurs without them.
+    loose: tuple[int, ...] = ()
 
 
-def own_words(model: Segmenter, repeats: Repeats) -> OwnWords:
+def own_words(model: Segmenter, batches: Iterable[Gaps]) -> OwnWords:
+    """`batches` are as `model` analysed them. Each is read once and not kept."""
+    mentions = Mentions()
+    repeats = find_repeats(model, mentions.noting(batches))
+    as_people = mentions.as_people(repeats)
+    people = find_people(repeats, as_people)
     # A short text seldom repeats anything, and then need not wait for the model's knowledge.
-    standings = _standings(repeats, knowledge_of(model)) if len(repeats.counts) else np.zeros(0, np.uint8)
+    standings = _standings(repeats, people, knowledge_of(model)) if len(people) else np.zeros(0, np.uint8)
+    people |= (standings == Standing.NAME) & (as_people > 0)
     kept = (repeats.as_word >= _LEAST_FOUND * repeats.counts) | (standings >= Standing.NEW)
     weights = np.log(repeats.counts) + _WEIGHTS[standings]
-    return OwnWords(repeats.chars[kept], repeats.lengths[kept], weights[kept], standings[kept])
+    names, loose = repeats.chars[people], mentions.loose_characters() if people.any() else ()
+    return OwnWords(repeats.chars[kept], repeats.lengths[kept], weights[kept], standings[kept], names, loose)
 
 
-def _standings(repeats: Repeats, knowledge: Knowledge) -> NDArray[np.uint8]:
+def _standings(repeats: Repeats, people: NDArray[np.bool_], knowledge: Knowledge) -> NDArray[np.uint8]:
     counts, belief, support = repeats.counts, repeats.belief, repeats.support
     standings = np.zeros(len(counts), np.uint8)
     new = (belief + support > 0) & (counts >= _LEAST_COHESION * repeats.rivals) & ~repeats.compounds
@@ -80,7 +94,7 @@ def _standings(repeats: Repeats, knowledge: Knowledge) -> NDArray[np.uint8]:
         standings[new] = np.where(counts[new] >= _PROMINENT, Standing.PROMINENT, Standing.NEW)
         # A story may use as a name what the model has met only in passing.
         standings[inseparable & doubted] = Standing.PROMINENT
-        standings[names] = Standing.NAME
+        standings[names | people] = Standing.NAME
     elif counts[new & doubted].sum() >= _many(repeats.total, _FOREIGN):
         standings[new & ~names & (belief + support / 2 > 0)] = Standing.NEW
     # Any other text is like those that the model was trained on, and joining words would be as often wrong.

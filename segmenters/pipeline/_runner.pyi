@@ -2,12 +2,16 @@ from collections.abc import Iterable
 from typing import Any, TypeVar
 
 from segmenters.base import Segmenter
+from segmenters.entities import Entity, Finder
 from segmenters.learning import Dictionary, Learner
 from segmenters.pipeline.flow import Lookup, Mode
 from segmenters.tagging import Tagger
 from segmenters.text.gaps import Gaps, GapStage
 
 _Row = TypeVar("_Row", bound=tuple[Any, ...])
+
+class Reading:
+    gaps: Gaps
 
 class Runner:
     model: Segmenter
@@ -16,6 +20,7 @@ class Runner:
     #: Folded. None stands for the shipped list.
     stopwords: frozenset[str] | None
     _tagger: Tagger | None
+    _finder: Finder | None
 
     def run(self, texts: Iterable[str], lookup: Lookup = False, doubts: GapStage | None = None) -> Gaps: ...
     def cut(
@@ -58,7 +63,18 @@ class Runner:
         lookup: Lookup = False,
         unwrap: bool = False,
     ) -> list[list[tuple[str, str]]]: ...
-    def _tagged(self, gaps: Gaps, index: int, mode: Mode, drop: Iterable[str]) -> list[tuple[str, str]]: ...
+    def entities(self, text: str, lookup: Lookup = False, unwrap: bool = False) -> list[Entity]: ...
+    def entities_many(
+        self, texts: Iterable[str], lookup: Lookup = False, unwrap: bool = False
+    ) -> list[list[Entity]]: ...
+    def _read(
+        self, texts: Iterable[str], lookup: Lookup, doubts: GapStage | None, for_names: bool
+    ) -> Reading: ...
+    def _both_cuts(self, text: str) -> tuple[list[str], list[str]]: ...
+    def _coarsen(self, reading: Reading, to_tag: bool) -> None: ...
+    def _tagged(
+        self, reading: Reading, index: int, mode: Mode, drop: Iterable[str]
+    ) -> list[tuple[str, str]]: ...
     def _kept_rows(self, rows: list[_Row], drop: Iterable[str]) -> list[_Row]: ...
 
 def searches(mode: str) -> bool: ...

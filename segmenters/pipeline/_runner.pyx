@@ -4,59 +4,105 @@ cimport cython
 
 from segmenters.text._gaps cimport Gaps, gaps_of
 
+from segmenters.entities._marks import mark_entries, mark_joins
+from segmenters.entities.kinds import TAG_OF_KIND
 from segmenters.errors import InputError
 from segmenters.pipeline.dropping import keeper
-from segmenters.pipeline.stages import OnVisibleText, lookup_stage
+from segmenters.pipeline.stages import OnVisibleText, TextLookup, lookup_stage
 from segmenters.search import search_offsets, search_words
 from segmenters.text._tokens import placed
 from segmenters.text.unwrapping import each_unwrapped, original_offsets, unwrapped
 
+cdef enum Mode:
+    DEFAULT, SEARCH, COARSE
+
+
+@cython.final
+@cython.auto_pickle(False)
+cdef class Reading:
+    """A batch of texts after the stages."""
+
+    cdef readonly Gaps gaps
+    cdef object lookup  # its stage, or None
+    cdef bytearray marks  # what the finder of names must respect, or None
+    cdef list names  # of each text, once its words are coarse and if they are to be tagged
+
+    cdef object people(self):
+        """A Dictionary of the people whom lookup found, or None."""
+        return self.lookup.people if type(self.lookup) is TextLookup else None
+
 
 @cython.auto_pickle(False)
 cdef class Runner:
-    cdef public object model, learner, dictionary, stopwords, _tagger
+    cdef public object model, learner, dictionary, stopwords, _tagger, _finder
 
-    cdef Gaps flow(self, texts, lookup, doubts):
-        """Model, lookup, corrections, hints, dictionary. Each stage after the model is a GapStage."""
+    cdef Reading flow(self, texts, lookup, doubts, bint for_names):
+        """Model, lookup, corrections, dictionary. Each stage after the model is a GapStage."""
+        cdef Reading reading = Reading.__new__(Reading)
         cdef Gaps gaps = gaps_of(self.model.analyse(texts))
+        reading.gaps, reading.lookup = gaps, lookup_stage(self.model, lookup) if lookup else None
         if doubts is not None:
             doubts.apply(gaps)
-        cdef tuple stages = (
-            lookup_stage(self.model, lookup) if lookup else None,
-            self.learner,
-            self.dictionary,  # its hints first, and then its words and splits
-        )
+        cdef tuple stages = (reading.lookup, self.learner, self.dictionary)
+        if for_names and (lookup or self.learner is not None or self.dictionary is not None):
+            reading.marks = mark_joins(gaps)
         if gaps.has_invisible:
             stages = (OnVisibleText(self.model, *stages),)
         for stage in stages:
             if stage is not None:
                 stage.apply(gaps)
-        return gaps
+        if reading.marks is not None:
+            for entries in (reading.people(), self.dictionary):
+                if entries is not None:
+                    mark_entries(gaps, reading.marks, entries)
+        return reading
+
+    cdef Reading words_of(self, texts, Mode mode, lookup, bint to_tag):
+        cdef Reading reading = self.flow(texts, lookup, None, mode == COARSE)
+        if mode == COARSE:
+            self._coarsen(reading, to_tag)
+        return reading
+
+    cpdef _coarsen(self, Reading reading, bint to_tag):
+        if reading is None:
+            raise TypeError("a Reading is due, not None")
+        finder = self.finder if self._finder is None else self._finder
+        reading.names = finder.decoder.coarsen(reading.gaps, reading.marks, to_tag)
+
+    def _read(self, texts, lookup, doubts, bint for_names):
+        return self.flow(texts, lookup, doubts, for_names)
 
     def run(self, texts, lookup=False, doubts=None):
-        return self.flow(texts, lookup, doubts)
+        return self.flow(texts, lookup, doubts, False).gaps
 
-    cdef Gaps run_one(self, text, lookup, bint unwrap):
-        return self.flow((unwrapped(text) if unwrap else text,), lookup, None)
+    def _both_cuts(self, text):
+        """The words of the default mode, and the coarse ones."""
+        cdef Reading reading = self.flow((text,), False, None, True)
+        words = reading.gaps.words()[0]
+        self._coarsen(reading, False)
+        return words, reading.gaps.words()[0]
 
     def cut(self, text, mode="default", drop=(), lookup=False, unwrap=False):
-        """The words of `text`. With no option they join back to it."""
-        words = self.run_one(text, lookup, unwrap).words()[0]
-        if searches(mode):
+        """The words of `text`. With no option, and in coarse mode, they join back to it."""
+        cdef Mode how = mode_of(mode)
+        words = self.words_of((unwrapped(text) if unwrap else text,), how, lookup, False).gaps.words()[0]
+        if how == SEARCH:
             words = search_words(words, self.dictionary, self.model)
         return self._kept(words, drop) if drop else words
 
     def cut_many(self, texts, mode="default", drop=(), lookup=False, unwrap=False):
         """As `cut` for each text. With `lookup`, all of them together are the evidence."""
-        lines = self.flow(each_unwrapped(texts) if unwrap else texts, lookup, None).words()
-        if searches(mode):
+        cdef Mode how = mode_of(mode)
+        lines = self.words_of(each_unwrapped(texts) if unwrap else texts, how, lookup, False).gaps.words()
+        if how == SEARCH:
             lines = [search_words(words, self.dictionary, self.model) for words in lines]
         return [self._kept(words, drop) for words in lines] if drop else lines
 
     def tokenize(self, text, mode="default", drop=(), lookup=False, unwrap=False):
         """Each word with its start and end in `text`."""
-        words = self.run_one(text, lookup, unwrap).words()[0]
-        found = search_offsets(words, self.dictionary, 0, self.model) if searches(mode) else placed(words)
+        cdef Mode how = mode_of(mode)
+        words = self.words_of((unwrapped(text) if unwrap else text,), how, lookup, False).gaps.words()[0]
+        found = search_offsets(words, self.dictionary, 0, self.model) if how == SEARCH else placed(words)
         if drop:
             found = self._kept_rows(found, drop)
         if unwrap:
@@ -66,17 +112,38 @@ cdef class Runner:
 
     def tag(self, text, mode="default", drop=(), lookup=False, unwrap=False):
         """Each word with its part of speech."""
-        return self._tagged(self.run_one(text, lookup, unwrap), 0, mode, drop)
+        reading = self.words_of((unwrapped(text) if unwrap else text,), mode_of(mode), lookup, True)
+        return self._tagged(reading, 0, mode, drop)
 
     def tag_many(self, texts, mode="default", drop=(), lookup=False, unwrap=False):
-        gaps = self.flow(each_unwrapped(texts) if unwrap else texts, lookup, None)
-        return [self._tagged(gaps, index, mode, drop) for index in range(gaps.count)]
+        cdef Reading reading = self.words_of(each_unwrapped(texts) if unwrap else texts, mode_of(mode), lookup, True)
+        return [self._tagged(reading, index, mode, drop) for index in range(reading.gaps.count)]
 
-    cpdef _tagged(self, gaps, index, mode, drop):
+    def entities(self, text, lookup=False, unwrap=False):
+        """The names of people, places and organisations, each as (name, kind, start, end)."""
+        return self.entities_many((text,), lookup, unwrap)[0]
+
+    def entities_many(self, texts, lookup=False, unwrap=False):
+        """As `entities` for each text. With `lookup`, all of them together are the evidence."""
+        if unwrap and not isinstance(texts, str):
+            texts = list(texts)
+        cdef Reading reading = self.flow(each_unwrapped(texts) if unwrap else texts, lookup, None, True)
+        finder = self.finder if self._finder is None else self._finder
+        found = finder.decoder.entities(reading.gaps, reading.marks)
+        for index, text in enumerate(texts if unwrap else ()):
+            starts, ends = original_offsets(text)
+            found[index] = [(name, kind, starts[start], ends[end]) for name, kind, start, end in found[index]]
+        return found
+
+    cpdef _tagged(self, Reading reading, index, mode, drop):
+        if reading is None:
+            raise TypeError("a Reading is due, not None")
         dictionary, tagger = self.dictionary, self.tagger if self._tagger is None else self._tagger
-        tag_of = dictionary.tag_of if dictionary is not None and dictionary.has_tags else None
-        pairs = tagger.pairs(gaps, index, tag_of)
-        if searches(mode):
+        tag_of = own_tags(dictionary, reading.people())
+        pairs = tagger.pairs(reading.gaps, index, tag_of)
+        if reading.names is not None:
+            tag_names(pairs, reading.names.__getitem__(index), tag_of)
+        if mode_of(mode) == SEARCH:
             # A word inside another has no sentence around it, so it is tagged alone.
             pairs = [
                 (inner, tag if inner == word else tagger.tag([inner], tag_of)[0])
@@ -93,7 +160,36 @@ cdef class Runner:
         return [row for row in rows if is_kept(row[0])]
 
 
-cpdef bint searches(mode) except -1:
-    if mode != "default" and mode != "search":
-        raise InputError(f"mode is default or search, not {mode!r:.40}")
-    return mode != "default"
+cdef object own_tags(dictionary, people):
+    if dictionary is None or not dictionary.has_tags:
+        return None if people is None else people.tag_of
+    return dictionary.tag_of if people is None else lambda word: dictionary.tag_of(word) or people.tag_of(word)
+
+
+@cython.boundscheck(True)
+cdef tag_names(list pairs, list names, tag_of):
+    """A coarse word that is a name takes the tag of its kind, unless it has one of its own.
+
+    The tagger takes many unseen words for people, and the finder knows better.
+    """
+    cdef Py_ssize_t k = 0, at = 0
+    for name, kind, start, _ in names:
+        while at < <Py_ssize_t>start:
+            at += len(pairs[k][0])
+            k += 1
+        if (kind or pairs[k][1] == "nr") and (tag_of is None or not tag_of(name)):
+            pairs[k] = name, TAG_OF_KIND.get(kind, "n")
+
+
+cdef Mode mode_of(mode) except *:
+    if mode == "default":
+        return DEFAULT
+    if mode == "coarse":
+        return COARSE
+    if mode == "search":
+        return SEARCH
+    raise InputError(f"mode is default, coarse or search, not {mode!r:.40}")
+
+
+def searches(mode):
+    return mode_of(mode) == SEARCH

@@ -13,13 +13,15 @@ import numpy as np
 
 from segmenters import modelfile, registry
 from segmenters.base import Segmenter
+from segmenters.entities import Finder
 from segmenters.errors import ModelFileError, SegmenterError
 from segmenters.learning import Correction
 from segmenters.modelfile import ModelData
 from segmenters.tagging import Tagger
 from segmenters.text.entries import Entry
 
-FORMAT = 1
+#: Format 2 adds a finder of names. A file without one stays at 1, which older releases open.
+FORMAT = 2
 _METHOD = "pipeline"
 
 
@@ -34,6 +36,8 @@ class Contents(NamedTuple):
     tagger: Tagger | None = None
     #: Where it came from, such as a namespace and its revision.
     origin: Mapping[str, Any] | None = None
+    #: None stands for the shipped one.
+    finder: Finder | None = None
 
 
 def pack(contents: Contents) -> ModelData:
@@ -45,8 +49,8 @@ def pack(contents: Contents) -> ModelData:
     }
     encoded = json.dumps(state, ensure_ascii=False, separators=(",", ":")).encode("utf-8", "surrogatepass")
     arrays = {"state": np.frombuffer(encoded, np.uint8), "learned": np.frombuffer(contents.learned, np.uint8)}
-    params: dict[str, Any] = {"format": FORMAT}
-    for name, part in (("model", contents.model), ("tagger", contents.tagger)):
+    params: dict[str, Any] = {"format": 1 if contents.finder is None else 2}
+    for name, part in (("model", contents.model), ("tagger", contents.tagger), ("finder", contents.finder)):
         if part is not None:
             data = part.data
             params[name] = {"method": data.method, "params": data.params, "card": data.card}
@@ -100,6 +104,7 @@ def _unpack(data: ModelData) -> Contents:
         state["stopwords"],
         tagger,
         data.card,
+        Finder(_part(data, "finder")) if "finder" in data.params else None,
     )
 
 

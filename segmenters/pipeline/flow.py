@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Any, Literal
 
-from segmenters import keywords, search, tagging
+from segmenters import entities, keywords, search, tagging
 from segmenters.base import Segmenter
 from segmenters.calibration import chances_of_each
+from segmenters.entities import Finder
 from segmenters.lattice import still_uncertain
 from segmenters.learning import Dictionary, Learner
 from segmenters.pipeline import _json
@@ -21,13 +22,13 @@ from segmenters.text.entries import listed
 from segmenters.text.gaps import GapStage
 from segmenters.text.invisible import visible
 from segmenters.text.tokens import OffsetUnit, tokens
-from segmenters.text.unwrapping import each_unwrapped, unwrapped
+from segmenters.text.unwrapping import each_unwrapped
 
 if TYPE_CHECKING:
     from segmenters.discovery import NewWord
     from segmenters.teaching import Suggestion, WordChange
 
-Mode = Literal["default", "search"]
+Mode = Literal["default", "coarse", "search"]
 #: "text" or True takes the texts themselves as evidence. The service passes its search engine as a stage.
 Lookup = bool | Literal["text"] | GapStage
 
@@ -45,8 +46,10 @@ class Flow(Runner):
         dictionary: Dictionary | None = None,
         stopwords: Iterable[str] | None = None,
         tagger: Tagger | None = None,
+        finder: Finder | None = None,
     ) -> None:
-        self.model, self.learner, self.dictionary, self._tagger = model, learner, dictionary, tagger
+        self.model, self.learner, self.dictionary = model, learner, dictionary
+        self._tagger, self._finder = tagger, finder
         self.stopwords = (
             None if stopwords is None else frozenset(fold("\n".join(listed(stopwords))).split("\n"))
         )
@@ -55,11 +58,11 @@ class Flow(Runner):
         self, text: str, top: int = 10, *, lookup: Lookup = False, unwrap: bool = False, **options: Any
     ) -> list[tuple[str, float]]:
         """The weightiest words and short phrases. `options` are those of `segmenters.keywords.extract`."""
-        gaps = self.run([unwrapped(text) if unwrap else text], lookup)
-        if gaps.has_invisible:
-            gaps = self.run([visible(gaps.texts[0])], lookup)
+        shown = visible(text) if isinstance(text, str) else text  # `tag` refuses any other
         options.setdefault("stopwords", self.stopwords)
-        return keywords.extract(self._tagged(gaps, 0, "default", ()), top, **options)
+        if dictionary := self.dictionary:
+            options.setdefault("is_own", lambda word: dictionary.kind_of(word) in ("word", "hint"))
+        return keywords.extract(self.tag(shown, "coarse", (), lookup, unwrap), top, **options)
 
     def terms(self, text: str) -> list[str]:
         """The terms for any bag-of-words index, for documents and queries alike. They are folded."""
@@ -130,9 +133,13 @@ class Flow(Runner):
     ) -> Iterator[Detail]:
         """What `analyse` is made from, a text at a time. The last two options shape the uncertain spans."""
         originals, doubts = listed(texts, "texts"), Doubts(self.model, candidates, mass)
-        gaps = self.run(each_unwrapped(originals) if unwrap else originals, lookup, doubts)
+        reading = self._read(
+            each_unwrapped(originals) if unwrap else originals, lookup, doubts, mode == "coarse"
+        )
+        gaps, model = reading.gaps, self.model
         spans = still_uncertain(gaps, doubts.spans)
-        model = self.model
+        if mode == "coarse":
+            self._coarsen(reading, tags)
         needs_tokens = searches(mode) or drop or type(model).entities is not Segmenter.entities
         for index, (words, chances) in enumerate(
             zip(gaps.words(), chances_of_each(model, gaps), strict=True)
@@ -143,14 +150,15 @@ class Flow(Runner):
                 found = search_tokens(found, self.dictionary, model) if searches(mode) else found
                 found = self._kept_rows(found, drop) if drop else found
                 words, write = [token.text for token in found], partial(_json.of_tokens, found)
-            found_tags = [tag for _, tag in self._tagged(gaps, index, mode, drop)] if tags else None
+            found_tags = [tag for _, tag in self._tagged(reading, index, mode, drop)] if tags else None
             yield Detail(originals[index], gaps.texts[index], words, found_tags, spans[index], write)
 
     def __getstate__(self) -> Any:
-        return self.model, self.learner, self.dictionary, self.stopwords, self._tagger
+        return self.model, self.learner, self.dictionary, self.stopwords, self._tagger, self._finder
 
     def __setstate__(self, state: Any) -> None:
-        self.model, self.learner, self.dictionary, self.stopwords, self._tagger = state
+        self.model, self.learner, self.dictionary, self.stopwords, self._tagger, *later = state
+        self._finder = later[0] if later else None
 
     @property
     def tagger(self) -> Tagger:
@@ -158,3 +166,10 @@ class Flow(Runner):
         if self._tagger is None:
             self._tagger = tagging.load()
         return self._tagger
+
+    @property
+    def finder(self) -> Finder:
+        """Likewise, the finder of names and coarse words."""
+        if self._finder is None:
+            self._finder = entities.load()
+        return self._finder

@@ -6,8 +6,9 @@ import threading
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Self
 
-from segmenters import registry, tagging
+from segmenters import entities, registry, tagging
 from segmenters.base import Segmenter
+from segmenters.entities import Finder
 from segmenters.errors import InputError, WrongTypeError
 from segmenters.learning import Correction, Dictionary, Learner
 from segmenters.learning.delta import Delta, Point
@@ -43,6 +44,7 @@ class Pipeline(Flow):
         *,
         stopwords: Iterable[str] | os.PathLike[str] | None = None,
         tagger: str | os.PathLike[str] | Tagger | None = None,
+        finder: str | os.PathLike[str] | Finder | None = None,
     ) -> None:
         if not isinstance(model, str | os.PathLike | Segmenter | None):
             raise WrongTypeError(
@@ -50,10 +52,11 @@ class Pipeline(Flow):
             )
         if isinstance(tagger, str | os.PathLike):
             tagger = tagging.load(tagger)
+        if isinstance(finder, str | os.PathLike):
+            finder = entities.load(finder)
         opened = model if isinstance(model, Segmenter) else registry.load(model)
-        self._become(
-            file.Contents(opened, (), (), b"", None if stopwords is None else stopwords_of(stopwords), tagger)
-        )
+        stopped = None if stopwords is None else stopwords_of(stopwords)
+        self._become(file.Contents(opened, stopwords=stopped, tagger=tagger, finder=finder))
         notices = self._add(hints, "hint", "hints") + self._add(words, "word", "words")
         warn(notices + self._add(split, "split", "split") + self._learn(corrections_of(corrections)))
 
@@ -127,12 +130,13 @@ class Pipeline(Flow):
     def _contents(self) -> file.Contents:
         with self._changing:
             learned = self.learner.snapshot() if self.learner else b""
-            own = self._own_stopwords, self._own_tagger, self.origin
+            own = self._own_stopwords, self._own_tagger, self.origin, self._own_finder
             return file.Contents(self.model, self.corrections, self.entries, learned, *own)
 
     def _become(self, contents: file.Contents) -> Self:
-        super().__init__(contents.model, None, None, contents.stopwords, contents.tagger)
+        super().__init__(contents.model, None, None, contents.stopwords, contents.tagger, contents.finder)
         self._own_stopwords, self._own_tagger = contents.stopwords, contents.tagger
+        self._own_finder = contents.finder
         #: For a pulled Pipeline, the namespace and the revision that it was pulled from.
         self.origin = dict(contents.origin or {})
         self._changing = threading.Lock()

@@ -1,12 +1,17 @@
 """The stages that belong to no method of their own."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from segmenters.base import Segmenter
 from segmenters.errors import InputError
 from segmenters.lattice import Span, uncertain_spans
+from segmenters.learning import Dictionary
 from segmenters.text.gaps import Gaps, GapStage
 from segmenters.text.invisible import hidden_slots, see_through
+
+if TYPE_CHECKING:
+    from segmenters.lookup import OwnText
 
 
 class Doubts:
@@ -42,11 +47,28 @@ def _apply_each(stages: Sequence[GapStage | None], gaps: Gaps) -> Gaps:
     return gaps
 
 
-def lookup_stage(model: Segmenter, lookup: object) -> GapStage:
-    if lookup is True or lookup == "text":
-        from segmenters.lookup import OwnText  # on first use, as most programs never need it
+class TextLookup:
+    """Lookup in the texts themselves, for one call. Its evidence also says who is a person."""
 
-        return OwnText(model)
+    def __init__(self, stage: "OwnText") -> None:
+        self._stage = stage
+
+    def apply(self, gaps: Gaps) -> None:
+        self._stage = self._stage.with_evidence(gaps)
+        self._stage.apply(gaps)
+
+    @property
+    def people(self) -> Dictionary | None:
+        return self._stage.people
+
+
+def lookup_stage(model: Segmenter, lookup: object) -> GapStage:
+    from segmenters.lookup import OwnText  # on first use, as most programs never need it
+
+    if lookup is True or lookup == "text":
+        return TextLookup(OwnText(model))
+    if type(lookup) is OwnText:
+        return TextLookup(lookup)
     if not callable(getattr(lookup, "apply", None)):
         raise InputError(f'lookup is False, "text" or a stage with `apply(gaps)`, not {lookup!r:.40}')
     return lookup  # type: ignore[return-value]

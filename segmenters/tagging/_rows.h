@@ -10,7 +10,7 @@
 #define LANE 16
 
 /* `width` is a multiple of LANE. */
-static void add_row(int16_t *__restrict sums, const int8_t *__restrict row, int width) {
+static inline void add_row(int16_t *__restrict sums, const int8_t *__restrict row, int width) {
     for (; width > 0; width -= LANE, sums += LANE, row += LANE) {
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC unroll 1 /* unrolled first, the loop would stay scalar */

@@ -92,20 +92,12 @@ class Tagger:
 
 def load(path: str | os.PathLike[str] | None = None) -> Tagger:
     """Opens a tagger's file. Without one it gives the shipped tagger, which is opened once."""
-    return _shipped() if path is None else _open(path)
+    return _shipped() if path is None else modelfile.opened(path, Tagger)
 
 
 @functools.cache
 def _shipped() -> Tagger:
-    tagger = _open(SHIPPED_PATH)
+    tagger = load(SHIPPED_PATH)
     assert isinstance(tagger.data.card, dict)
     tagger.data.card.update(json.loads(SHIPPED_PATH.with_suffix(".json").read_bytes()))
     return tagger
-
-
-def _open(path: str | os.PathLike[str]) -> Tagger:
-    data = modelfile.read(path)
-    try:
-        return Tagger(data)
-    except ModelFileError as error:
-        raise ModelFileError(f"cannot open {path}: {error}") from None

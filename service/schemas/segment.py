@@ -17,7 +17,16 @@ def _true_false_or_text(value: object, validate: ValidatorFunctionWrapHandler) -
         raise ValueError("input should be true, false or 'text'") from None
 
 
-class SegmentOptions(TextOptions):
+class SpanOptions(TextOptions):
+    """Those that /entities takes too."""
+
+    lookup: Annotated[bool | Literal["text"], WrapValidator(_true_false_or_text)] = False
+    """Settle uncertain substrings: `text` by the request's own texts, `true` by the operator's engine."""
+    offsets: OffsetUnit = "codepoint"
+    """What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8 bytes."""
+
+
+class SegmentOptions(SpanOptions):
     detail: bool = False
     """Also give `tokens` and `uncertain`."""
     tags: bool = False
@@ -26,12 +35,8 @@ class SegmentOptions(TextOptions):
     """What to leave out of `words`. Offsets still point into the text."""
     stopwords: Stopwords | None = None
     """Your own stop words. They are dropped, in place of the shipped ones."""
-    lookup: Annotated[bool | Literal["text"], WrapValidator(_true_false_or_text)] = False
-    """Settle uncertain substrings: `text` by the request's own texts, `true` by the operator's engine."""
-    mode: Literal["default", "search"] = "default"
-    """`search` also gives the shorter words inside long ones."""
-    offsets: OffsetUnit = "codepoint"
-    """What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8 bytes."""
+    mode: Literal["default", "coarse", "search"] = "default"
+    """`coarse` joins names and established words. `search` also gives the shorter words inside long ones."""
     record: bool = True
     """With `detail` or a search engine, count the uncertain substrings into the namespace's queue."""
 

@@ -7,18 +7,23 @@ import numpy as np
 import pytest
 
 from qiefen import Pipeline
+from segmenters import entities
 from segmenters.crf._trainer import Trainer, list_features
 from segmenters.crf._trie import place
 from segmenters.elus._context import Column, Context
 from segmenters.elus._linear import Linear, descend, feature_keys
 from segmenters.elus._new_words import find_stems
 from segmenters.elus._tagger import Search
+from segmenters.entities import training
+from segmenters.entities._marks import mark_entries, mark_joins
+from segmenters.entities.labels import labels_of
 from segmenters.hdp._paths import BigramDecoder, best_unigram_cuts
 from segmenters.hdp._sampler import Sampler
 from segmenters.hdp.candidates import find_candidates
 from segmenters.hmm._trellis import Trellis
 from segmenters.lattice import uncertain_spans
 from segmenters.lookup import OwnText
+from segmenters.modelfile import ModelData
 from segmenters.ngram._spans import find_sequences, recut
 from segmenters.ngram.trie import open_trie
 from segmenters.registry import METHODS
@@ -165,7 +170,18 @@ def deciding():
     return call, [*tables, SPANS, np.ones(2, np.uint32)]
 
 
-KERNELS = [trie_placing, features, classifying, descending, describing, stems, naming, unigram_cuts]
+def finding():
+    def call(*given):
+        finder = entities.Finder(ModelData("entities", {"version": 1}, dict(zip(names, given, strict=False))))
+        finder.decoder.coarsen(gaps(), bytearray(given[3].tobytes()), True)
+        training.fit(finder, [(gaps(), given[4])], entities.Options(epochs=1))
+
+    names, batch = ("lexicon", "glances", "weights"), gaps()
+    allowed = labels_of(batch, [[(0, 3, "person")]]).allowed
+    return call, [*map(tiny.finder().data.arrays.get, names), np.zeros(len(allowed), np.uint8), allowed]
+
+
+KERNELS = [finding, trie_placing, features, classifying, descending, describing, stems, naming, unigram_cuts]
 KERNELS += [bigram_margins, sampling, trellis, sequences, recutting, deciding, crf_features, crf_training]
 
 
@@ -186,18 +202,25 @@ def stages():
     pipeline = Pipeline(tiny.model("crf"), ["研究生"], ["才能", "生命的"], ["北京"])
     pipeline.correct_many([sentence.words for sentence in tiny.CORPUS[:6]])
     model = pipeline.model
+
+    def marks(batch):
+        made = mark_joins(batch)
+        mark_entries(batch, made, pipeline.dictionary)
+        return made
+
     return {
         **{method: tiny.model(method).score for method in METHODS},
         "learner": pipeline.learner.apply,
         "dictionary": pipeline.dictionary.apply,
         "lookup": OwnText(model).apply,
         "tagger": lambda batch: [tiny.tagger().pairs(batch, k) for k in range(len(batch.texts))],
+        "finder": lambda batch: tiny.finder().decoder.coarsen(batch, marks(batch), True),
         "tokens": lambda batch: [tokens(model, batch, k) for k in range(len(batch.texts))],
         "doubts": lambda batch: uncertain_spans(model, batch),
     }
 
 
-STAGES = [*METHODS, "learner", "dictionary", "lookup", "tagger", "tokens", "doubts"]
+STAGES = [*METHODS, "learner", "dictionary", "lookup", "tagger", "finder", "tokens", "doubts"]
 
 
 @pytest.mark.parametrize("name", STAGES)

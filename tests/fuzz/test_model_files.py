@@ -106,6 +106,16 @@ def test_a_changed_tagger(tmp_path):
     try_each(damaged_data(tiny.tagger().data), use, tmp_path / "tagger")
 
 
+def test_a_changed_finder(tmp_path):
+    def use(path):
+        pipeline = Pipeline(tiny.model("hmm"), finder=path)
+        assert ["".join(words) for words in pipeline.cut_many(tiny.TEXTS, "coarse")] == tiny.TEXTS
+        for text, found in zip(tiny.TEXTS, pipeline.entities_many(tiny.TEXTS), strict=True):
+            assert all(text[start:end] == name for name, _, start, end in found)
+
+    try_each(damaged_data(tiny.finder().data), use, tmp_path / "finder")
+
+
 def test_a_changed_index(tmp_path):
     def use(path):
         index = TextIndex.open(path)

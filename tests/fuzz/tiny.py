@@ -2,8 +2,13 @@
 
 import functools
 import random
+import re
+import warnings
 
-from segmenters import tagging
+from qiefen import Pipeline
+from segmenters import entities, tagging
+from segmenters.entities.lexicon import ESTABLISHED, FUNCTION_WORD, table_of
+from segmenters.entities.training import untrained
 from segmenters.training import TrainingData, train
 from tests.support.tiny_corpus import corpus
 
@@ -37,3 +42,17 @@ def model(method):
 @functools.cache
 def tagger():
     return tagging.train(CORPUS, options=tagging.Options(epochs=2, weights=2000))
+
+
+@functools.cache
+def finder():
+    """It knows 上海 and 北京 as places, 朋友 as an organisation, and 生命起源 as one coarse word."""
+    entries = {"上海": 2, "北京": 2, "朋友": 5, "和": 6 | FUNCTION_WORD, "生命起源": ESTABLISHED}
+    names = {"上海": "place", "北京": "place", "朋友": "organisation"}
+    examples = [
+        (text, [(*match.span(), names[match[0]]) for match in re.finditer("|".join(names), text)])
+        for text in ("".join(sentence.words) for sentence in CORPUS)
+    ]
+    with warnings.catch_warnings(action="ignore"):
+        base = Pipeline(model("hmm"), list(names), finder=untrained(table_of(entries), 500))
+    return entities.train(examples, base, entities.Options(epochs=30, hiding=0))

@@ -2,9 +2,11 @@
 
 import inspect
 import io
+import pickle
 import subprocess
 import sys
 import types
+from pathlib import Path
 
 import jieba as real
 import jieba.analyse
@@ -151,6 +153,27 @@ def test_a_vectorizer_takes_its_words_to_another_process(tokenizer, tmp_path):
         "assert 'jieba' not in sys.modules\n"
     )
     subprocess.run([sys.executable, "-c", program, tmp_path / "vectorizer.joblib"], check=True)
+
+
+def test_it_cuts_coarsely_and_gives_the_parts_for_search(tokenizer):
+    text = "毕业于中国科学院计算所，  送餐"
+    assert {"中国科学院", "送餐"} <= set(tokenizer.lcut(text))
+    assert ours.posseg.pair("中国科学院", "nt") in ours.posseg.lcut(text)
+    found = list(tokenizer.tokenize(text, "search"))
+    assert [word for word, _, _ in found] == tokenizer.lcut_for_search(text)
+    assert all(text[start:end] == word for word, start, end in found) and len(set(found)) == len(found)
+    assert {"中国科学院", "科学院", "科学", "送餐"} <= set(tokenizer.lcut_for_search(text))
+    tokenizer.mode = "default"
+    assert set(tokenizer.tokenize(text, "search")) < set(found)
+
+
+def test_what_an_earlier_release_pickled_keeps_its_mode():
+    cut, analyzer = pickle.loads(Path(__file__).with_name("released.pickle").read_bytes())
+    assert cut("云杉堡的中国人民银行") == ["云杉堡", "的", "中国", "人民", "银行"]
+    assert "中国人民银行" not in [token.text for token in analyzer("中国人民银行")]
+    assert pickle.loads(pickle.dumps(cut))("中国人民银行") == ["中国", "人民", "银行"]
+    assert pickle.loads(pickle.dumps(ours.Tokenizer())).lcut("中国人民银行") == ["中国人民银行"]
+    assert "中国人民银行" in [token.text for token in ours.analyse.ChineseAnalyzer()("中国人民银行")]
 
 
 def test_whoosh_finds_a_word_inside_a_longer_one():

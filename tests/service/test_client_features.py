@@ -189,3 +189,10 @@ def test_suggestions_and_changes_are_those_of_the_pulled_pipeline(connect, batch
     pipeline = client.pull()
     assert client.suggest(iter(TEXTS), top=5) == pipeline.suggest(TEXTS, top=5) != []
     assert client.changes(TEXTS) == pipeline.changes(TEXTS) == tried != []
+
+
+def test_names_and_coarse_words_are_those_of_the_library(client):
+    texts = ["王晓岚在杭州加入了中国人民银行。", ""]
+    assert client.entities_many(texts, lookup="text") == Pipeline().entities_many(texts)
+    assert client.entities(texts[0]) == qiefen.entities(texts[0]) != []
+    assert client.cut(texts[0], mode="coarse") == qiefen.cut(texts[0], "coarse")

@@ -58,6 +58,46 @@ def test_a_name_in_two_words_is_one_keyword():
     assert set(found("记者/n 王/nr 晓岚/nr 李/nr 明/nr")) == {"记者", "王晓岚", "李明"}
 
 
+@pytest.mark.parametrize("start", ["九/m 星/n", "5/m 座/n", "非/h 标/n", "美/j 式/n"])
+def test_a_phrase_never_starts_inside_a_word(start):
+    assert found(f"{start} 乒乓球拍/n")[0] == "乒乓球拍"
+    assert found("买/v 了/u 新/a 球拍/n") == ["新球拍"]
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("错误码/n 40013/m ，/w", ["错误码40013"]),
+        ("状态码/n 500/m 出现/v", ["状态码500", "出现"]),
+        ("波音/nz 737/m", ["波音737"]),
+        ("员工/n 1234/m 人/n", ["员工"]),
+        ("销量/n 1351/m 台/q", ["销量"]),
+        ("价格/n 2000/m", ["价格"]),
+        ("利润/n 4.3亿/n", ["利润"]),
+        ("是/v 40013/m", []),
+    ],
+)
+def test_a_code_can_be_in_a_keyword_and_an_amount_cannot(line, expected):
+    assert found(line) == expected
+
+
+def test_an_amount_is_no_single_word_either():
+    assert found("利润/n 4.3亿/m 12万/m 3D打印/n", phrases=False) == ["3D打印", "利润"]
+
+
+def test_a_users_own_term_is_a_candidate_whatever_its_tag():
+    text, pipeline = "双十一在12306买票", qiefen.Pipeline(hints=["双十一"], words=[("12306", "m")])
+    assert {"双十一", "12306"} <= dict(pipeline.keywords(text)).keys()
+    assert not {"双十一", "12306"} & dict(qiefen.keywords(text)).keys()
+    assert "双十一" not in dict(
+        pipeline.keywords(text, tags=["v"]) + pipeline.keywords(text, stopwords=["双十一"])
+    )
+
+
+def test_keywords_are_made_of_coarse_words():
+    assert [word for word, _ in qiefen.keywords("送餐太慢了")] == ["送餐"]
+
+
 def test_the_filter_by_tag():
     line = "王晓岚/nr 非常/d 悄悄/d 访问/v 杭州/ns 工厂/n 极米/brand"
     assert set(found(line, tags=["nr", "ns"])) == set(found(line, tags="nr,ns")) == {"王晓岚", "杭州"}

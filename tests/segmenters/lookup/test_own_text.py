@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import segmenters
+from qiefen import Pipeline
 from segmenters.lookup import OwnText
 from segmenters.registry import METHODS
 from segmenters.text.gaps import Rule, Stage
@@ -39,6 +40,27 @@ def test_a_storys_names_are_whole_each_time(names):
     texts = story(names)
     words = looked_up(segmenters.load("crf"), texts).words()
     assert whole(names, words) == sum(map("".join(texts).count, names))
+
+
+@pytest.mark.parametrize("model", ["crf", "general"])
+@pytest.mark.parametrize("names", [("宋江", "蒋平", "徐宁"), ("杨志", "戴宗", "何清")])
+def test_a_storys_name_sheds_the_verb_after_it_and_is_a_person_everywhere(model, names):
+    pipeline, said = Pipeline(model), [f"{name}道：“不必多说。”" for name in names]
+    texts = said + story(names)
+    assert any(words[words.index("：") - 1] != "道" for words in pipeline.cut_many(said))
+    tagged = pipeline.tag_many(texts, lookup="text")
+    assert [pairs[:2] for pairs in tagged[:3]] == [[(name, "nr"), ("道", "v")] for name in names]
+    mentions = whole(names, pipeline.cut_many(texts, lookup="text"))
+    assert [tag for pairs in tagged for word, tag in pairs if word in names] == ["nr"] * mentions
+    found = pipeline.entities_many(texts, lookup=OwnText(pipeline.model).gather(texts))
+    assert [kind for each in found for name, kind, _, _ in each if name in names] == ["person"] * mentions
+
+
+def test_a_longer_name_keeps_a_last_character_that_is_no_word_and_an_entrys_tag_wins():
+    pipeline = Pipeline("general", hints=[("沈砚舟", "ship")])
+    tagged = pipeline.tag_many(["王军霞来了。", *story(("王军", "沈砚舟", "柳含霜"))], lookup="text")
+    assert tagged[0][0] == ("王军霞", "nr")
+    assert {tag for pairs in tagged for word, tag in pairs if word == "沈砚舟"} == {"ship"}
 
 
 def test_a_name_that_a_long_report_seldom_repeats_is_cut_by_the_models_standard():

@@ -2,6 +2,7 @@
 
 import copy
 import dataclasses
+import gzip
 import multiprocessing
 import pickle
 from concurrent.futures import ProcessPoolExecutor
@@ -55,6 +56,17 @@ def test_corrections_are_learned_again_if_the_learned_state_does_not_fit(learned
     assert Pipeline.from_bytes(content).learner.snapshot() == original.learner.snapshot()
 
 
+def test_only_a_file_with_a_finder_has_format_2_and_such_a_file_opens_whole():
+    assert modelfile.from_bytes(configured("hmm").to_bytes(), "it").params["format"] == 1
+    content = gzip.decompress(Path(__file__).with_name("format_2.qfp.gz").read_bytes())
+    pipeline = Pipeline.from_bytes(content)
+    assert pipeline.entities("研究生和朋友在上海") == [
+        ("朋友", "organisation", 4, 6),
+        ("上海", "place", 7, 9),
+    ]
+    assert modelfile.from_bytes(pipeline.to_bytes(), "it").params["format"] == 2
+
+
 def test_a_file_of_format_1_opens_whole():
     pipeline = Pipeline.load(Path(__file__).with_name("format_1.qfp"))
     assert pipeline.origin == {"namespace": "shop", "revision": 3}
@@ -75,7 +87,10 @@ def test_other_files_are_refused_with_the_cause(tmp_path):
         ("checksum", content[:-200] + b"\xff" + content[-199:]),
         ("not a Qiefen file", pickle.dumps(list(range(100)))),
         ("not a pipeline", segmenters.load("hmm").data.to_bytes()),
-        ("upgrade Qiefen", dataclasses.replace(data, params={**data.params, "format": 2}).to_bytes()),
+        (
+            "upgrade Qiefen",
+            dataclasses.replace(data, params={**data.params, "format": file.FORMAT + 1}).to_bytes(),
+        ),
         ("corrupt", dataclasses.replace(data, params={"format": 1}).to_bytes()),
     ]:
         with pytest.raises(ModelFileError, match=cause):
