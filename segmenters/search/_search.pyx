@@ -16,6 +16,8 @@ from segmenters.text._rules cimport ATOM_JOIN, DIGIT, EMOJI, HAN, HARD_JOIN, SCR
 
 from operator import itemgetter
 
+import numpy as np
+
 from segmenters.crf import trie
 from segmenters.errors import WrongTypeError
 from segmenters.text.characters import code_points, kinds as kinds_of
@@ -88,9 +90,30 @@ cdef class Searcher:
     cdef const uint16_t[::1] ids
     cdef const uint32_t[:, ::1] characters
     cdef const uint64_t[::1] cells
+    cdef uint8_t[::1] is_fragment  # [cells]
 
-    def __cinit__(self, layout):
+    def __cinit__(self, layout, fragments=()):
+        """A fragment is no word, unless the model's corpus has raised it above the lowest grade."""
         self.ids, self.characters, self.cells = layout.ids, layout.characters, layout.cells
+        self.is_fragment = np.zeros(self.cells.shape[0], np.uint8)
+        for fragment in fragments:
+            self.mark_fragment(fragment)
+
+    cdef int mark_fragment(self, str fragment) except -1:
+        cdef Py_ssize_t i
+        cdef uint64_t base = 0
+        cdef uint16_t id_
+        for i in range(len(fragment)):
+            id_ = self.ids[min(<Py_ssize_t>PyUnicode_READ_CHAR(fragment, i), self.ids.shape[0] - 1)]
+            if i == 0:
+                base = self.characters[id_, 0]
+            elif <uint16_t>self.cells[base + id_] != id_:
+                break
+            elif i < len(fragment) - 1:
+                base = self.cells[base + id_] >> BASE_SHIFT & FIELD
+            else:
+                self.is_fragment[base + id_] = self.cells[base + id_] >> GRADE_SHIFT & 3 == 1
+        return 0
 
     def words(self, words, Entries entries):
         return self.search(words, entries, 0, False)
@@ -217,7 +240,7 @@ cdef class Searcher:
         self, const Text* t, Py_ssize_t start, Entries entries, uint8_t* sizes, uint64_t* keys
     ) noexcept:
         """Lists the sizes and keys of those from `start`, the whole word aside, and counts them."""
-        cdef uint64_t cell, key = extend(0, t.chars[start])
+        cdef uint64_t cell, place, key = extend(0, t.chars[start])
         cdef uint64_t base = self.characters[self.id_at(t, start), 0] if t.kinds[start] == HAN else 0
         cdef uint64_t lengths = 0 if entries is None else lengths_at(entries, t.chars + start)
         cdef int size, kind, count = 0
@@ -230,10 +253,10 @@ cdef class Searcher:
             known = False
             if base:
                 id_ = self.id_at(t, start + size - 1)
-                cell = self.cells[base + id_]
-                base = 0
+                place, base = base + id_, 0
+                cell = self.cells[place]
                 if <uint16_t>cell == id_ and t.kinds[start + size - 1] == HAN:
-                    known = cell >> GRADE_SHIFT & 3
+                    known = cell >> GRADE_SHIFT & 3 and not self.is_fragment[place]
                     base = cell >> BASE_SHIFT & FIELD if size < LONGEST_KNOWN else 0
             if lengths >> min(size, 63) & 1:
                 kind = kind_of(entries, key, t.codes + start, size)

@@ -6,6 +6,7 @@ to split. `model`, which cut the words, chooses the lexicon. All functions give 
 
 import weakref
 from collections.abc import Iterable
+from pathlib import Path
 
 import numpy as np
 
@@ -16,6 +17,8 @@ from segmenters.learning.dictionary import Dictionary
 from segmenters.search._search import Searcher
 from segmenters.text.tokens import Token
 
+#: Pieces of words, which the lexicon of `general` has and that of `crf` does not.
+FRAGMENTS = Path(__file__).with_name("fragments.txt")
 #: The two shipped CRFs, and all that are adapted from them, know over 400,000 words.
 _FULL_LEXICON = 300_000
 _searchers: weakref.WeakKeyDictionary[Segmenter, Searcher] = weakref.WeakKeyDictionary()
@@ -28,9 +31,15 @@ def searcher_of(model: Segmenter | None) -> Searcher:
         return searcher_of(None)
     found = _searchers.get(model)
     if found is None:
-        is_full = np.count_nonzero(model.layout.cells & 3 << GRADE_SHIFT) >= _FULL_LEXICON
-        found = _searchers[model] = Searcher(model.layout) if is_full else searcher_of(None)
+        found = _searchers[model] = _new_searcher(model)
     return found
+
+
+def _new_searcher(model: crf.Model) -> Searcher:
+    if np.count_nonzero(model.layout.cells & 3 << GRADE_SHIFT) < _FULL_LEXICON:
+        return searcher_of(None)
+    is_pruned = model.card.get("name") == "crf"
+    return Searcher(model.layout, () if is_pruned else FRAGMENTS.read_text("utf-8").split())
 
 
 def search_words(

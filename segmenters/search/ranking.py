@@ -13,8 +13,8 @@ if TYPE_CHECKING:
 
 # Answers seldom hold these, so an engine would take them for the most telling words of a question.
 _ASKING = (
-    "什么 什么样 为什么 为何 啥 谁 几 多少 多久 多大 多长 哪 哪里 哪儿 哪个 哪些 哪位 哪样 何时 何处 何地 何种 "
-    "怎么 怎样 怎么样 怎么办 咋 咋办 如何 是否 能否 可否 是不是 有没有 能不能 请问 吗 呢 吧 么"
+    "什么 什么样 为什么 为何 啥 谁 几 多少 多久 多大 多长 哪 哪里 哪儿 哪个 哪些 哪位 哪样 何时 何处 何地 "
+    "何种 怎么 怎样 怎么样 怎么办 咋 咋办 如何 是否 能否 可否 是不是 有没有 能不能 请问 吗 呢 吧 么"
 )
 _ASKING_WEIGHT, _STOP_WEIGHT = 0.05, 0.55
 

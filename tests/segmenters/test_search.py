@@ -55,6 +55,12 @@ def test_a_model_with_a_full_lexicon_gives_its_own_words_and_any_other_those_of_
         assert search_words(["朱镕基", "图书馆"], model=model) == search_words(["朱镕基", "图书馆"])
 
 
+@pytest.mark.parametrize("name", ["crf", "general"])
+def test_pieces_of_words_are_not_given(name):
+    found = search_words(["中科院", "新华社", "工程师"], model=segmenters.load(name))
+    assert {"新华", "工程"} <= set(found) and not {"科院", "华社", "程师"} & set(found)
+
+
 @pytest.mark.parametrize("hidden", ["\u200b", "\xad", "\ufeff\u2060"])
 def test_an_invisible_character_hides_no_inner_word(hidden):
     word, more = f"图{hidden}书馆", len(hidden)
