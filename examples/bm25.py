@@ -8,18 +8,14 @@ import bm25s
 import qiefen
 from segmenters.text.decoding import decode
 
-DROP = ["stopwords", "punctuation", "space"]
-
 
 def search(texts: list[str], query: str, top: int = 10) -> list[str]:
-    # Search mode for the texts and the default mode for the query: a short word then finds a long one.
-    documents = qiefen.cut_many([text.lower() for text in texts], mode="search", drop=DROP)
-    words = qiefen.cut(query.lower(), drop=DROP)
-    if not words or not any(documents):
+    documents, weighted = [qiefen.terms(text) for text in texts], qiefen.query_terms(query)
+    if not weighted or not any(documents):
         return []
-    index = bm25s.BM25()
+    index = bm25s.BM25(k1=1.2)
     index.index(documents, show_progress=False)
-    scores = index.get_scores(words)
+    scores = sum(weight * index.get_scores([term]) for term, weight in weighted)
     return [texts[k] for k in (-scores).argsort(kind="stable")[:top] if scores[k] > 0]
 
 

@@ -15,6 +15,9 @@ Id = int | str
 
 #: The names carry the version, so it goes wherever the index goes, and no client can mix two.
 TERMS, EDGES = f"terms_{TERMS_VERSION}", f"edges_{TERMS_VERSION}"
+#: In a ranked search, an exact match's score is multiplied by this. So 和服 prefers a kimono to 产品和服务.
+EXACT_BOOST = 2
+_LONGEST_BOOSTED = 40  # characters; a longer query is costly to match, and is seldom found whole
 _MOST_REQUIRED = 50
 
 
@@ -80,6 +83,13 @@ def check_version(name: str, columns: Iterable[str]) -> None:
 
 def quoted(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
+
+
+def to_match(query: str, exact: bool) -> str:
+    """What a search matches exactly, to keep only those texts or else to boost them."""
+    if not isinstance(query, str):
+        raise WrongTypeError(f"a query must be a str, not {type(query).__name__}")
+    return query if exact or len(query) <= _LONGEST_BOOSTED else ""
 
 
 def weights(pipeline: Flow, query: str) -> str:

@@ -11,7 +11,18 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from qiefen.search.index import EDGES, TERMS, Id, Index, check_version, quoted, required_terms, weights
+from qiefen.search.index import (
+    EDGES,
+    EXACT_BOOST,
+    TERMS,
+    Id,
+    Index,
+    check_version,
+    quoted,
+    required_terms,
+    to_match,
+    weights,
+)
 from segmenters.errors import InputError, WrongTypeError
 from segmenters.pipeline import Flow
 from segmenters.search import edge_patterns, edge_tokens
@@ -24,20 +35,25 @@ _LONGEST_NAME = 63  # bytes; the server would cut a longer one short
 _MOST_COUNTED = 16  # beyond it, ts_rank hardly rises
 _POSITIONS = [",".join(map(str, range(1, count + 1))) for count in range(_MOST_COUNTED + 1)]
 
-# ts_rank knows nothing of how rare a term is, so each term is ranked alone and multiplied by BM25's IDF.
-_RANKED = """
-SELECT id, sum(weight * rank * ln((SELECT count(*) + 1 FROM {table}) / (texts::float8 + 0.5))) FROM (
-    SELECT quote_literal(key)::tsquery AS term, value::float8 AS weight FROM json_each_text($1::json) OFFSET 0
-) AS asked, LATERAL (
-    SELECT id, ts_rank({terms}, term) / length({terms}) ^ 0.2 AS rank, count(*) OVER () AS texts
-    FROM {table} WHERE {terms} @@ term
-) AS hits
-GROUP BY id ORDER BY 2 DESC, id LIMIT $2
-"""
+_MATCHES = f"($2::text IS NULL OR {TERMS} @@ $2::text::tsquery) AND {EDGES} LIKE ALL ($3::text[])"
 _EXACT = """
-SELECT id, coalesce(ts_rank({terms}, replace($1::text, '&', '|')::tsquery, 1), 0) FROM {table}
-WHERE ($1::text IS NULL OR {terms} @@ $1::text::tsquery) AND {edges} LIKE ALL ($2::text[])
-ORDER BY 2 DESC, id LIMIT $3
+SELECT id, coalesce(ts_rank({terms}, replace($2::text, '&', '|')::tsquery, 1), 0) FROM {table} WHERE {matches}
+ORDER BY 2 DESC, id LIMIT $1
+"""
+# ts_rank knows nothing of how rare a term is, so each term is ranked alone and multiplied by BM25's IDF.
+# OFFSET 0 has a value computed once, where it stands.
+_RANKED = """
+SELECT id, sum(weight * rank * ln((SELECT count(*) + 1 FROM {table}) / (texts::float8 + 0.5)))
+    * CASE WHEN id IN (SELECT id FROM {table} WHERE {matches}) THEN {boost} ELSE 1 END
+FROM (
+    SELECT quote_literal(key)::tsquery AS term, value::float8 AS weight FROM json_each_text($4::json) OFFSET 0
+) AS asked, LATERAL (
+    SELECT *, count(*) OVER () AS texts FROM (
+        SELECT id, ts_rank({terms}, term) / length({terms}) ^ 0.2::float8 AS rank
+        FROM {table} WHERE {terms} @@ term OFFSET 0
+    ) AS ranks
+) AS hits
+GROUP BY id ORDER BY 2 DESC, id LIMIT $1
 """
 
 
@@ -55,13 +71,13 @@ def document(pipeline: Flow, text: str) -> dict[str, str]:
     return {TERMS: vector, EDGES: f" {edge_tokens(pipeline, text)} "}
 
 
-def query(pipeline: Flow, text: str, exact: bool = False) -> list[Any]:
-    """The parameters before the limit: the weights as JSON, or with `exact` a tsquery and LIKE's patterns."""
-    if not exact:
-        return [weights(pipeline, text)]
-    required = " & ".join(f"'{term}'" for term in required_terms(pipeline, text))
-    patterns = [f"% {' '.join(part)} %".replace("?", "_") for part in edge_patterns(text)]
-    return [required or None, patterns] if patterns else ["'.'", []]  # no text has that term
+def query(pipeline: Flow, text: str, exact: bool = False) -> dict[str, Any]:
+    """The search's parameters: a tsquery or None, LIKE's patterns, and unless `exact` the weights as JSON."""
+    matched = to_match(text, exact)
+    patterns = [f"% {' '.join(part)} %".replace("?", "_") for part in edge_patterns(matched)]
+    terms = required_terms(pipeline, matched) if patterns else ["."]  # no text has that term
+    match = {"required": " & ".join(f"'{term}'" for term in terms) or None, "patterns": patterns}
+    return match if exact else match | {"weights": weights(pipeline, text)}
 
 
 class PostgresIndex(Index):
@@ -98,8 +114,9 @@ class PostgresIndex(Index):
 
         cursor = self._cursor()
         # Several workers may start at once, and all but the first then find the table.
+        lost_the_race = errors.DuplicateTable, errors.DuplicateObject, errors.UniqueViolation
         with (
-            contextlib.suppress(errors.DuplicateTable, errors.UniqueViolation),
+            contextlib.suppress(*lost_the_race),
             self.connection.transaction(),
         ):
             cursor.execute(
@@ -127,8 +144,10 @@ class PostgresIndex(Index):
         self._cursor().execute(f"DELETE FROM {self._table} WHERE id = $1::jsonb", [json.dumps(id)])
 
     def _search(self, text: str, top: int, exact: bool) -> list[tuple[Id, float]]:
-        select = (_EXACT if exact else _RANKED).format(table=self._table, terms=TERMS, edges=EDGES)
-        parameters = [*query(self.pipeline, text, exact), top]
-        with self.connection.transaction():  # leaves an idle connection idle
+        names = {"table": self._table, "terms": TERMS, "matches": _MATCHES, "boost": EXACT_BOOST}
+        select = (_EXACT if exact else _RANKED).format(**names)
+        parameters = [top, *query(self.pipeline, text, exact).values()]
+        with self.connection.transaction(force_rollback=True):  # leaves the connection as it was
+            self._cursor().execute("SET LOCAL jit = off")  # compiling takes longer than most searches
             # A prepared plan could not know whether the GIN index applies.
             return self._cursor().execute(select, parameters, prepare=False).fetchall()

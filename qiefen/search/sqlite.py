@@ -4,7 +4,18 @@ import contextlib
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from qiefen.search.index import EDGES, TERMS, Id, Index, check_version, quoted, required_terms, weights
+from qiefen.search.index import (
+    EDGES,
+    EXACT_BOOST,
+    TERMS,
+    Id,
+    Index,
+    check_version,
+    quoted,
+    required_terms,
+    to_match,
+    weights,
+)
 from segmenters.errors import InputError, WrongTypeError
 from segmenters.pipeline import Flow
 from segmenters.search import edge_patterns, edge_tokens, tokens_like
@@ -14,11 +25,12 @@ if TYPE_CHECKING:  # the service needs only the strings, and some builds of Pyth
 
 # FTS5's BM25 takes no weights, so each term is a search of its own.
 _RANKED = """
-SELECT hit.rowid AS key, sum(-hit.rank * term.value) AS score
-FROM json_each(:query) AS term, {table}(term.key) AS hit GROUP BY hit.rowid
+SELECT hit.rowid AS key,
+    sum(-hit.rank * term.value) * iif(hit.rowid IN (SELECT rowid FROM {table}(:match)), {boost}, 1) AS score
+FROM json_each(:weights) AS term, {table}(term.key) AS hit GROUP BY hit.rowid
 """
 # The edges weigh nothing, or a rarer and more doubtful edge would rank higher.
-_EXACT = "SELECT rowid AS key, 0 - bm25({table}, 1, 0) AS score FROM {table}(:query)"
+_EXACT = "SELECT rowid AS key, 0 - bm25({table}, 1, 0) AS score FROM {table}(:match)"
 _BEST = """
 SELECT id, score FROM ({hits} ORDER BY 2 DESC, 1 LIMIT :top) JOIN {ids} USING (key) ORDER BY score DESC, key
 """
@@ -29,12 +41,12 @@ def document(pipeline: Flow, text: str) -> dict[str, str]:
     return {TERMS: " ".join(pipeline.terms(text)), EDGES: edge_tokens(pipeline, text)}
 
 
-def query(pipeline: Flow, text: str, exact: bool = False) -> str:
-    """The weight of each term as a JSON object, or with `exact` an FTS5 query."""
-    if not exact:
-        return weights(pipeline, text)
-    required = [f'"{term}"' for term in required_terms(pipeline, text)]
-    return " AND ".join([*required, *map(_phrase, edge_patterns(text))]) or '""'
+def query(pipeline: Flow, text: str, exact: bool = False) -> dict[str, str]:
+    """The search's parameters: an FTS5 query for exact matches, and unless `exact` the weights as JSON."""
+    matched = to_match(text, exact)
+    required = [f'"{term}"' for term in required_terms(pipeline, matched)]
+    match = " AND ".join([*required, *map(_phrase, edge_patterns(matched))]) or '""'
+    return {"match": match} if exact else {"match": match, "weights": weights(pipeline, text)}
 
 
 def _phrase(patterns: list[str]) -> str:
@@ -88,12 +100,9 @@ class SQLiteIndex(Index):
             cursor.execute(f"DELETE FROM {self._ids} WHERE key = ?", key)
 
     def _search(self, text: str, top: int, exact: bool) -> list[tuple[Id, float]]:
-        select = _BEST.format(hits=(_EXACT if exact else _RANKED).format(table=self._table), ids=self._ids)
-        return (
-            self._cursor()
-            .execute(select, {"query": query(self.pipeline, text, exact), "top": top})
-            .fetchall()
-        )
+        hits = (_EXACT if exact else _RANKED).format(table=self._table, boost=EXACT_BOOST)
+        parameters = {"top": top, **query(self.pipeline, text, exact)}
+        return self._cursor().execute(_BEST.format(hits=hits, ids=self._ids), parameters).fetchall()
 
     def _cursor(self) -> "sqlite3.Cursor":
         cursor = self.connection.cursor()
@@ -114,14 +123,13 @@ class SQLiteIndex(Index):
 
     @contextlib.contextmanager
     def _savepoint(self) -> Iterator["sqlite3.Cursor"]:
-        cursor = self._cursor()
+        cursor, is_outermost = self._cursor(), not self.connection.in_transaction
         cursor.execute("SAVEPOINT qiefen")
         try:
             yield cursor
+            cursor.execute("RELEASE qiefen")
         except BaseException:
             if self.connection.in_transaction:  # some errors, such as a full disk, end it
-                cursor.execute("ROLLBACK TO qiefen")
+                for undoing in ["ROLLBACK"] if is_outermost else ["ROLLBACK TO qiefen", "RELEASE qiefen"]:
+                    cursor.execute(undoing)
             raise
-        finally:
-            if self.connection.in_transaction:
-                cursor.execute("RELEASE qiefen")

@@ -40,8 +40,8 @@ class Terms(Schema):
     """With `query`: each term once, for engines that take weights."""
     document: dict[str, str] | None = None
     """With `engine`: the value of each column or field. Their names end in the version of the terms."""
-    query: JsonValue = None
-    """With `query` and `engine`: a string for SQLite, parameters for PostgreSQL, or else a request's body."""
+    query: dict[str, JsonValue] | None = None
+    """With `query` and `engine`: the parameters of the SQL, or the body of the search request."""
 
 
 class TextTerms(Provenance, Terms):

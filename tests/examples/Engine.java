@@ -7,17 +7,20 @@ import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.analysis.miscellaneous.PerFieldAnalyzerWrapper;
 import org.apache.lucene.document.*;
 import org.apache.lucene.index.*;
+import org.apache.lucene.queries.function.FunctionScoreQuery;
 import org.apache.lucene.search.*;
 import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.spans.*;
 import org.apache.lucene.search.uhighlight.*;
 import org.apache.lucene.store.*;
 import org.apache.lucene.util.QueryBuilder;
 
 /**
  * Runs a few kinds of Elasticsearch request on Lucene. It reads {index, documents, searches, weight_matches}
- * and writes, for each search, its hits in order as [document number, the whole field highlighted].
+ * and writes, for each search, its hits in order as [document number, the whole field highlighted or null].
  */
 public class Engine {
+    static final int LONGEST_ANALYZED = 1_000_000;
     static Analyzer analyzer;
 
     public static void main(String[] arguments) throws IOException {
@@ -54,6 +57,7 @@ public class Engine {
             JsonObject field = at(index, "mappings", "properties", name);
             analyzers.put(name, analyzer(index, field.get("analyzer").getAsString()));
             types.put(name, new FieldType(TextField.TYPE_STORED));
+            types.get(name).setOmitNorms(new JsonPrimitive(false).equals(field.get("norms")));
             if (new JsonPrimitive("freqs").equals(field.get("index_options"))) {
                 types.get(name).setIndexOptions(IndexOptions.DOCS_AND_FREQS);
             }
@@ -74,29 +78,57 @@ public class Engine {
     static Query query(JsonElement body) {
         String kind = body.getAsJsonObject().keySet().iterator().next();
         JsonObject parts = at(body.getAsJsonObject(), kind);
-        if (kind.equals("bool")) {
-            BooleanQuery.Builder builder = new BooleanQuery.Builder();
-            for (String occur : parts.keySet()) {
-                for (JsonElement clause : parts.getAsJsonArray(occur)) {
-                    builder.add(query(clause), Occur.valueOf(occur.toUpperCase(Locale.ROOT)));
-                }
-            }
-            return builder.build();
-        }
-        String field = parts.keySet().iterator().next();
-        QueryBuilder builder = new QueryBuilder(analyzer);
+        String field = parts.size() == 0 ? null : parts.keySet().iterator().next();
         Query query = switch (kind) {
-            case "match_phrase" -> builder.createPhraseQuery(field, parts.get(field).getAsString());
-            case "match" -> builder.createBooleanQuery(field, at(parts, field).get("query").getAsString(),
-                at(parts, field).get("operator").getAsString().equals("and") ? Occur.MUST : Occur.SHOULD);
+            case "match_none" -> null;
+            case "bool" -> bool(parts);
+            case "match_phrase" ->
+                new QueryBuilder(analyzer).createPhraseQuery(field, parts.get(field).getAsString());
+            case "term" -> new BoostQuery(new TermQuery(new Term(field, at(parts, field).get("value").getAsString())),
+                at(parts, field).get("boost").getAsFloat());
+            case "span_term" -> new SpanTermQuery(new Term(field, parts.get(field).getAsString()));
+            case "span_or" -> new SpanOrQuery(spans(parts));
+            case "span_near" ->
+                new SpanNearQuery(spans(parts), parts.get("slop").getAsInt(), parts.get("in_order").getAsBoolean());
+            case "function_score" -> {
+                JsonObject boost = parts.getAsJsonArray("functions").get(0).getAsJsonObject();
+                yield FunctionScoreQuery.boostByQuery(
+                    query(parts.get("query")), query(boost.get("filter")), boost.get("weight").getAsFloat());
+            }
             default -> throw new IllegalArgumentException("unknown kind of query: " + kind);
         };
         return query == null ? new MatchNoDocsQuery() : query;
     }
 
+    static Query bool(JsonObject parts) {
+        BooleanQuery.Builder builder = new BooleanQuery.Builder();
+        for (String occur : parts.keySet()) {
+            for (JsonElement clause : parts.getAsJsonArray(occur)) {
+                builder.add(query(clause), Occur.valueOf(occur.toUpperCase(Locale.ROOT)));
+            }
+        }
+        BooleanQuery query = builder.build();
+        return query.clauses().isEmpty() ? new MatchAllDocsQuery() : query;  // as in Elasticsearch
+    }
+
+    static SpanQuery[] spans(JsonObject parts) {
+        return parts.getAsJsonArray("clauses").asList().stream().map(Engine::query).toArray(SpanQuery[]::new);
+    }
+
     static JsonArray search(IndexSearcher searcher, JsonObject body, boolean weightMatches) throws IOException {
-        String field = at(body, "highlight", "fields").keySet().iterator().next();
-        JsonElement marked = at(body, "highlight", "fields", field).get("highlight_query");
+        TopDocs top = searcher.search(query(body.get("query")), body.get("size").getAsInt());
+        String[] marked = body.has("highlight")
+            ? highlight(searcher, at(body, "highlight"), top, weightMatches) : new String[top.scoreDocs.length];
+        JsonArray hits = new JsonArray();
+        for (int k = 0; k < marked.length; k++) {
+            hits.add(new Gson().toJsonTree(Arrays.asList(top.scoreDocs[k].doc, marked[k])));
+        }
+        return hits;
+    }
+
+    static String[] highlight(IndexSearcher searcher, JsonObject options, TopDocs top, boolean weightMatches)
+            throws IOException {
+        String field = at(options, "fields").keySet().iterator().next();
         UnifiedHighlighter highlighter = new UnifiedHighlighter(searcher, analyzer) {
             @Override
             protected Set<HighlightFlag> getFlags(String name) {
@@ -105,15 +137,20 @@ public class Engine {
                 return flags;
             }
         };
-        boolean escaped = new JsonPrimitive("html").equals(at(body, "highlight").get("encoder"));
+        // Both engines document that a longer hit fails the search, unless the request has a lower limit.
+        int limit = Integer.MAX_VALUE - 1;
+        for (String name : List.of("max_analyzed_offset", "max_analyzer_offset")) {
+            if (options.has(name)) limit = options.get(name).getAsInt();
+        }
+        for (ScoreDoc hit : top.scoreDocs) {
+            if (limit >= LONGEST_ANALYZED && searcher.doc(hit.doc).get(field).length() > LONGEST_ANALYZED) {
+                throw new IllegalArgumentException("the hit is too long to highlight");
+            }
+        }
+        highlighter.setMaxLength(limit);
+        boolean escaped = new JsonPrimitive("html").equals(options.get("encoder"));
         highlighter.setFormatter(new DefaultPassageFormatter("<em>", "</em>", "", escaped));
         highlighter.setBreakIterator(WholeBreakIterator::new);
-        TopDocs top = searcher.search(query(body.get("query")), 1000);
-        String[] fragments = highlighter.highlight(field, query(marked == null ? body.get("query") : marked), top);
-        JsonArray hits = new JsonArray();
-        for (int k = 0; k < fragments.length; k++) {
-            hits.add(new Gson().toJsonTree(List.of(top.scoreDocs[k].doc, fragments[k])));
-        }
-        return hits;
+        return highlighter.highlight(field, query(at(options, "fields", field).get("highlight_query")), top);
     }
 }

@@ -20,15 +20,15 @@ TEXTS = [
     ("query", "expected"),
     [
         ("图书", [3, 2]),
-        ("图书馆", [2]),
-        ("和服", [1]),
-        ("IPHONE的价格", [5]),
+        ("圖書館", [2, 3]),
+        ("参加婚礼穿什么", [1]),
+        ("IPHONE多少钱", [5]),
         ("火锅", []),
-        ("的，", []),
+        ("，", []),
         ("", []),
     ],
 )
-def test_texts_are_ranked_by_their_words(query, expected):
+def test_texts_are_ranked_by_their_terms(query, expected):
     assert bm25.search(TEXTS, query) == [TEXTS[k] for k in expected]
 
 
