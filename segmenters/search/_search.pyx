@@ -32,7 +32,7 @@ cdef enum:
     BY_MODEL = 0  # as in gaps.py
 
 #: A gap that scores above this may be an edge. It was chosen on the -train corpora.
-cdef float LEAST_EDGE = -5.5
+cdef float LEAST_EDGE = -6
 WORD_STARTS, WORD_ENDS = STARTS, ENDS
 
 cdef int GRADE_SHIFT = trie.GRADE_SHIFT, BASE_SHIFT = trie.BASE_SHIFT
@@ -135,27 +135,32 @@ cdef class Searcher:
         for i in range(1, length + 1):
             if i == length or gaps.score[i] > 0:
                 if i - start > 2:
-                    self.mark_inner_words(gaps, start, i - start, entries, edges + start)
+                    self.mark_parts(gaps, start, i - start, entries, edges + start)
                 start = i
         if entries is not None:
             stop_reading(entries)
         return bytes(found)
 
-    cdef void mark_inner_words(
+    cdef void mark_parts(
         self, Gaps gaps, Py_ssize_t at, Py_ssize_t length, Entries entries, uint8_t* edges
     ) noexcept:
         cdef Text word = Text(length, gaps.code + at, gaps.char_ + at, gaps.kind + at, gaps.rule + at)
         cdef uint8_t sizes[LONGEST]
         cdef uint64_t keys[LONGEST]
         cdef Py_ssize_t start
-        cdef int k
-        for start in range(length - 1):
-            for k in range(self.inner_words(&word, start, entries, sizes, keys)):
+        cdef int k, count
+        cdef bint inside_pair = False  # whether an inner word of two characters lies across `start`
+        for start in range(length):
+            # No lexicon has every name or term, so parts of the model's own long words count too. A part
+            # never has just one of the word's characters, which is how strings cross two words.
+            if gaps.stage[at + start] == BY_MODEL and is_between_han(&word, start):
+                edges[start] |= ENDS * (start > 1)
+                edges[start] |= STARTS * (start < length - 1 and (length == 3 or not inside_pair))
+            count = self.inner_words(&word, start, entries, sizes, keys)
+            inside_pair = count > 0 and sizes[0] == 2
+            for k in range(count):
                 edges[start] |= STARTS * is_between_han(&word, start)
                 edges[start + sizes[k]] |= ENDS * is_between_han(&word, start + sizes[k])
-        # No lexicon has every given name, and people search for one without its surname.
-        if length == 3 and gaps.stage[at + 1] == BY_MODEL and is_between_han(&word, 1):
-            edges[1] |= STARTS
 
     cdef list search(self, words, Entries entries, Py_ssize_t at, bint with_offsets):
         cdef list found = []
