@@ -1,4 +1,4 @@
-"""PostgreSQL, through psycopg 3: `pip install 'qiefen[postgres]'`.
+"""PostgreSQL, through psycopg 3, which the extra `postgres` installs.
 
 A tsvector keeps 256 positions of a term and none past 16,383, so here it only counts each term.
 Its GIN index finds the texts with an exact query's terms, and LIKE then checks their edges.
@@ -43,13 +43,12 @@ ORDER BY 2 DESC, id LIMIT $1
 # ts_rank knows nothing of how rare a term is, so each term is ranked alone and multiplied by BM25's IDF.
 # OFFSET 0 has a value computed once, where it stands.
 _RANKED = """
-SELECT id, sum(weight * rank * ln((SELECT count(*) + 1 FROM {table}) / (texts::float8 + 0.5)))
-    * CASE WHEN id IN (SELECT id FROM {table} WHERE {matches}) THEN {boost} ELSE 1 END
-FROM (
+SELECT id, sum(weight * rank * ln((SELECT count(*) + 1 FROM {table}) / (texts::float8 + 0.5))) FROM (
     SELECT quote_literal(key)::tsquery AS term, value::float8 AS weight FROM json_each_text($4::json) OFFSET 0
 ) AS asked, LATERAL (
     SELECT *, count(*) OVER () AS texts FROM (
-        SELECT id, ts_rank({terms}, term) / length({terms}) ^ 0.2::float8 AS rank
+        SELECT id, ts_rank({terms}, term) / length({terms}) ^ 0.2::float8
+            * CASE WHEN {matches} THEN {boost} ELSE 1 END AS rank
         FROM {table} WHERE {terms} @@ term OFFSET 0
     ) AS ranks
 ) AS hits
@@ -87,9 +86,11 @@ class PostgresIndex(Index):
         self, connection: "psycopg.Connection[Any]", table: str, pipeline: Flow | None = None
     ) -> None:
         try:
-            from psycopg import Connection, RawCursor, rows
+            from psycopg import Connection
         except ImportError as error:
-            raise ImportError("PostgresIndex needs psycopg 3.2: pip install 'qiefen[postgres]'") from error
+            raise ImportError(
+                "PostgresIndex needs psycopg 3.2 or later: pip install 'psycopg[binary]'"
+            ) from error
         if not isinstance(connection, Connection):
             raise WrongTypeError(f"connection is what psycopg.connect gives, not {type(connection)}")
         super().__init__(table, pipeline)
@@ -98,12 +99,16 @@ class PostgresIndex(Index):
                 f"PostgreSQL takes a name of up to {_LONGEST_NAME} bytes, and {table!r} is longer"
             )
         self.connection, self._table = connection, quoted(table)
-        # A raw cursor, since the usual one would read a % in the table's name.
-        self._cursor = lambda: RawCursor(connection, row_factory=rows.tuple_row)
         with connection.transaction():
             if not self._columns():
                 self._create()
             check_version(table, self._columns())
+
+    def _cursor(self) -> "psycopg.RawCursor[Any]":
+        """A raw one, since the usual cursor would read a % in the table's name."""
+        from psycopg import RawCursor, rows
+
+        return RawCursor(self.connection, row_factory=rows.tuple_row)
 
     def _columns(self) -> list[str]:
         listing = "SELECT attname::text FROM pg_attribute WHERE attrelid = to_regclass($1)"
@@ -115,10 +120,7 @@ class PostgresIndex(Index):
         cursor = self._cursor()
         # Several workers may start at once, and all but the first then find the table.
         lost_the_race = errors.DuplicateTable, errors.DuplicateObject, errors.UniqueViolation
-        with (
-            contextlib.suppress(*lost_the_race),
-            self.connection.transaction(),
-        ):
+        with contextlib.suppress(*lost_the_race), self.connection.transaction():
             cursor.execute(
                 f"CREATE TABLE {self._table} (id jsonb PRIMARY KEY, {TERMS} tsvector, {EDGES} text)"
             )

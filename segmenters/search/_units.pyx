@@ -20,7 +20,7 @@ cdef enum:
     FULL_WIDTH = 0xFEE0  # added to an ASCII character
     LONGEST_LISTED = 4  # of the words that have a weight of their own
 
-# The weights of a query's terms. docs/search-internals.md says what each earns.
+# The weights of a query's terms. docs/search-internals.md explains them.
 cdef double ALONE = 1.3, IN_UNLISTED_PAIR = 1.25, IN_LONG_WORD = 0.7, OTHER = 1.1
 cdef double LAST_OF_TWO = 0.87, PAIR = 0.35, LATENESS = 0.35
 

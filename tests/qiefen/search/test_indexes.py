@@ -3,6 +3,7 @@
 import contextlib
 import doctest
 import random
+import re
 import sqlite3
 import subprocess
 import sys
@@ -17,13 +18,15 @@ import pytest
 import qiefen
 from qiefen.search import IndexVersionError, PostgresIndex, SQLiteIndex
 from tests.support import searching
-from tests.support.postgres import postgres
+from tests.support.postgres import SERVERS, postgres
+from tests.support.programs import program
 
 TEXTS = ["产品和服务", "她穿着和服参加婚礼", "市圖書館今天閉館", "新款iPhone15上市", "一袋挂面", "书和图"]
 
 
 @pytest.fixture(scope="module")
 def address():
+    program(*SERVERS)
     with postgres() as address:
         yield address
 
@@ -272,3 +275,16 @@ def test_an_index_of_version_1_opens(engine):
 def test_a_slip_is_named(index, slip, message):
     with pytest.raises(qiefen.InputError, match=message):
         slip(index)
+
+
+def test_the_sql_that_the_docs_give_to_other_languages(on_postgres):
+    page = (Path(__file__).parents[3] / "docs" / "search-http.md").read_text("utf-8")
+    *creating, insert, select, _ = re.search(r"```sql\n(.*?)```", page, re.DOTALL)[1].split(";")
+    cursor, pipeline = psycopg.RawCursor(on_postgres.connect()), qiefen.Pipeline()
+    for statement in creating:
+        cursor.execute(statement)
+    for id, text in enumerate(TEXTS):
+        cursor.execute(insert, [str(id), *qiefen.search.postgres.document(pipeline, text).values()])
+    parameters = list(qiefen.search.postgres.query(pipeline, "和服", exact=True).values())
+    assert cursor.execute(select, parameters).fetchall() == [(1,)]
+    assert ids(PostgresIndex(cursor.connection, "notes_index"), "图书馆") == [2, 5]
