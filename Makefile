@@ -30,6 +30,7 @@ models: .venv/group-models
 	$(BIN)/python -m recipes.character_costs
 	$(BIN)/python -m recipes.teachers
 	$(BIN)/python -m recipes
+	$(BIN)/python -m recipes.fragments
 	$(BIN)/python -m recipes reranker
 	$(BIN)/python -m recipes.tagger
 	$(BIN)/python -m recipes.character_roles
