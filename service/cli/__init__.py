@@ -12,14 +12,16 @@ from service.cli.platforms import SERVICE_COMMANDS, check_platform, missing_pack
 # `qiefen --help` shows these without importing the web stack.
 COMMANDS = {
     "segment": "Cut files, a table's column or standard input into words.",
+    "count": "Count the words of a text, or of each group of a table's rows.",
+    "entities": "Find the names of people, places and organisations.",
     "keywords": "Give the keywords of documents.",
     "idf": "Count an IDF table for keywords from your documents.",
     "discover": "List the new words of raw text, as a file of hints.",
     "suggest": "Pick the clauses of your text that are most worth correcting.",
     "changes": "List what your corrections and words change in a text.",
     "pull": "Save a namespace of a running service as one file.",
-    "train": "Train a model or a tagger, or adapt a model.",
-    "evaluate": "Score a model against a segmented corpus.",
+    "train": "Train or adapt a model, a tagger or a finder of names.",
+    "evaluate": "Score words, tags or names against your labelled text.",
     "index": "Build a local search index for lookup.",
     "serve": "Run the HTTP service.",
     "worker": "Run training jobs from the service's queue.",

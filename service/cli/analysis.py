@@ -3,7 +3,7 @@
 import dataclasses
 import functools
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any, get_args
 
@@ -12,7 +12,7 @@ import click
 from segmenters import modelfile, registry
 from segmenters.errors import ModelFileError
 from segmenters.notices import Notice, QiefenWarning
-from segmenters.pipeline import DROPPABLE, Flow, Lookup, Mode, Pipeline
+from segmenters.pipeline import Flow, Lookup, Mode, Pipeline
 from segmenters.pipeline.sources import read_corrections
 from segmenters.text.entries import EntryKind
 from segmenters.text.invisible import visible
@@ -58,6 +58,7 @@ _OPTIONS = (
     encoding_option,
 )
 tagger_option = click.option("--tagger", type=NAMED_FILE, help="A file from `qiefen train tagger`.")
+finder_option = click.option("--finder", type=NAMED_FILE, help="A file from `qiefen train entities`.")
 stopwords_option = click.option(
     "--stopwords", type=NAMED_FILE, help="Your own stop words, in place of the shipped ones."
 )
@@ -102,20 +103,28 @@ class Setup:
             report(path, f"read {counted(len(corrections), 'correction')}", notices)
         return pipeline
 
-    def open_with(self, stopwords: str | None, tagger: str | None, tags: bool) -> Flow:
-        """The pipeline, with these files in place of its own stop words and tagger."""
+    def open_with(
+        self,
+        stopwords: str | None = None,
+        tagger: str | None = None,
+        finder: str | None = None,
+        tags: bool = False,
+        names: bool = False,
+    ) -> Flow:
+        """The pipeline, with these files in place of its own. `tags` and `names` say what it is for."""
         pipeline = self.open()
-        if not (stopwords or tagger or tags):
+        if not (stopwords or tagger or finder or tags or names):
             return pipeline
-        from segmenters import tagging
+        from segmenters import entities, tagging
 
         return Flow(
             pipeline.model,
             pipeline.learner,
             pipeline.dictionary,
             self._stop_list(stopwords) if stopwords else pipeline.stopwords,
-            # Loaded now, so that forked workers share it.
+            # Loaded now, so that forked workers share them.
             tagging.load(tagger) if tagger else pipeline.tagger if tags else None,
+            entities.load(finder) if finder else pipeline.finder if names else None,
         )
 
     def _stop_list(self, path: str) -> list[str]:
@@ -192,19 +201,16 @@ def mode_option(default: str) -> Decorator:
     )
 
 
-def drop_option(*default: str) -> Decorator:
-    def kinds(ctx: click.Context, param: click.Parameter, given: tuple[str, ...]) -> tuple[str, ...]:
-        choice = click.Choice(DROPPABLE)
-        return tuple(choice.convert(kind, param, ctx) for kind in comma_separated(ctx, param, given))
+def choices_option(name: str, choices: Sequence[str], meaning: str) -> Decorator:
+    """Takes any number of `choices`, between commas."""
+
+    def chosen(ctx: click.Context, param: click.Parameter, given: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(
+            click.Choice(choices).convert(each, param, ctx) for each in comma_separated(ctx, param, given)
+        )
 
     return click.option(
-        "--drop",
-        multiple=True,
-        default=default,
-        show_default=bool(default),
-        metavar="KIND,...",
-        callback=kinds,
-        help=f"Leave out any of: {', '.join(DROPPABLE)}.",
+        name, multiple=True, metavar="KIND,...", callback=chosen, help=f"{meaning}: {', '.join(choices)}."
     )
 
 

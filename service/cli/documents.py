@@ -85,6 +85,10 @@ class Source:
             with naming(each.name):
                 yield from batches(each.text(self.encoding, self.progress), analyse, self.unwrap)
 
+    def whole_lines(self) -> Iterator[list[str]]:
+        """Plain text, as the lines that each read completes."""
+        return itertools.chain.from_iterable(map(self._lines_of, self.inputs))
+
     def rows(self, additions: Additions | None = None, quietly: bool = False) -> Iterator[Rows]:
         assert self.column
         files = ((each.name, each.chunks(self.progress)) for each in self.inputs)
@@ -106,8 +110,8 @@ class Source:
                 yield from map(Document, itertools.repeat(rows.file), rows.lines, rows.texts, rows.groups)
             return
         for each in self.inputs:
-            for number, line in enumerate(self._whole_lines(each), 1):
-                yield Document(each.name, number, line.removeprefix("\ufeff"))
+            for number, line in enumerate(itertools.chain.from_iterable(self._lines_of(each)), 1):
+                yield Document(each.name, number, line)
 
     def whole_documents(self) -> Iterator[Document]:
         """Each file, or each group of rows in all the files."""
@@ -123,14 +127,14 @@ class Source:
             lines = Source([file], self.column, self.encoding, self.unwrap, self.progress).documents()
             yield Document(file.name, 1, "".join(f"{each.text}\n" for each in lines))
 
-    def _whole_lines(self, file: Input) -> Iterator[str]:
+    def _lines_of(self, file: Input) -> Iterator[list[str]]:
         with naming(file.name):
             pending = io.StringIO()
             for chunk in plain_chunks(file.text(self.encoding, self.progress), self.unwrap):
                 *ended, rest = chunk.split("\n")
                 if ended:
                     ended[0], pending = pending.getvalue() + ended[0], io.StringIO()
-                    yield from ended
+                    yield [line.removeprefix("\ufeff") for line in ended]
                 pending.write(rest)
 
 

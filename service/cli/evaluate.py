@@ -1,4 +1,4 @@
-"""`qiefen evaluate`: word scores on a segmented corpus, and tag scores if it is tagged."""
+"""`qiefen evaluate`: scores of words, of their tags or of names, against labelled text."""
 
 import dataclasses
 import json
@@ -7,13 +7,13 @@ from collections.abc import Callable, Sequence
 import click
 
 from segmenters.evaluation import compare
-from segmenters.pipeline import Flow, Lookup
-from segmenters.text.corpus import read_corpus_file
+from segmenters.pipeline import Flow, Lookup, Mode
+from segmenters.text.corpus.labelled import EntityFile, Example, read_entity_file
 from segmenters.text.reading import some
 from segmenters.text.samples import Sentence
 from segmenters.text.wordlist import read_word_list
 from service.cli import analysis
-from service.cli.corpora import read_labelled
+from service.cli.corpora import read_either, read_labelled
 from service.cli.documents import column_options
 from service.cli.files import INPUT_FILE, Item, naming, note, read_files
 from service.cli.progress import progress_bar
@@ -55,7 +55,9 @@ def _in_batches(step: str, texts: list[str], work: Callable[[list[str]], list[It
     return results
 
 
-def _tag_scores(flow: Flow, corpus: Sequence[Sentence], lookup: Lookup, demanded: bool) -> dict[str, float]:
+def _tag_scores(
+    flow: Flow, corpus: Sequence[Sentence], mode: Mode, lookup: Lookup, demanded: bool
+) -> dict[str, float]:
     from segmenters.tagging.evaluation import evaluate, placed
 
     scores = evaluate(flow.tagger, corpus)
@@ -67,7 +69,7 @@ def _tag_scores(flow: Flow, corpus: Sequence[Sentence], lookup: Lookup, demanded
         if not demanded:
             return {}
     texts = ["".join(sentence.words) for sentence in corpus]
-    tagged = _in_batches("Tagging", texts, lambda batch: flow.tag_many(batch, lookup=lookup))
+    tagged = _in_batches("Tagging", texts, lambda batch: flow.tag_many(batch, mode, lookup=lookup))
     right = 0
     for (words, tags), pairs in zip(corpus, tagged, strict=True):
         found = set(placed([word for word, _ in pairs], [tag for _, tag in pairs]))
@@ -75,13 +77,39 @@ def _tag_scores(flow: Flow, corpus: Sequence[Sentence], lookup: Lookup, demanded
     return {"tag_accuracy": scores.accuracy, "cut_and_tagged": 100 * right / scores.words}
 
 
+def _name_scores(flow: Flow, examples: list[Example], lookup: bool, is_json: bool) -> str:
+    from segmenters.entities import evaluation
+
+    texts = [text for text, _ in examples]
+    evidence = lookup and analysis.evidence_of(flow, texts)
+    found = _in_batches("Finding names", texts, lambda batch: flow.entities_many(batch, lookup=evidence))
+    scores = evaluation.compare(
+        (spans for _, spans in examples),
+        ([(start, end, kind) for _, kind, start, end in each] for each in found),
+    )
+    rows = {
+        kind: {field: getattr(each, field) for field in ("precision", "recall", "f1", "names")}
+        for kind, each in {**scores.by_kind, "all": scores}.items()
+    }
+    if is_json:
+        return json.dumps(rows.pop("all") | {"by_kind": rows})
+    lines = [
+        "{:<12} {:>9.2f} {:>7.2f} {:>7.2f} {:>7}".format(kind, *row.values()) for kind, row in rows.items()
+    ]
+    return "\n".join([f"{'':<12} Precision  Recall      F1   Names", *lines])
+
+
 @click.command("evaluate")
 @click.argument("gold", type=INPUT_FILE)
 @column_options
 @analysis.setup_options
 @analysis.lookup_option
+@click.option(
+    "--mode", type=click.Choice(["default", "coarse"]), default="default", help="The words to score."
+)
 @click.option("--tags/--no-tags", default=None, help="Score the tags too.  [default: if GOLD is tagged]")
 @analysis.tagger_option
+@analysis.finder_option
 @click.option(
     "--vocabulary",
     type=INPUT_FILE,
@@ -93,30 +121,40 @@ def command(
     column: Column | None,
     setup: analysis.Setup,
     lookup: bool,
+    mode: Mode,
     tags: bool | None,
     tagger: str | None,
+    finder: str | None,
     vocabulary: str | None,
     output_format: str,
 ) -> None:
-    """Score a model against the segmented corpus GOLD.
+    """Score a model against GOLD: a segmented corpus, or text with marked names.
 
     The scores are in percent. Crossings are the places, per 1,000 words, where the model's words and the
     corpus's overlap and neither holds the other, so that no difference of standard explains them.
     """
-    flow = setup.open_with(None, tagger, tags=False)
-    corpus = read_labelled(gold, read_corpus_file, column, setup.encoding, setup.skip_bad_lines).sentences
+    reader = read_entity_file if finder and mode == "default" else read_either
+    file = read_labelled(gold, reader, column, setup.encoding, setup.skip_bad_lines)
+    if isinstance(file, EntityFile):
+        if tags or tagger or vocabulary:
+            raise click.UsageError("GOLD marks names, so --tags, --tagger and --vocabulary do not apply")
+        flow = setup.open_with(finder=finder, names=True)
+        click.echo(_name_scores(flow, file.examples, lookup, output_format == "json"))
+        return
+    corpus = file.sentences
+    flow = setup.open_with(None, tagger, finder, bool(tags or corpus[0].tags), names=mode == "coarse")
     known = flow.model.vocabulary()
     if vocabulary:
         listed = read_files([vocabulary], read_word_list, setup.encoding, required="words")
         known = {entry.word for entry in listed}
     texts = ["".join(sentence.words) for sentence in corpus]
     evidence = lookup and analysis.evidence_of(flow, texts)
-    predicted = _in_batches("Segmenting", texts, lambda batch: flow.cut_many(batch, lookup=evidence))
+    predicted = _in_batches("Segmenting", texts, lambda batch: flow.cut_many(batch, mode, lookup=evidence))
     scores = dataclasses.asdict(compare([sentence.words for sentence in corpus], predicted, known))
     demanded = bool(tags or tagger)
     if tags is not False and (demanded or all(each.tags and all(each.tags) for each in corpus)):
         with naming(gold):
-            scores |= _tag_scores(flow, corpus, evidence, demanded)
+            scores |= _tag_scores(flow, corpus, mode, evidence, demanded)
     click.echo(json.dumps(scores) if output_format == "json" else _table(scores))
     if known is None:
         note("This model keeps no vocabulary: give --vocabulary for OOV and IV recall.")

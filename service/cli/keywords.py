@@ -35,6 +35,7 @@ def _shown(found: list[tuple[str, float]], label: dict[str, str], lines: bool, i
 @click.option("--format", "output_format", type=click.Choice(["text", "jsonl"]), default="text")
 @analysis.setup_options
 @analysis.tagger_option
+@analysis.finder_option
 @analysis.lookup_option
 @analysis.unwrap_option
 def command(
@@ -49,6 +50,7 @@ def command(
     output_format: str,
     setup: analysis.Setup,
     tagger: str | None,
+    finder: str | None,
     lookup: bool,
     unwrap: Unwrap,
 ) -> None:
@@ -62,7 +64,7 @@ def command(
         raise click.UsageError("a document is a row or a group of rows; give only one of --lines and --by")
     if idf and method != "tfidf":
         raise click.UsageError(f"--method {method} uses no IDF table; leave out --idf")
-    flow = setup.open_with(stopwords, tagger, tags=True)
+    flow = setup.open_with(stopwords, tagger, finder, tags=True, names=True)
     if tags:
         analysis.check_tags(tags, flow, tagger is None)
     options = {"method": method, "tags": tags, "idf": load_idf(idf, setup.encoding) if idf else None}

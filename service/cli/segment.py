@@ -6,7 +6,7 @@ from contextlib import closing
 
 import click
 
-from segmenters.pipeline import Mode
+from segmenters.pipeline import DROPPABLE, Mode
 from segmenters.text.unwrapping import Unwrap
 from service.cli import analysis
 from service.cli.cutting import Cutter, LineRenderer, WordCells
@@ -25,7 +25,8 @@ from service.cli.tables import Additions, Column, RowRenderer
 @analysis.mode_option("default")
 @click.option("--tags", is_flag=True, help="Give each word's part of speech, as word/tag.")
 @analysis.tagger_option
-@analysis.drop_option()
+@analysis.finder_option
+@analysis.choices_option("--drop", DROPPABLE, "Leave out any of")
 @analysis.stopwords_option
 @column_options
 @into_option("words")
@@ -47,6 +48,7 @@ def command(
     mode: Mode,
     tags: bool,
     tagger: str | None,
+    finder: str | None,
     drop: tuple[str, ...],
     stopwords: str | None,
     column: Column | None,
@@ -58,7 +60,9 @@ def command(
 ) -> None:
     """Cut FILEs, or standard input, into words: one line out for each line in, in UTF-8."""
     tags, is_json = tags or bool(tagger), output_format == "jsonl"
-    flow = setup.open_with(stopwords, tagger, tags)
+    if finder and mode != "coarse":
+        raise click.UsageError("a finder joins coarse words, so --finder needs --mode coarse")
+    flow = setup.open_with(stopwords, tagger, finder, tags, names=mode == "coarse")
     cutter = Cutter(flow, mode, (*drop, "stopwords") if stopwords else drop, tags)
     with source_of(files, column, setup.encoding, unwrap, read_twice=lookup, streams_out=True) as source:
         if lookup:

@@ -1,4 +1,4 @@
-"""`qiefen train`: a model file from a corpus, raw text or a word list, or a tagger from a tagged corpus."""
+"""`qiefen train`: a model from a corpus, raw text or a word list; or a tagger, or a finder of names."""
 
 import dataclasses
 import time
@@ -8,38 +8,41 @@ from typing import Any
 import click
 
 import segmenters
-from segmenters import tagging
+from segmenters import entities, tagging
 from segmenters.errors import InputError
 from segmenters.registry import METHODS
 from segmenters.text.corpus import read_corpus_file
+from segmenters.text.corpus.labelled import read_entity_file
 from segmenters.text.decoding import numbered_lines
 from segmenters.text.reading import counted
 from segmenters.text.samples import LexiconEntry
 from segmenters.text.wordlist import read_dictionary, read_word_list
 from segmenters.training import TrainingData, parse_options, train
-from service.cli import files
+from service.cli import analysis, files
 from service.cli.corpora import read_labelled
 from service.cli.documents import column_options, texts_of
 from service.cli.files import INPUT_FILE
 from service.cli.progress import progress_bar
 from service.cli.tables import Column
 
-_TRAINABLE = (*METHODS, "tagger")
+#: What is trained but is no method of cutting, with its options.
+_OTHERS: dict[str, Any] = {"tagger": tagging.Options, "entities": entities.Options}
+_TRAINABLE = (*METHODS, *_OTHERS)
 
 
 def _options_of(method: str, given: dict[str, str]) -> Any:
-    if method != "tagger":
+    if method not in _OTHERS:
         return parse_options(method, given)
-    options = dataclasses.asdict(tagging.Options())
+    options = dataclasses.asdict(_OTHERS[method]())
     if unknown := given.keys() - options.keys():
-        raise InputError(f"tagger has no option {min(unknown)!r}; it has: {', '.join(options)}")
+        raise InputError(f"{method} has no option {min(unknown)!r}; it has: {', '.join(options)}")
     for name, value in given.items():
         kind = type(options[name])
         try:
             options[name] = kind(value)
         except ValueError:
             raise InputError(f"option {name!r} takes a {kind.__name__}, not {value!r}") from None
-    return tagging.Options(**options)
+    return _OTHERS[method](**options)
 
 
 def _read_raw(path: str, column: Column | None, encoding: str | None) -> list[str]:
@@ -90,13 +93,14 @@ def _named_values(ctx: click.Context, param: click.Parameter, given: tuple[str, 
     "--corpus",
     multiple=True,
     type=INPUT_FILE,
-    help="Segmented text: plain words, word/POS, CoNLL-U, or exported corrections.",
+    help="Segmented text: plain words, word/POS, CoNLL-U, or exported corrections. For entities, text with "
+    "marked names.",
 )
 @click.option("--raw", multiple=True, type=INPUT_FILE, help="Unsegmented text.")
 @click.option("--lexicon", multiple=True, type=INPUT_FILE, help="Known words, as a dictionary file.")
-@click.option(
-    "--base", metavar="MODEL", help="A model of the same method to continue from: a name or a file."
-)
+@click.option("--base", metavar="MODEL", help="A model of the same method, or a finder, to continue from.")
+@click.option("--model", "-m", metavar="MODEL", help="For entities: the model that you will cut with.")
+@click.option("--pipeline", type=analysis.NAMED_FILE, help="For entities: a pipeline, in place of --model.")
 @click.option(
     "--set",
     "options",
@@ -115,35 +119,52 @@ def command(
     raw: tuple[str, ...],
     lexicon: tuple[str, ...],
     base: str | None,
+    model: str | None,
+    pipeline: str | None,
     options: dict[str, str],
     column: Column | None,
     skip_bad_lines: bool,
     encoding: str | None,
 ) -> None:
-    """Train a model or a tagger, or adapt a model.
+    """Train or adapt a model, a tagger, or a finder of entities.
 
     --corpus, --raw, --lexicon and --set may be repeated. --column is that of the --raw files, or of the
     --corpus files if there are none.
     """
     if method == "tagger" and (raw or base or not corpus):
         raise click.UsageError("a tagger learns from a tagged --corpus, and takes no --raw or --base")
-    files.check_destination(out, corpus + raw + lexicon)
+    if method == "entities" and (raw or lexicon or not corpus):
+        raise click.UsageError(
+            "a finder learns from a --corpus with marked names, and takes no --raw or --lexicon"
+        )
+    if method != "entities" and (model or pipeline):
+        raise click.UsageError("--model and --pipeline are for entities; to adapt a model, give it as --base")
+    setup = analysis.Setup(model, pipeline, (), (), (), False, skip_bad_lines, encoding)
+    files.check_destination(out, corpus + raw + lexicon + setup.files)
     parsed = _options_of(method, options)  # a typing mistake should not wait for large files to be read
     started = time.monotonic()
     reading = (None if raw else column, encoding, skip_bad_lines)
-    data = TrainingData(
-        corpus=[
-            each for path in corpus for each in read_labelled(path, read_corpus_file, *reading).sentences
-        ],
-        raw=[text for path in raw for text in _read_raw(path, column, encoding)],
-        lexicon=[entry for path in lexicon for entry in _read_lexicon(path, encoding, skip_bad_lines)],
-        base=segmenters.load(base) if base else None,
-    )
-    with progress_bar() as progress:
-        if method == "tagger":
-            tagging.train(data.corpus, data.lexicon, parsed, progress).save(out)
-        else:
-            train(method, data, options, progress).save(out)
+    if method == "entities":
+        examples = [
+            each for path in corpus for each in read_labelled(path, read_entity_file, *reading).examples
+        ]
+        flow = setup.open_with(finder=base, names=True)
+        with progress_bar() as progress:
+            entities.train(examples, flow, parsed, progress).save(out)
+    else:
+        data = TrainingData(
+            corpus=[
+                each for path in corpus for each in read_labelled(path, read_corpus_file, *reading).sentences
+            ],
+            raw=[text for path in raw for text in _read_raw(path, column, encoding)],
+            lexicon=[entry for path in lexicon for entry in _read_lexicon(path, encoding, skip_bad_lines)],
+            base=segmenters.load(base) if base else None,
+        )
+        with progress_bar() as progress:
+            if method == "tagger":
+                tagging.train(data.corpus, data.lexicon, parsed, progress).save(out)
+            else:
+                train(method, data, options, progress).save(out)
     click.echo(
         f"Wrote {out} ({out.stat().st_size / 1e6:.1f} MB) in {time.monotonic() - started:.1f} s", err=True
     )
