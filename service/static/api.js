@@ -30,7 +30,11 @@ export const call = async (...request) => (await send(...request)).json();
 
 /** Not a plain link, which could not send the key. */
 export async function download(path, extension) {
-  const href = URL.createObjectURL(await (await send("GET", path)).blob());
-  element("a", { href, download: `${namespace()}.${extension}` }).click();
+  saveFile(await (await send("GET", path)).blob(), `${namespace()}.${extension}`);
+}
+
+export function saveFile(blob, name) {
+  const href = URL.createObjectURL(blob);
+  element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

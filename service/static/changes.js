@@ -1,66 +1,57 @@
-// Every write goes through here: one at a time, and followed by a fresh look at everything.
+// What the namespace's corrections and dictionary have changed in the user's text.
 
-import { call, model, namespace } from "./api.js";
+import { byId, element } from "./dom.js";
 import { say } from "./language.js";
-import { complain, notify, warn } from "./notice.js";
+import { PAGE_SIZE, Panel, passage, quietButton } from "./panel.js";
 import { cutText } from "./rows.js";
-import { forgetStep, record } from "./undo.js";
-import { confirmed, warningText } from "./warnings.js";
+import { edgesOf } from "./sentence.js";
+import { SAMPLE_CHARACTERS, currentText } from "./text.js";
+import { saveCorrection } from "./writes.js";
 
-let refresh;
-let last = Promise.resolve();
-const underWay = new Set();
+const MOST_CHANGES = 3000;
 
-/** `callback` reloads the page's parts, and gives the number of sentences that are now cut otherwise. */
-export function afterEachChange(callback) {
-  refresh = callback;
-}
-
-/**
- * Runs `write`, which gives `{message, undo, warnings, control, remedy}`, or nothing if it wrote nothing.
- * While a change waits or runs, another with the same `subject` is ignored, so that a double click stores
- * nothing twice.
- */
-export function change(subject, write) {
-  if (underWay.has(subject)) return last;
-  underWay.add(subject);
-  last = last
-    .then(async () => {
-      const outcome = await write();
-      if (!outcome) return;
-      const { message, undo, warnings, control, remedy } = outcome;
-      const changed = await refresh();
-      const news = changed ? say("andChanged", message, changed) : message;
-      if (warnings?.length) warn([news, ...warnings.map(warningText)], control, remedy);
-      else notify(news, undo);
-    })
-    .catch(complain)
-    .finally(() => underWay.delete(subject));
-  return last;
-}
-
-/** `restore` runs when Ctrl+Z has taken the correction back. */
-export function saveCorrection(subject, correction, restore) {
-  const query = { namespace: namespace(), model: model() };
-  return change(subject, async () => {
-    const { warnings } = await call("POST", "feedback", { query, json: { ...correction, dry_run: true } });
-    if (warnings.length && !(await confirmed(warnings, cutText(wordsOf(correction))))) return null;
-    const [id] = (await call("POST", "feedback", { query, json: correction })).ids;
-    record({ id, undo: () => undoCorrection(id, query).then(restore) });
-    return { message: say("saved"), undo: () => undoCorrection(id, query) };
+/** `edit(text, offset)` opens a sentence in the editor. */
+export function changesPanel(edit) {
+  let [text, changes] = [];
+  return new Panel("changes", async (offset) => {
+    if (!offset) {
+      const asked = currentText();
+      ({ changes } = asked.sample ? await asked.askAboutSample("changes", MOST_CHANGES) : { changes: [] });
+      text = asked;
+      byId("sampled").textContent = text.isSampled ? say("sampled", SAMPLE_CHARACTERS) : "";
+    }
+    const end = offset + PAGE_SIZE;
+    return {
+      items: changes.slice(offset, end).map((change) => item(change, text.sentenceAt(change), edit)),
+      total: changes.length,
+      next: end < changes.length ? end : null,
+      empty: say(text.sample ? "changesEmpty" : "noText"),
+    };
   });
 }
 
-function wordsOf({ words, text, spans, offsets }) {
-  if (words) return words;
-  const units = offsets === "utf16" ? text.split("") : [...text];
-  return spans.map((span) => units.slice(...span).join(""));
+function item(change, place, edit) {
+  const { before, after, count } = change;
+  return element(
+    "li",
+    {},
+    element(
+      "div",
+      { class: "row" },
+      element("span", { class: "change" }, cutText(before), element("small", {}, "→"), cutText(after)),
+      element("small", { title: say("seen", count) }, `×${count}`),
+    ),
+    passage(place),
+    element(
+      "div",
+      { class: "readings" },
+      element("button", { title: say("asBeforeHint"), click: () => cutAsBefore(change, place) }, say("asBefore")),
+      quietButton("edit", () => edit(place.text, place.start + 1)),
+    ),
+  );
 }
 
-export function undoCorrection(id, query = { namespace: namespace(), model: model() }) {
-  return change(id, async () => {
-    await call("DELETE", `feedback/${encodeURIComponent(id)}`, { query });
-    forgetStep(id);
-    return { message: say("undone") };
-  });
+function cutAsBefore(change, { text, start }) {
+  const edges = edgesOf(change.before, start);
+  saveCorrection(change, { text, spans: edges.slice(1).map((end, index) => [edges[index], end]), offsets: "utf16" });
 }

@@ -1,7 +1,7 @@
 // The namespace's dictionary. One field both searches it and adds to it.
 
 import { call, download, namespace } from "./api.js";
-import { change } from "./changes.js";
+import { change } from "./writes.js";
 import { byId, element } from "./dom.js";
 import { say } from "./language.js";
 import { complain } from "./notice.js";

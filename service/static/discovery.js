@@ -5,18 +5,16 @@ import { add } from "./dictionary.js";
 import { element } from "./dom.js";
 import { say } from "./language.js";
 import { Panel, markedText } from "./panel.js";
+import { currentText } from "./text.js";
 
 const MOST_WORDS = 50;
-/** The list is made again after each change, so it has to be quick. */
-const MOST_CHARACTERS = 100_000;
 
-/** `currentText()` gives the text that the editor shows. */
-export function discoveryPanel(currentText) {
+export function discoveryPanel() {
   return new Panel("discovery", async () => {
-    const text = currentText().slice(0, MOST_CHARACTERS).toWellFormed().trim();
+    const text = currentText().sample;
     const json = { text, model: model(), top: MOST_WORDS };
     const { words } = text ? await call("POST", "discover", { json }) : { words: [] };
-    return { items: words.map(item), total: words.length, empty: say(text ? "discoveryEmpty" : "discoveryNoText") };
+    return { items: words.map(item), total: words.length, empty: say(text ? "discoveryEmpty" : "noText") };
   });
 }
 

@@ -1,7 +1,7 @@
 // The namespace's corrections, newest first.
 
 import { call, download } from "./api.js";
-import { undoCorrection } from "./changes.js";
+import { undoCorrection } from "./writes.js";
 import { byId, element } from "./dom.js";
 import { say } from "./language.js";
 import { complain } from "./notice.js";

@@ -17,9 +17,10 @@ export function clearNotice() {
   document.querySelector("[aria-invalid]")?.removeAttribute("aria-invalid");
 }
 
-export function notify(message, undo) {
-  show([message], undo && element("button", { class: "quiet", click: undo }, say("undo")));
-  timer = setTimeout(clearNotice, SHOWN_MS);
+/** With `notes`, it stays until something else is reported. */
+export function notify(message, undo, notes = []) {
+  show([message, ...notes], undo && element("button", { class: "quiet", click: undo }, say("undo")));
+  if (!notes.length) timer = setTimeout(clearNotice, SHOWN_MS);
 }
 
 /** An error stays until it is closed, or something else is reported. It stands below the control at fault. */

@@ -30,6 +30,15 @@ const BY_CODE = {
   rate_limited: ["There were too many requests. Wait a moment and try again.", "请求过于频繁，请稍后再试。"],
   store_unavailable: ["The store is down. Try again in a moment.", "存储暂不可用，请稍后再试。"],
   unsplittable: [(word) => `“${word}” is one character, so it cannot be split.`, (word) => `“${word}”只有一个字，无法切开。`],
+  not_text: [
+    "This file could not be read as text. Save it as text or CSV in UTF-8, and open it again.",
+    "无法按文本读取此文件，请另存为 UTF-8 编码的文本或 CSV 后重新打开。",
+  ],
+  empty_file: ["This file holds no text.", "此文件中没有文本。"],
+  file_too_large: [
+    "This file is too large for the page. Teach with a part of it, and cut all of it with “qiefen segment”.",
+    "文件太大，页面无法处理。可先用其中一部分来纠正，再用“qiefen segment”命令切分全文。",
+  ],
   no_words: ["Type a word first.", "请先输入词语。"],
 };
 

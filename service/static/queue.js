@@ -1,7 +1,7 @@
-// The substrings that the namespace's traffic most often leaves uncertain.
+// The substrings that the namespace's traffic leaves uncertain, first those that would teach most.
 
-import { call } from "./api.js";
-import { change, saveCorrection } from "./changes.js";
+import { call, model } from "./api.js";
+import { change, saveCorrection } from "./writes.js";
 import { element } from "./dom.js";
 import { say } from "./language.js";
 import { PAGE_SIZE, Panel, markedText, quietButton } from "./panel.js";
@@ -9,10 +9,11 @@ import { readingButton } from "./rows.js";
 
 const MOST_READINGS = 4;
 
-/** `edit(text)` opens a text in the editor. */
+/** `edit(text, offset)` opens a text in the editor. */
 export function queuePanel(edit) {
   return new Panel("queue", async (offset) => {
-    const { uncertain, total, enabled } = await call("GET", "uncertain", { query: { limit: PAGE_SIZE, offset } });
+    const query = { limit: PAGE_SIZE, offset, model: model() };
+    const { uncertain, total, enabled } = await call("GET", "uncertain", { query });
     const reached = offset + uncertain.length;
     return {
       items: uncertain.map((entry) => item(entry, edit)),
@@ -25,6 +26,7 @@ export function queuePanel(edit) {
 
 function item(entry, edit) {
   const { example } = entry;
+  const open = () => edit(example.text, [...example.text].slice(0, example.start + 1).join("").length);
   const readings = entry.alternatives
     .slice(0, MOST_READINGS)
     .map((reading) => readingButton(reading, { click: () => accept(entry, reading.words) }));
@@ -40,8 +42,8 @@ function item(entry, edit) {
     element(
       "div",
       { class: "readings" },
+      element("button", { title: say("wholeClauseHint"), click: open }, say("wholeClause")),
       readings,
-      quietButton("edit", () => edit(example.text)),
       quietButton("dismiss", () => dismiss(entry)),
     ),
   );

@@ -3,6 +3,7 @@
 import { classes, element } from "./dom.js";
 import { say } from "./language.js";
 import { tagName } from "./tags.js";
+import { warningText } from "./warnings.js";
 
 const CLOSING = /^[\p{Pe}\p{Pf}\p{Term}\s…—～%％"']+$/u;
 const OPENING = /^[\p{Ps}\p{Pi}]+$/u;
@@ -27,16 +28,22 @@ export function readingButton({ words, probability }, attributes, shortcut) {
   );
 }
 
+export function offerButton(word, click) {
+  const parts = [element("small", {}, element("kbd", {}, "W")), cutText([word]), element("small", {}, say("newWord"))];
+  return element("button", { class: "reading offer", title: say("newWordHint"), click }, parts);
+}
+
 /** `changed` holds the tokens to draw the eye to. The editor listens for the clicks. */
 export function sentenceRow(sentence, changed = []) {
-  const { isSaved, edits } = sentence;
+  const { isSaved, isPassed, isVisitor, edits, notes } = sentence;
   const run = (words) => element("span", { class: "run" }, words.map((word) => wordTile(sentence, word, changed)));
   const label = say(isSaved ? "isSaved" : "save");
   return element(
     "li",
-    { class: classes({ sentence: true, saved: isSaved, unsaved: edits.size }) },
+    { class: classes({ sentence: true, saved: isSaved, unsaved: edits.size, passed: isPassed, visitor: isVisitor }) },
     element("div", { class: "words" }, unbrokenRuns(sentence.words).map(run)),
     element("button", { class: "confirm", title: label, "aria-label": label, tabindex: -1, disabled: isSaved && "" }, "✓"),
+    isSaved && notes.length > 0 && element("div", { class: "notes" }, notes.map(warningText)),
   );
 }
 

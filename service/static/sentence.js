@@ -41,6 +41,15 @@ export class Sentence {
   /** Where a cut may go: not inside a grapheme cluster or a run of whitespace. */
   gaps = [];
   #cuts = new Set();
+  /** What the service said when it was saved. */
+  notes = [];
+  /** For a suggested clause: its place in its sentence, and the new words of the text that it holds. */
+  context = null;
+  newWords = [];
+  /** Whether the user has left it behind, by skipping it or by a save that is under way. */
+  isPassed = false;
+  /** Whether it was opened from a panel. */
+  isVisitor = false;
 
   constructor(text) {
     this.text = text;
@@ -84,6 +93,13 @@ export class Sentence {
 
   reads(span, words) {
     return this.#gapsAs(span, words).every(([offset, cut]) => this.isCut(offset) === cut);
+  }
+
+  /** The first new word that is not yet cut as one, as a span with its `text`. */
+  get offer() {
+    return this.newWords
+      .map((text) => ({ text, start: this.text.indexOf(text), end: this.text.indexOf(text) + text.length }))
+      .find((span) => !this.reads(span, [span.text]));
   }
 
   #gapsAs({ start, end }, words) {

@@ -17,6 +17,7 @@ function select(chosen) {
     tab.tabIndex = tab === chosen ? 0 : -1;
     if (tab !== textTab) byId(tab.getAttribute("aria-controls")).hidden = tab !== chosen;
   }
+  byId(chosen.getAttribute("aria-controls")).dispatchEvent(new Event("shown"));
   if (narrow.matches) scrollTo(0, chosen === textTab ? textScroll : 0);
 }
 

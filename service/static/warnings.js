@@ -12,6 +12,20 @@ const ABOUT_CORRECTIONS = {
   cuts_misplaced: ["Many of the cuts fall inside common words.", "许多切分点落在常用词的中间。"],
 };
 
+/**
+ * These tell how far a correction reaches, and are no reason to hold it back. The service's own words suit the
+ * English page, and the Chinese one takes what they quote.
+ */
+const ABOUT_REACH = {
+  waits_for_second: ([given]) =>
+    `${given}目前只对这一句生效。为防止误操作影响太广，需要在另一个句子里再纠正一次，其他文本才会随之改变。`,
+  contradicts_earlier: ([given, earlier, ...examples]) =>
+    `${given}与之前切成${earlier}的纠正相矛盾（如${examples.join("")}），目前只对这一句及相同的上下文生效。` +
+    "如果想改变其他文本，请在别的句子里再纠正；如果是误操作，请撤销。",
+};
+
+export const isSlip = ({ code }) => !(code in ABOUT_REACH);
+
 const IN_CHINESE = {
   cuts_common_words: (detail) => {
     // The detail names them as 美的 (完美, 精美).
@@ -24,6 +38,7 @@ const IN_CHINESE = {
 const OTHER_IN_CHINESE = "服务发出了一条提醒。";
 
 export function warningText({ code, detail }) {
+  if (code in ABOUT_REACH) return element("div", {}, isChinese() ? ABOUT_REACH[code](detail.match(/“[^”]*”/g)) : detail);
   if (code in ABOUT_CORRECTIONS) return element("div", {}, inLanguage(ABOUT_CORRECTIONS[code]));
   return element("div", {}, isChinese() && (IN_CHINESE[code]?.(detail) ?? OTHER_IN_CHINESE), serviceWords(detail));
 }

@@ -57,3 +57,13 @@ def is_in_full_view(locator):
             return points.every(point => node.contains(document.elementFromPoint(...point)));
         })"""
     )
+
+
+def open_file(page, name, content):
+    page.locator("#text-file").set_input_files({"name": name, "mimeType": "text/plain", "buffer": content})
+
+
+def downloaded(page, button):
+    with page.expect_download() as download:
+        page.locator(button).click()
+    return download.value.suggested_filename, download.value.path().read_text("utf-8")

@@ -67,15 +67,29 @@ def test_the_queue_counts_a_text_once_and_takes_answers(page, server, namespace,
 
     segment(page, DOUBTFUL)
     first, *others = queue()
+    page.locator("#queue-tab").click()
     entries = page.locator("#queue li")
     expect(entries).to_have_count(1 + len(others))
     entries.first.locator(".reading").nth(1).click()
     expect(page.locator("#notice")).to_contain_text("Saved.")
     [stored] = corrections()
     assert [stored["text"][start:end] for start, end in stored["spans"]] == first["alternatives"][1]["words"]
-    assert queue() == others and others
+    assert sorted(queue(), key=str) == sorted(others, key=str) and others
     entries.first.get_by_role("button", name="Dismiss").click()
     expect(entries).to_have_count(len(others) - 1)
+
+
+def test_a_queued_clause_is_saved_whole_without_any_text_on_the_page(page, server, namespace, corrections):
+    server.post("/segment", json={"text": DOUBTFUL, "detail": True, "namespace": namespace})
+    page.reload()
+    page.locator("#queue-tab").click()
+    clause = page.locator("#queue .context").first.text_content()
+    page.get_by_role("button", name="Edit clause").first.click()
+    expect(page.locator('#readings [aria-pressed="true"]')).to_have_count(1)
+    page.keyboard.press("Enter")
+    expect(page.locator(".sentence.saved")).to_have_count(1)
+    assert ["".join(each["words"]) for each in corrections()] == [clause]
+    expect(page.locator("#text")).to_have_value("")
 
 
 def test_a_long_history_comes_in_pages_and_exports_whole(page, server, namespace):
@@ -106,6 +120,7 @@ def test_a_double_click_undoes_only_one_correction(page, server, namespace):
 def test_a_long_text_comes_in_pages_and_loses_nothing(page):
     text = "好。" * 101 + "学生前来参观🎉" * 80
     segment(page, text)
+    page.get_by_role("button", name="Whole text").click()
     page.locator("#more-sentences").click()
     expect(page.locator("#more-sentences")).to_be_hidden()
     assert "".join(page.locator(".words").all_text_contents()) == text

@@ -21,7 +21,7 @@ def test_a_phone_shows_every_reading_and_the_gap_it_is_about(phone):
     most = 0
     for _ in range(int(re.search(r"(\d+) 处", phone.locator("#counts").inner_text())[1])):
         phone.keyboard.press("n")
-        assert is_in_full_view(phone.locator("#readings .reading, #inspector .buttons button"))
+        assert is_in_full_view(phone.locator("#readings .reading, #inspector button:visible"))
         gap, inspector = (phone.locator(part).bounding_box() for part in (".gap:focus", "#inspector"))
         assert 0 <= gap["y"] <= inspector["y"] - gap["height"]
         most = max(most, phone.locator("#readings .reading").count())
@@ -40,7 +40,7 @@ def test_on_a_phone_each_panel_is_one_tap_away_and_so_is_the_place_in_the_text(p
     phone.locator("#text-tab").tap()
     assert phone.evaluate("() => scrollY") == place
     phone.locator("#queue-tab").tap()
-    phone.get_by_role("button", name="编辑").first.tap()
+    phone.get_by_role("button", name="编辑整句").first.tap()
     expect(phone.locator("#editor")).to_be_visible()
 
 
