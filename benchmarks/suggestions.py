@@ -1,4 +1,4 @@
-"""How much a user teaches by correcting what is suggested. It prints the tables of docs/corrections.md.
+"""How much a user teaches by correcting what is suggested. It prints the tables of docs/teaching.md.
 
 With --tuning it reads parts of the training corpora instead of the test sets. Choose constants on those.
 With `speed` it times `suggest` and `changes` instead.
