@@ -55,9 +55,10 @@ def test_a_corrected_clause_is_not_suggested_again(saved_as):
 
 
 def test_a_judged_bigram_gives_way_to_others():
-    pipeline = Pipeline()
-    pipeline.correct(["他", "负责", "送餐", "工作"])
-    assert "送餐" not in clauses(pipeline, REVIEWS)[0]
+    pipeline, texts = Pipeline(), ["送餐太慢了", "我们的经济发展很快"] * 2 + ["送餐太慢了"] * 2
+    assert clauses(pipeline, texts)[0] == "送餐太慢了"
+    pipeline.correct(["他", "说", "送餐", "太", "慢", "了"])
+    assert clauses(pipeline, texts)[0] == "我们的经济发展很快"
 
 
 def test_the_new_words_of_the_texts_are_offered_until_they_are_taught():
