@@ -7,7 +7,7 @@ def test_every_route_is_shown_with_its_fields(visit, server):
     routes = [f"{method.upper()} {path}" for path, methods in paths.items() for method in methods]
     expect(page.locator(".route h2")).to_contain_text(routes)
     section = page.locator(f"#{paths['/segment']['post']['operationId']}")
-    for shown in ("texts", '"default" | "search"', "confidence", 'default "codepoint"'):
+    for shown in ("texts", '"default" | "coarse" | "search"', "confidence", 'default "codepoint"'):
         expect(section).to_contain_text(shown)
     assert not any(slip in page.locator("main").text_content() for slip in ("undefined", "[object"))
     assert page.evaluate("() => document.documentElement.scrollWidth") == 360
