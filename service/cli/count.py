@@ -2,6 +2,7 @@
 
 import codecs
 import dataclasses
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing
@@ -21,6 +22,9 @@ from service.cli.parallel import map_in_order, workers_option
 from service.cli.streaming import LinePart
 from service.cli.tables import Column, Rows
 from service.cli.tables.delimited import DelimitedStyle
+
+#: Left out with the stop words. The models part them from their measures, which puts 一 among the commonest.
+_SMALL_NUMBER = re.compile(r"[0-9]{1,2}\.?|[一二两三四五六七八九十几]")
 
 
 @dataclasses.dataclass(frozen=True)
@@ -44,7 +48,7 @@ class _BatchCounter:
         return {group: Counter(words) for group, words in found.items() if words}
 
 
-def _spellings(groups: Iterable[Counter[str]], shortest: int) -> dict[str, str]:
+def _spellings(groups: Iterable[Counter[str]], shortest: int, small_numbers: bool) -> dict[str, str]:
     """For each word that is to be counted, its commonest spelling in any case, width or script."""
     total: Counter[str] = Counter()
     for counts in groups:
@@ -54,7 +58,8 @@ def _spellings(groups: Iterable[Counter[str]], shortest: int) -> dict[str, str]:
     for word, _ in total.most_common():
         shown = visible(word)
         folded = fold(shown)
-        if len(folded) >= shortest and any(map(str.isalnum, folded)):
+        is_word = any(map(str.isalnum, folded)) and (small_numbers or not _SMALL_NUMBER.fullmatch(folded))
+        if is_word and len(folded) >= shortest:
             spellings[word] = commonest.setdefault(folded, shown)
     return spellings
 
@@ -100,7 +105,7 @@ def _lines(ranked: Mapping[str, list[tuple[str, int]]], by: str | None, output_f
 )
 @analysis.only_tags_option
 @analysis.stopwords_option
-@click.option("--keep-stopwords", is_flag=True, help="Count the stop words too.")
+@click.option("--keep-stopwords", is_flag=True, help="Count stop words and small numbers too.")
 @analysis.mode_option("coarse")
 @click.option(
     "--format",
@@ -137,7 +142,7 @@ def command(
 ) -> None:
     """Count the words of FILEs, or of standard input, the commonest first.
 
-    Names and compounds are kept whole. Stop words, punctuation and symbols are left out.
+    Names and compounds are kept whole. Stop words, small numbers, punctuation and symbols are left out.
     """
     if stopwords and keep_stopwords:
         raise click.UsageError("give only one of --stopwords and --keep-stopwords")
@@ -154,7 +159,7 @@ def command(
             for found in results:
                 for group, counts in found.items():
                     groups[group].update(counts)
-    spellings = _spellings(groups.values(), min_length)
+    spellings = _spellings(groups.values(), min_length, keep_stopwords)
     if not (column and column.by):
         groups.setdefault("", Counter())
     ranked = {group: _ranked(counts, spellings, top, least) for group, counts in groups.items()}

@@ -51,9 +51,12 @@ def command(
     if len(first) < 2:
         remedy = "" if lines else "; give several files, or --lines if each line is a document"
         raise InputError(f"an IDF table needs at least two documents{remedy}")
-    table = count_idf(
-        (pipeline.cut(text, drop=["punctuation"]) for text in itertools.chain(first, texts)), least
+    # Keywords rank coarse words. The others are for `keywords.extract` over a default cut.
+    cuts = (
+        pipeline.cut(text, "default", ["punctuation"]) + pipeline.cut(text, "coarse", ["punctuation"])
+        for text in itertools.chain(first, texts)
     )
+    table = count_idf(cuts, least)
     with draft_of(out) as draft:
         table.save(draft)
     note(f"Wrote {out} ({len(table):,} words)")

@@ -48,7 +48,7 @@ def test_spellings_of_one_word_count_together(write):
 @pytest.mark.parametrize(
     ("options", "words"),
     [
-        ([], "北京 买 一 本 书"),
+        ([], "北京 买 书"),
         (["--min-length", 2], "北京"),
         (["--tags", "ns,n"], "北京 书"),
         (["--keep-stopwords"], "他 在 北京 买 了 一 本 书"),
@@ -60,7 +60,7 @@ def test_the_options_choose_the_words(write, options, words):
     found = [
         word for word, _ in counted(write("text", "他在北京买了一本书。"), "--mode", "default", *options)
     ]
-    assert found == [word for word in words.split() if options or word != "本"]
+    assert found == words.split()
 
 
 def test_workers_and_long_lines_count_as_the_library_does(write, monkeypatch):

@@ -46,3 +46,8 @@ def test_an_idf_table_is_counted_and_used(write):
         "上海",
         "北京",
     )
+
+
+def test_the_table_has_the_coarse_words_that_keywords_rank(write):
+    qiefen("idf", "--lines", write("documents", "中国人民银行降息。\n中国人民银行加息。"), "--out", "idf")
+    assert load_idf("idf")["中国人民银行"] == load_idf("idf")["银行"] < load_idf("idf")["降息"]
