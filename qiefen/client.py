@@ -54,13 +54,14 @@ __all__ = [
 ]
 
 Mode = Literal["default", "coarse", "search"]
+_Unwrap = bool | Literal["ocr"]
 _ENTITY_FIELDS = operator.itemgetter("text", "kind", "start", "end")
 
 
 class Finding(TypedDict, total=False):
     #: "text" takes the texts of each request as evidence, and True asks the service's search engine.
     lookup: bool | Literal["text"]
-    unwrap: bool
+    unwrap: _Unwrap
 
 
 class Cutting(Finding, total=False):
@@ -76,7 +77,7 @@ class Ranking(TypedDict, total=False):
     #: Only words with one of these parts of speech are used.
     tags: Iterable[str] | None
     stopwords: Iterable[str] | None
-    unwrap: bool
+    unwrap: _Unwrap
 
 
 class Correcting(TypedDict, total=False):
@@ -160,11 +161,11 @@ class Client:
         results = self._each("/keywords", texts, _fields(options, Ranking) | {"top": operator.index(top)})
         return [[(each["word"], each["weight"]) for each in result["keywords"]] for result in results]
 
-    def terms(self, text: str, *, unwrap: bool = False) -> list[str]:
+    def terms(self, text: str, *, unwrap: _Unwrap = False) -> list[str]:
         """The terms for any bag-of-words index, for documents and queries alike."""
         return self.terms_many([text], unwrap=unwrap)[0]
 
-    def terms_many(self, texts: Iterable[str], *, unwrap: bool = False) -> list[list[str]]:
+    def terms_many(self, texts: Iterable[str], *, unwrap: _Unwrap = False) -> list[list[str]]:
         return [result["terms"] for result in self._each("/terms", texts, {"unwrap": unwrap})]
 
     def query_terms(self, text: str) -> list[tuple[str, float]]:
@@ -172,7 +173,9 @@ class Client:
         (result,) = self._each("/terms", [text], {"query": True})
         return [(each["term"], each["weight"]) for each in result["query_terms"]]
 
-    def discover(self, texts: str | Iterable[str], top: int = 100, *, unwrap: bool = False) -> list[NewWord]:
+    def discover(
+        self, texts: str | Iterable[str], top: int = 100, *, unwrap: _Unwrap = False
+    ) -> list[NewWord]:
         """The words that `texts` repeat and that neither the model nor the dictionary has, best first."""
         # They must be read together, and one text has no limit on its lines as a batch has on its texts.
         text = texts if isinstance(texts, str) else "\n\n".join(strings(texts))

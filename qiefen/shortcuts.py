@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from segmenters import search
 from segmenters.entities import Entity
 from segmenters.pipeline import Analysis, Lookup, Mode, Pipeline
+from segmenters.text.unwrapping import Unwrap
 
 if TYPE_CHECKING:
     from segmenters.discovery import NewWord
@@ -16,7 +17,11 @@ _default = functools.cache(Pipeline)
 
 
 def cut(
-    text: str, mode: Mode = "default", drop: Iterable[str] = (), lookup: Lookup = False, unwrap: bool = False
+    text: str,
+    mode: Mode = "default",
+    drop: Iterable[str] = (),
+    lookup: Lookup = False,
+    unwrap: Unwrap = False,
 ) -> list[str]:
     """The words of `text`. With no option they join back to it."""
     return _default().cut(text, mode, drop, lookup, unwrap)
@@ -37,7 +42,7 @@ def tag(text: str, *options: Any, **named: Any) -> list[tuple[str, str]]:
     return _default().tag(text, *options, **named)
 
 
-def entities(text: str, lookup: Lookup = False, unwrap: bool = False) -> list[Entity]:
+def entities(text: str, lookup: Lookup = False, unwrap: Unwrap = False) -> list[Entity]:
     """The names of people, places and organisations, each as (name, kind, start, end)."""
     return _default().entities(text, lookup, unwrap)
 

@@ -38,8 +38,8 @@ def extract(
     if method not in METHODS:
         raise InputError(f"method must be one of {', '.join(METHODS)}, not {method!r:.40}")
     wanted = frozenset(tags.replace(",", " ").split() if isinstance(tags, str) else tags or ())
-    stopped = stop.stop_table(_stopwords(stopwords))
-    text = Text(pairs, roles_for(wanted, phrases), is_own, stopped, phrases)
+    stopped = _stopwords(stopwords)
+    text = Text(stopped.joined(pairs), roles_for(wanted, phrases), is_own, stopped.table, phrases)
     most = sys.maxsize if top is None else min(top, sys.maxsize)
     if method == "textrank":
         found = text.best(most, rank_table(*text.fit_words()), 0)
@@ -49,9 +49,7 @@ def extract(
     return text.best(most, idf.table, idf.unlisted)
 
 
-def _stopwords(given: Iterable[str] | os.PathLike[str] | None) -> frozenset[str]:
-    if given is None:
-        return stop.stopwords()
+def _stopwords(given: Iterable[str] | os.PathLike[str] | None) -> stop.StopList:
     if isinstance(given, str):
         raise InputError(f"stopwords must be a list of words or a Path, not the string {given!r:.40}")
-    return frozenset(given) if isinstance(given, Iterable) else stop.load_stopwords(given)
+    return stop.stop_list(stop.load_stopwords(given) if isinstance(given, os.PathLike) else given)

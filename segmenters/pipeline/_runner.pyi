@@ -1,14 +1,13 @@
 from collections.abc import Iterable
-from typing import Any, TypeVar
 
 from segmenters.base import Segmenter
 from segmenters.entities import Entity, Finder
 from segmenters.learning import Dictionary, Learner
+from segmenters.pipeline.dropping import Dropper
 from segmenters.pipeline.flow import Lookup, Mode
 from segmenters.tagging import Tagger
 from segmenters.text.gaps import Gaps, GapStage
-
-_Row = TypeVar("_Row", bound=tuple[Any, ...])
+from segmenters.text.unwrapping import Unwrap
 
 class Reading:
     gaps: Gaps
@@ -29,7 +28,7 @@ class Runner:
         mode: Mode = "default",
         drop: Iterable[str] = (),
         lookup: Lookup = False,
-        unwrap: bool = False,
+        unwrap: Unwrap = False,
     ) -> list[str]: ...
     def cut_many(
         self,
@@ -37,7 +36,7 @@ class Runner:
         mode: Mode = "default",
         drop: Iterable[str] = (),
         lookup: Lookup = False,
-        unwrap: bool = False,
+        unwrap: Unwrap = False,
     ) -> list[list[str]]: ...
     def tokenize(
         self,
@@ -45,7 +44,7 @@ class Runner:
         mode: Mode = "default",
         drop: Iterable[str] = (),
         lookup: Lookup = False,
-        unwrap: bool = False,
+        unwrap: Unwrap = False,
     ) -> list[tuple[str, int, int]]: ...
     def tag(
         self,
@@ -53,7 +52,7 @@ class Runner:
         mode: Mode = "default",
         drop: Iterable[str] = (),
         lookup: Lookup = False,
-        unwrap: bool = False,
+        unwrap: Unwrap = False,
     ) -> list[tuple[str, str]]: ...
     def tag_many(
         self,
@@ -61,11 +60,11 @@ class Runner:
         mode: Mode = "default",
         drop: Iterable[str] = (),
         lookup: Lookup = False,
-        unwrap: bool = False,
+        unwrap: Unwrap = False,
     ) -> list[list[tuple[str, str]]]: ...
-    def entities(self, text: str, lookup: Lookup = False, unwrap: bool = False) -> list[Entity]: ...
+    def entities(self, text: str, lookup: Lookup = False, unwrap: Unwrap = False) -> list[Entity]: ...
     def entities_many(
-        self, texts: Iterable[str], lookup: Lookup = False, unwrap: bool = False
+        self, texts: Iterable[str], lookup: Lookup = False, unwrap: Unwrap = False
     ) -> list[list[Entity]]: ...
     def _read(
         self, texts: Iterable[str], lookup: Lookup, doubts: GapStage | None, for_names: bool
@@ -73,8 +72,7 @@ class Runner:
     def _both_cuts(self, text: str) -> tuple[list[str], list[str]]: ...
     def _coarsen(self, reading: Reading, to_tag: bool) -> None: ...
     def _tagged(
-        self, reading: Reading, index: int, mode: Mode, drop: Iterable[str]
+        self, reading: Reading, index: int, mode: Mode, dropper: Dropper | None
     ) -> list[tuple[str, str]]: ...
-    def _kept_rows(self, rows: list[_Row], drop: Iterable[str]) -> list[_Row]: ...
 
 def searches(mode: str) -> bool: ...

@@ -4,14 +4,18 @@ cimport cython
 
 from segmenters.text._gaps cimport Gaps, gaps_of
 
+from operator import itemgetter
+
 from segmenters.entities._marks import mark_entries, mark_joins
 from segmenters.entities.kinds import TAG_OF_KIND
 from segmenters.errors import InputError
-from segmenters.pipeline.dropping import keeper
+from segmenters.pipeline.dropping import dropper_of
 from segmenters.pipeline.stages import OnVisibleText, TextLookup, lookup_stage
 from segmenters.search import search_offsets, search_words
 from segmenters.text._tokens import placed
 from segmenters.text.unwrapping import each_unwrapped, original_offsets, unwrapped
+
+cdef object WORD = itemgetter(0)
 
 cdef enum Mode:
     DEFAULT, SEARCH, COARSE
@@ -85,39 +89,46 @@ cdef class Runner:
     def cut(self, text, mode="default", drop=(), lookup=False, unwrap=False):
         """The words of `text`. With no option, and in coarse mode, they join back to it."""
         cdef Mode how = mode_of(mode)
-        words = self.words_of((unwrapped(text) if unwrap else text,), how, lookup, False).gaps.words()[0]
-        if how == SEARCH:
-            words = search_words(words, self.dictionary, self.model)
-        return self._kept(words, drop) if drop else words
+        words = self.words_of((unwrapped(text, unwrap) if unwrap else text,), how, lookup, False).gaps.words()[0]
+        return self.listed(words, how, dropper_of(drop, self.stopwords) if drop else None)
 
     def cut_many(self, texts, mode="default", drop=(), lookup=False, unwrap=False):
         """As `cut` for each text. With `lookup`, all of them together are the evidence."""
         cdef Mode how = mode_of(mode)
-        lines = self.words_of(each_unwrapped(texts) if unwrap else texts, how, lookup, False).gaps.words()
-        if how == SEARCH:
-            lines = [search_words(words, self.dictionary, self.model) for words in lines]
-        return [self._kept(words, drop) for words in lines] if drop else lines
+        dropper = dropper_of(drop, self.stopwords) if drop else None
+        read = each_unwrapped(texts, unwrap) if unwrap else texts
+        lines = self.words_of(read, how, lookup, False).gaps.words()
+        return [self.listed(words, how, dropper) for words in lines] if dropper or how == SEARCH else lines
+
+    cdef list listed(self, list words, Mode mode, dropper):
+        if dropper is not None:
+            words = dropper.outside_runs(words, words)
+        if mode == SEARCH:
+            words = search_words(words, self.dictionary, self.model)
+        return words if dropper is None else dropper.kept(words, words)
 
     def tokenize(self, text, mode="default", drop=(), lookup=False, unwrap=False):
         """Each word with its start and end in `text`."""
         cdef Mode how = mode_of(mode)
-        words = self.words_of((unwrapped(text) if unwrap else text,), how, lookup, False).gaps.words()[0]
+        words = self.words_of((unwrapped(text, unwrap) if unwrap else text,), how, lookup, False).gaps.words()[0]
         found = search_offsets(words, self.dictionary, 0, self.model) if how == SEARCH else placed(words)
-        if drop:
-            found = self._kept_rows(found, drop)
+        if drop and (dropper := dropper_of(drop, self.stopwords)):
+            found = dropper.kept_in_place(found, words)
         if unwrap:
-            starts, ends = original_offsets(text)
+            starts, ends = original_offsets(text, unwrap)
             found = [(word, starts[start], ends[end]) for word, start, end in found]
         return found
 
     def tag(self, text, mode="default", drop=(), lookup=False, unwrap=False):
         """Each word with its part of speech."""
-        reading = self.words_of((unwrapped(text) if unwrap else text,), mode_of(mode), lookup, True)
-        return self._tagged(reading, 0, mode, drop)
+        reading = self.words_of((unwrapped(text, unwrap) if unwrap else text,), mode_of(mode), lookup, True)
+        return self._tagged(reading, 0, mode, dropper_of(drop, self.stopwords) if drop else None)
 
     def tag_many(self, texts, mode="default", drop=(), lookup=False, unwrap=False):
-        cdef Reading reading = self.words_of(each_unwrapped(texts) if unwrap else texts, mode_of(mode), lookup, True)
-        return [self._tagged(reading, index, mode, drop) for index in range(reading.gaps.count)]
+        dropper = dropper_of(drop, self.stopwords) if drop else None
+        read = each_unwrapped(texts, unwrap) if unwrap else texts
+        cdef Reading reading = self.words_of(read, mode_of(mode), lookup, True)
+        return [self._tagged(reading, index, mode, dropper) for index in range(reading.gaps.count)]
 
     def entities(self, text, lookup=False, unwrap=False):
         """The names of people, places and organisations, each as (name, kind, start, end)."""
@@ -127,15 +138,15 @@ cdef class Runner:
         """As `entities` for each text. With `lookup`, all of them together are the evidence."""
         if unwrap and not isinstance(texts, str):
             texts = list(texts)
-        cdef Reading reading = self.flow(each_unwrapped(texts) if unwrap else texts, lookup, None, True)
+        cdef Reading reading = self.flow(each_unwrapped(texts, unwrap) if unwrap else texts, lookup, None, True)
         finder = self.finder if self._finder is None else self._finder
         found = finder.decoder.entities(reading.gaps, reading.marks)
         for index, text in enumerate(texts if unwrap else ()):
-            starts, ends = original_offsets(text)
+            starts, ends = original_offsets(text, unwrap)
             found[index] = [(name, kind, starts[start], ends[end]) for name, kind, start, end in found[index]]
         return found
 
-    cpdef _tagged(self, Reading reading, index, mode, drop):
+    cpdef _tagged(self, Reading reading, index, mode, dropper):
         if reading is None:
             raise TypeError("a Reading is due, not None")
         dictionary, tagger = self.dictionary, self.tagger if self._tagger is None else self._tagger
@@ -143,6 +154,8 @@ cdef class Runner:
         pairs = tagger.pairs(reading.gaps, index, tag_of)
         if reading.names is not None:
             tag_names(pairs, reading.names.__getitem__(index), tag_of)
+        if dropper is not None:
+            pairs = dropper.outside_runs(pairs, map(WORD, pairs))
         if mode_of(mode) == SEARCH:
             # A word inside another has no sentence around it, so it is tagged alone.
             pairs = [
@@ -150,14 +163,7 @@ cdef class Runner:
                 for word, tag in pairs
                 for inner in search_words([word], dictionary, self.model)
             ]
-        return self._kept_rows(pairs, drop) if drop else pairs
-
-    def _kept(self, words, drop):
-        return list(filter(keeper(drop, self.stopwords), words))
-
-    def _kept_rows(self, rows, drop):
-        is_kept = keeper(drop, self.stopwords)
-        return [row for row in rows if is_kept(row[0])]
+        return pairs if dropper is None else dropper.kept(pairs, map(WORD, pairs))
 
 
 cdef object own_tags(dictionary, people):

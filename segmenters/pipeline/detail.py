@@ -9,7 +9,7 @@ import orjson
 
 from segmenters.lattice import Alternative, Span
 from segmenters.text.tokens import OffsetUnit, offset_table
-from segmenters.text.unwrapping import original_offsets
+from segmenters.text.unwrapping import Unwrap, original_offsets
 
 _Table = Sequence[int] | None
 _Alternatives = tuple[Alternative, ...]
@@ -54,6 +54,7 @@ class Detail:
     spans: Sequence[Span]
     #: Gives the tokens as JSON, from the tags and the tables of starts and of ends.
     write_tokens: Callable[[list[str] | None, _Table, _Table], bytes]
+    unwrap: Unwrap = True
 
     def as_dict(self, unit: OffsetUnit = "codepoint") -> Analysis:
         """Its offsets point into the original text."""
@@ -71,7 +72,7 @@ class Detail:
         table = None if unit == "codepoint" else offset_table(self.original, unit)
         if len(self.text) == len(self.original):
             return table, table
-        starts, ends = original_offsets(self.original)
+        starts, ends = original_offsets(self.original, self.unwrap)
         return (starts, ends) if table is None else ([table[at] for at in starts], [table[at] for at in ends])
 
     def _fields(

@@ -8,21 +8,22 @@ from segmenters import entities, keywords, search, tagging
 from segmenters.base import Segmenter
 from segmenters.calibration import chances_of_each
 from segmenters.entities import Finder
+from segmenters.keywords.stop import stop_list
 from segmenters.lattice import still_uncertain
 from segmenters.learning import Dictionary, Learner
 from segmenters.pipeline import _json
 from segmenters.pipeline._runner import Runner, searches
 from segmenters.pipeline.detail import Analysis, Detail
+from segmenters.pipeline.dropping import dropper_of
 from segmenters.pipeline.sources import Corrections, corrections_of
 from segmenters.pipeline.stages import Doubts
 from segmenters.search import search_tokens
 from segmenters.tagging import Tagger
-from segmenters.text.characters import fold
 from segmenters.text.entries import listed
 from segmenters.text.gaps import GapStage
 from segmenters.text.invisible import visible
 from segmenters.text.tokens import OffsetUnit, tokens
-from segmenters.text.unwrapping import each_unwrapped
+from segmenters.text.unwrapping import Unwrap, each_unwrapped
 
 if TYPE_CHECKING:
     from segmenters.discovery import NewWord
@@ -50,12 +51,10 @@ class Flow(Runner):
     ) -> None:
         self.model, self.learner, self.dictionary = model, learner, dictionary
         self._tagger, self._finder = tagger, finder
-        self.stopwords = (
-            None if stopwords is None else frozenset(fold("\n".join(listed(stopwords))).split("\n"))
-        )
+        self.stopwords = None if stopwords is None else stop_list(listed(stopwords))
 
     def keywords(
-        self, text: str, top: int = 10, *, lookup: Lookup = False, unwrap: bool = False, **options: Any
+        self, text: str, top: int = 10, *, lookup: Lookup = False, unwrap: Unwrap = False, **options: Any
     ) -> list[tuple[str, float]]:
         """The weightiest words and short phrases. `options` are those of `segmenters.keywords.extract`."""
         shown = visible(text) if isinstance(text, str) else text  # `tag` refuses any other
@@ -112,7 +111,7 @@ class Flow(Runner):
         mode: Mode = "default",
         drop: Iterable[str] = (),
         lookup: Lookup = False,
-        unwrap: bool = False,
+        unwrap: Unwrap = False,
         tags: bool = False,
         offsets: OffsetUnit = "codepoint",
     ) -> Analysis:
@@ -126,7 +125,7 @@ class Flow(Runner):
         mode: Mode = "default",
         drop: Iterable[str] = (),
         lookup: Lookup = False,
-        unwrap: bool = False,
+        unwrap: Unwrap = False,
         tags: bool = False,
         candidates: int = 10,
         mass: float = 0.7,
@@ -134,13 +133,14 @@ class Flow(Runner):
         """What `analyse` is made from, a text at a time. The last two options shape the uncertain spans."""
         originals, doubts = listed(texts, "texts"), Doubts(self.model, candidates, mass)
         reading = self._read(
-            each_unwrapped(originals) if unwrap else originals, lookup, doubts, mode == "coarse"
+            each_unwrapped(originals, unwrap) if unwrap else originals, lookup, doubts, mode == "coarse"
         )
         gaps, model = reading.gaps, self.model
         spans = still_uncertain(gaps, doubts.spans)
         if mode == "coarse":
             self._coarsen(reading, tags)
-        needs_tokens = searches(mode) or drop or type(model).entities is not Segmenter.entities
+        dropper = dropper_of(drop, self.stopwords) if drop else None
+        needs_tokens = searches(mode) or dropper or type(model).entities is not Segmenter.entities
         for index, (words, chances) in enumerate(
             zip(gaps.words(), chances_of_each(model, gaps), strict=True)
         ):
@@ -148,16 +148,17 @@ class Flow(Runner):
             if needs_tokens:
                 found = tokens(model, gaps, index, chances)
                 found = search_tokens(found, self.dictionary, model) if searches(mode) else found
-                found = self._kept_rows(found, drop) if drop else found
+                found = dropper.kept_in_place(found, words) if dropper else found
                 words, write = [token.text for token in found], partial(_json.of_tokens, found)
-            found_tags = [tag for _, tag in self._tagged(reading, index, mode, drop)] if tags else None
-            yield Detail(originals[index], gaps.texts[index], words, found_tags, spans[index], write)
+            found_tags = [tag for _, tag in self._tagged(reading, index, mode, dropper)] if tags else None
+            yield Detail(originals[index], gaps.texts[index], words, found_tags, spans[index], write, unwrap)
 
     def __getstate__(self) -> Any:
         return self.model, self.learner, self.dictionary, self.stopwords, self._tagger, self._finder
 
     def __setstate__(self, state: Any) -> None:
-        self.model, self.learner, self.dictionary, self.stopwords, self._tagger, *later = state
+        self.model, self.learner, self.dictionary, stopwords, self._tagger, *later = state
+        self.stopwords = None if stopwords is None else stop_list(stopwords)
         self._finder = later[0] if later else None
 
     @property

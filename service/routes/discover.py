@@ -1,6 +1,6 @@
 """New words in raw text."""
 
-from segmenters.text.unwrapping import unwrapped
+from segmenters.text.unwrapping import each_unwrapped
 from service.context import Context
 from service.routes.texts import read_texts
 from service.routing import Access, Routes, Upload
@@ -23,6 +23,6 @@ def discover_words(
     texts, options = request.texts, request.options
     model = context.models.get(options.model, access)
     with lend_flow(context, namespace, model, texts) as (flow, revision, degraded):
-        found = flow.discover(map(unwrapped, texts) if options.unwrap else texts, options.top)
+        found = flow.discover(each_unwrapped(texts, options.unwrap) if options.unwrap else texts, options.top)
     words = [word._asdict() for word in found]
     return request.answer(context.settings, Outcome([{"words": words}], revision, degraded))

@@ -45,7 +45,8 @@ def give_terms(
     model = context.models.get(options.model, access)
     with lend_flow(context, namespace, model, request.texts) as (flow, revision, degraded):
         results = [
-            _result(flow, unwrapped(text) if options.unwrap else text, options) for text in request.texts
+            _result(flow, unwrapped(text, options.unwrap) if options.unwrap else text, options)
+            for text in request.texts
         ]
     return request.answer(context.settings, Outcome(results, revision, degraded))
 

@@ -2,25 +2,18 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, RootModel, ValidationError, ValidatorFunctionWrapHandler, WrapValidator
+from pydantic import Field, RootModel
 
 from segmenters.pipeline import Droppable
 from segmenters.text.tokens import TOKEN_TYPES, OffsetUnit
 from service.schemas.common import Schema
-from service.schemas.texts import Provenance, Stopwords, TextOptions, Texts, with_examples
-
-
-def _true_false_or_text(value: object, validate: ValidatorFunctionWrapHandler) -> object:
-    try:
-        return validate(value)
-    except ValidationError:
-        raise ValueError("input should be true, false or 'text'") from None
+from service.schemas.texts import Provenance, Stopwords, TextOptions, Texts, true_false_or, with_examples
 
 
 class SpanOptions(TextOptions):
     """Those that /entities takes too."""
 
-    lookup: Annotated[bool | Literal["text"], WrapValidator(_true_false_or_text)] = False
+    lookup: Annotated[bool | Literal["text"], true_false_or("text")] = False
     """Settle uncertain substrings: `text` by the request's own texts, `true` by the operator's engine."""
     offsets: OffsetUnit = "codepoint"
     """What `start` and `end` count: code points (Python), UTF-16 units (Java, JavaScript) or UTF-8 bytes."""

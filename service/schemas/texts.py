@@ -2,7 +2,16 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, ConfigDict, Field, JsonValue, model_validator
+from pydantic import (
+    AfterValidator,
+    ConfigDict,
+    Field,
+    JsonValue,
+    ValidationError,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    model_validator,
+)
 
 from service.schemas.common import Namespaced, Schema
 
@@ -20,11 +29,21 @@ def _within_the_limit(words: list[str]) -> list[str]:
 Stopwords = Annotated[list[str], Field(fail_fast=True), AfterValidator(_within_the_limit)]
 
 
+def true_false_or(word: str) -> WrapValidator:
+    def checked(value: object, validate: ValidatorFunctionWrapHandler) -> object:
+        try:
+            return validate(value)
+        except ValidationError:
+            raise ValueError(f"input should be true, false or {word!r}") from None
+
+    return WrapValidator(checked)
+
+
 class TextOptions(Namespaced):
     model: str | None = Field(None, min_length=1, max_length=200)
     """A name from `GET /models`. Unset: the one that is marked there as the default."""
-    unwrap: bool = False
-    """For text from PDFs and e-mail: a lone line break between two Han characters is read as absent."""
+    unwrap: Annotated[bool | Literal["ocr"], true_false_or("ocr")] = False
+    """Read a lone line break between Han characters as absent; with `ocr`, spaces between characters too."""
 
 
 class Texts(Schema):

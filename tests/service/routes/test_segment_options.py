@@ -96,10 +96,21 @@ def test_a_requests_own_texts_are_evidence_without_an_engine(client, valkey):
         ({"drop": ["space", "stop"]}, "drop[1]", "'stopwords'"),
         ({"stopwords": "的"}, "stopwords", "array"),
         ({"stopwords": ["的"] * 60_000}, "stopwords", "100,000"),
-        ({"unwrap": "yes"}, "unwrap", "boolean"),
+        ({"unwrap": "yes"}, "unwrap", "true, false or"),
     ],
 )
 def test_a_bad_option_is_named(client, options, field, says):
     response = client.post("/segment", json={"text": TEXT, **options})
     assert refusal(response) == (422, "invalid_field", field)
     assert says in response.json["detail"]
+
+
+def test_ocr_text_is_read_without_its_spaces(client):
+    asked = {"text": "原 告 出 庭", "unwrap": "ocr"}
+    assert client.post("/segment", json=asked).json["words"] == ["原告", "出庭"]
+    assert (
+        client.post("/segment?unwrap=ocr", data=asked["text"], content_type="text/plain").json["words"][0]
+        == "原告"
+    )
+    assert "原告" in client.post("/terms", json=asked).json["terms"]
+    assert "true, false or 'ocr'" in client.post("/segment", json=asked | {"unwrap": "pdf"}).text
