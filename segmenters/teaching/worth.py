@@ -19,8 +19,8 @@ if TYPE_CHECKING:
     from segmenters.pipeline import Flow
 
 #: Added to the chance of a mistake: at every gap, since the user's standard may not be the model's, and
-#: inside a new word.
-_LEAST_DOUBT, _NEW_WORD_DOUBT = 0.01, 0.2
+#: at a cut inside a new word.
+_LEAST_DOUBT, _NEW_WORD_DOUBT = 0.01, 0.5
 #: What is left of a bigram's worth once it has been judged.
 _LEFT = 0.12
 #: A clause costs as much as this many characters more than it has. Longer ones also show the user's habits.
@@ -51,7 +51,8 @@ def best_first(
         return
     owners = np.searchsorted(gaps.starts, slots, "right") - 1
     kinds, bigrams = np.unique(_bigrams(gaps)[slots], return_inverse=True)
-    doubts = _chances_of_mistake(gaps, opinions.scores) + _NEW_WORD_DOUBT * _inside(gaps, new_words)
+    in_pieces = _inside(gaps, new_words) & (gaps.scores > 0)
+    doubts = _chances_of_mistake(gaps, opinions.scores) + _NEW_WORD_DOUBT * in_pieces
     worths = np.bincount(bigrams, doubts[slots] * np.asarray(counts)[owners]).astype(np.float64)
     worths[bigrams[opinions.is_judged[slots]]] *= _LEFT
     # A bigram counts once in a clause.

@@ -52,8 +52,8 @@ const PHRASES = {
   ],
   noProgress: ["Save the right ones too", "切对的句子也请保存"],
   progressHint: [
-    "Green: saved as it was shown. When most are green, more corrections will add little.",
-    "绿色表示未经修改就保存。大部分变绿后，继续纠正的收益就不大了。",
+    "Green: saved as it was shown. When nearly all are green, go on with “New words”.",
+    "绿色表示未经修改就保存。几乎全部变绿后，可以再看看“新词”。",
   ],
   mode: ["Words to download or copy", "下载或复制的分词粒度"],
   modeHint: ["Coarse words keep names and set terms whole", "粗粒度会把专名和固定说法合成一个词"],
