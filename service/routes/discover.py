@@ -14,7 +14,7 @@ blueprint = Routes("discover")
 def discover_words(
     body: DiscoveryRequest | Upload, query: DiscoveryOptions, namespace: str, access: Access, context: Context
 ) -> bytes:
-    """List the words of a text that neither the model nor the namespace's dictionary knows.
+    """List the words of a text that neither the model nor the namespace knows.
 
     It stores nothing: add the words that you accept to `/dictionary`, as hints.
     A `text/plain` body is one text, with its options in the query.
