@@ -55,8 +55,9 @@ def best_first(
     doubts = _chances_of_mistake(gaps, opinions.scores) + _NEW_WORD_DOUBT * in_pieces
     worths = np.bincount(bigrams, doubts[slots] * np.asarray(counts)[owners]).astype(np.float64)
     worths[bigrams[opinions.is_judged[slots]]] *= _LEFT
-    # A bigram counts once in a clause.
-    owners, bigrams = np.divmod(np.unique(owners * len(kinds) + bigrams), len(kinds))
+    # A bigram counts once in a clause. np.unique would hash, which is far slower on a long text.
+    pairs = np.sort(owners * len(kinds) + bigrams)
+    owners, bigrams = np.divmod(pairs[np.diff(pairs, prepend=-1) > 0], len(kinds))
     costs = np.diff(gaps.starts) + float(_OVERHEAD)
     while (values := np.bincount(owners, worths[bigrams], len(clauses)) / costs).any():
         yield (best := int(values.argmax()))

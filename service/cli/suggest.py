@@ -4,7 +4,6 @@ import math
 
 import click
 
-from segmenters.text.reading import counted
 from segmenters.text.unwrapping import Unwrap
 from service.cli import analysis
 from service.cli.documents import column_options, documents
@@ -12,7 +11,7 @@ from service.cli.files import INPUT_FILE, note
 from service.cli.output import json_of, write_out
 from service.cli.tables import Column
 
-#: More text would hardly change the choice, and takes about 100 bytes a character.
+#: More text would hardly change the choice, and takes over 100 bytes a character.
 _ENOUGH_CHARACTERS = 3_000_000
 
 
@@ -52,8 +51,6 @@ def command(
         record = {"words": each.words, "new_words": each.new_words} | place
         write_out([json_of(record) if output_format == "jsonl" else " ".join(each.words).encode(), b"\n"])
     if new_words := list(dict.fromkeys(word for each in found for word in each.new_words)):
-        note(
-            f"{counted(len(new_words), 'string looks', 'strings look')} like new words: {' '.join(new_words)}"
-        )
+        note(f"New words in these clauses: {' '.join(new_words)}")
     if not found:
         note("Nothing is left to correct in this text." if read else "There is no text to choose from.")
