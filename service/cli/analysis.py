@@ -21,6 +21,8 @@ from segmenters.text.wordlist import read_dictionary
 from service.cli.files import INPUT_FILE, Decorator, encoding_option, read_file, report, skip_option
 
 NAMED_FILE = click.Path(exists=True, dir_okay=False)
+#: What other files of the same container hold, and so the option that takes each.
+_NO_MODELS = {"pipeline": "pipeline", "tagger": "tagger", "entities": "finder"}
 
 _OPTIONS = (
     click.option(
@@ -139,7 +141,7 @@ class Setup:
             return Pipeline(self.model)
         except ModelFileError:
             is_file = self.model and Path(self.model).is_file()
-            if is_file and (held := modelfile.read(str(self.model)).method) in ("pipeline", "tagger"):
+            if is_file and (held := _NO_MODELS.get(modelfile.read(str(self.model)).method)):
                 raise ModelFileError(
                     f"{self.model} holds a {held}, not a model; give it as --{held}"
                 ) from None

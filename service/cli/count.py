@@ -4,7 +4,7 @@ import codecs
 import dataclasses
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
 
 import click
@@ -48,7 +48,12 @@ class _BatchCounter:
         return {group: Counter(words) for group, words in found.items() if words}
 
 
-def _spellings(groups: Iterable[Counter[str]], shortest: int, small_numbers: bool) -> dict[str, str]:
+def _is_counted(folded: str, shortest: int, small_numbers: bool, excluded: frozenset[str]) -> bool:
+    is_word = any(map(str.isalnum, folded)) and (small_numbers or not _SMALL_NUMBER.fullmatch(folded))
+    return is_word and len(folded) >= shortest and folded not in excluded
+
+
+def _spellings(groups: Iterable[Counter[str]], is_counted: Callable[[str], bool]) -> dict[str, str]:
     """For each word that is to be counted, its commonest spelling in any case, width or script."""
     total: Counter[str] = Counter()
     for counts in groups:
@@ -57,9 +62,7 @@ def _spellings(groups: Iterable[Counter[str]], shortest: int, small_numbers: boo
     spellings = {}
     for word, _ in total.most_common():
         shown = visible(word)
-        folded = fold(shown)
-        is_word = any(map(str.isalnum, folded)) and (small_numbers or not _SMALL_NUMBER.fullmatch(folded))
-        if is_word and len(folded) >= shortest:
+        if is_counted(folded := fold(shown)):
             spellings[word] = commonest.setdefault(folded, shown)
     return spellings
 
@@ -104,6 +107,13 @@ def _lines(ranked: Mapping[str, list[tuple[str, int]]], by: str | None, output_f
     help="Leave out words of fewer characters.",
 )
 @analysis.only_tags_option
+@click.option(
+    "--exclude",
+    multiple=True,
+    metavar="WORD,...",
+    callback=analysis.comma_separated,
+    help="Leave out these words, besides the stop words.",
+)
 @analysis.stopwords_option
 @click.option("--keep-stopwords", is_flag=True, help="Count stop words and small numbers too.")
 @analysis.mode_option("coarse")
@@ -128,6 +138,7 @@ def command(
     least: int,
     min_length: int,
     tags: tuple[str, ...],
+    exclude: tuple[str, ...],
     stopwords: str | None,
     keep_stopwords: bool,
     mode: Mode,
@@ -159,7 +170,10 @@ def command(
             for found in results:
                 for group, counts in found.items():
                     groups[group].update(counts)
-    spellings = _spellings(groups.values(), min_length, keep_stopwords)
+    excluded = frozenset(map(fold, exclude))
+    spellings = _spellings(
+        groups.values(), lambda word: _is_counted(word, min_length, keep_stopwords, excluded)
+    )
     if not (column and column.by):
         groups.setdefault("", Counter())
     ranked = {group: _ranked(counts, spellings, top, least) for group, counts in groups.items()}

@@ -10,10 +10,8 @@ from typing import NamedTuple
 
 from segmenters.pipeline import Flow, Lookup, Mode
 from segmenters.text.gaps import Gaps
-from service.cli.output import json_of, write_out
+from service.cli.output import json_of
 from service.cli.streaming import LinePart
-
-__all__ = ["Cutter", "LineRenderer", "WordCells", "json_of", "write_out"]
 
 #: A text's words, and their tags if those were asked for.
 Cut = tuple[list[str], list[str] | None]

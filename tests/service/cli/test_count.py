@@ -50,6 +50,7 @@ def test_spellings_of_one_word_count_together(write):
     [
         ([], "北京 买 书"),
         (["--min-length", 2], "北京"),
+        (["--exclude", "買，北京"], "书"),
         (["--tags", "ns,n"], "北京 书"),
         (["--keep-stopwords"], "他 在 北京 买 了 一 本 书"),
         (["--stopwords", "stop"], "在 北京 买 了 书"),

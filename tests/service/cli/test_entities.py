@@ -48,6 +48,7 @@ def test_a_finder_is_trained_scored_and_used(write):
     )
     assert "30 spans of other kinds" in result.stderr
     assert f1() < 50 and f1("--finder", "mine") == 100
+    assert "give it as --finder" in qiefen("entities", "gold", "--model", "mine").stderr
     Pipeline(finder="mine").save("pipeline")
     for option in (["--finder", "mine"], ["--pipeline", "pipeline", "--lookup"]):
         assert qiefen("entities", write("text", SHOPS[0]), *option).stdout == "青苔/organisation\n"
