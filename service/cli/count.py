@@ -2,7 +2,7 @@
 
 import codecs
 import dataclasses
-import re
+import itertools
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
@@ -23,57 +23,71 @@ from service.cli.streaming import LinePart
 from service.cli.tables import Column, Rows
 from service.cli.tables.delimited import DelimitedStyle
 
-#: Left out with the stop words. The models part them from their measures, which puts 一 among the commonest.
-_SMALL_NUMBER = re.compile(r"[0-9]{1,2}\.?|[一二两三四五六七八九十几]")
+_NUMBER_TAGS = frozenset(["m", "Mg", "q"])
+_CONTENT_TAGS = frozenset(["n", "nr", "ns", "nt", "nz", "nx", "j", "v", "vn", "a", "an", "ad"])
+
+#: The occurrences of each (word, tag). The tag is empty if none was asked for.
+_Counts = Counter[tuple[str, str]]
 
 
 @dataclasses.dataclass(frozen=True)
 class _BatchCounter:
     cutter: Cutter
-    #: Empty for all.
-    tags: frozenset[str]
 
-    def __call__(self, batch: list[str] | LinePart | Rows) -> Mapping[str, Counter[str]]:
+    def __call__(self, batch: list[str] | LinePart | Rows) -> Mapping[str, _Counts]:
         """The counts of each group."""
         if isinstance(batch, Rows):
             groups, cuts = batch.groups, self.cutter.cut(batch.texts)
         else:
             cuts = [self.cutter.cut_part(batch)] if isinstance(batch, LinePart) else self.cutter.cut(batch)
             groups = [""] * len(cuts)
-        found: defaultdict[str, list[str]] = defaultdict(list)
+        found: defaultdict[str, list[tuple[str, str]]] = defaultdict(list)
         for group, (words, tags) in zip(groups, cuts, strict=True):
-            if tags is not None:
-                words = [word for word, tag in zip(words, tags, strict=True) if tag in self.tags]
-            found[group] += words
-        return {group: Counter(words) for group, words in found.items() if words}
+            found[group] += zip(words, tags or itertools.repeat(""), strict=False)
+        return {group: Counter(pairs) for group, pairs in found.items() if pairs}
 
 
-def _is_counted(folded: str, shortest: int, small_numbers: bool, excluded: frozenset[str]) -> bool:
-    is_word = any(map(str.isalnum, folded)) and (small_numbers or not _SMALL_NUMBER.fullmatch(folded))
-    return is_word and len(folded) >= shortest and folded not in excluded
+@dataclasses.dataclass(frozen=True)
+class _Choice:
+    """Which words are counted."""
 
+    tags: tuple[str, ...]
+    shortest: int
+    excluded: frozenset[str]
+    #: If set, numbers, measure words and small function words are left out, but for the words that it holds for.
+    is_own: Callable[[str], bool] | None
 
-def _spellings(groups: Iterable[Counter[str]], is_counted: Callable[[str], bool]) -> dict[str, str]:
-    """For each word that is to be counted, its commonest spelling in any case, width or script."""
-    total: Counter[str] = Counter()
-    for counts in groups:
-        total.update(counts)
-    commonest: dict[str, str] = {}
-    spellings = {}
-    for word, _ in total.most_common():
-        shown = visible(word)
-        if is_counted(folded := fold(shown)):
-            spellings[word] = commonest.setdefault(folded, shown)
-    return spellings
+    def spellings(self, groups: Iterable[_Counts]) -> dict[tuple[str, str], str]:
+        """For each (word, tag) to count, the word's commonest spelling in any case, width or script."""
+        total: _Counts = Counter()
+        for counts in groups:
+            total.update(counts)
+        uses: defaultdict[str, _Counts] = defaultdict(Counter)
+        for (word, tag), count in total.items():
+            if not self.tags or tag in self.tags:
+                uses[fold(visible(word))][word, tag] = count
+        spellings = {}
+        for folded, counts in uses.items():
+            # The usual tag decides for every occurrence, so that a slip of the tagger changes no count.
+            word, tag = max(counts, key=counts.__getitem__)
+            if self._takes(folded, tag):
+                spellings.update(dict.fromkeys(counts, visible(word)))
+        return spellings
+
+    def _takes(self, folded: str, tag: str) -> bool:
+        if len(folded) < self.shortest or folded in self.excluded or not any(map(str.isalnum, folded)):
+            return False
+        is_minor = tag in _NUMBER_TAGS or (len(folded) == 1 and tag not in _CONTENT_TAGS)
+        return self.is_own is None or not is_minor or self.is_own(folded)
 
 
 def _ranked(
-    counts: Counter[str], spellings: Mapping[str, str], top: int, least: int
+    counts: _Counts, spellings: Mapping[tuple[str, str], str], top: int, least: int
 ) -> list[tuple[str, int]]:
     merged: Counter[str] = Counter()
-    for word, count in counts.items():
-        if word in spellings:
-            merged[spellings[word]] += count
+    for pair, count in counts.items():
+        if pair in spellings:
+            merged[spellings[pair]] += count
     return [(word, count) for word, count in merged.most_common(top or None) if count >= least]
 
 
@@ -115,7 +129,7 @@ def _lines(ranked: Mapping[str, list[tuple[str, int]]], by: str | None, output_f
     help="Leave out these words, besides the stop words.",
 )
 @analysis.stopwords_option
-@click.option("--keep-stopwords", is_flag=True, help="Count stop words and small numbers too.")
+@click.option("--keep-stopwords", is_flag=True, help="Count stop words, numbers and measure words too.")
 @analysis.mode_option("coarse")
 @click.option(
     "--format",
@@ -153,27 +167,31 @@ def command(
 ) -> None:
     """Count the words of FILEs, or of standard input, the commonest first.
 
-    Names and compounds are kept whole. Stop words, small numbers, punctuation and symbols are left out.
+    Names and compounds are kept whole. Stop words, numbers, measure words, punctuation and symbols are left out.
     """
     if stopwords and keep_stopwords:
         raise click.UsageError("give only one of --stopwords and --keep-stopwords")
-    flow = setup.open_with(stopwords, tagger, finder, bool(tags), names=mode == "coarse")
-    cutter = Cutter(flow, mode, () if keep_stopwords else ("stopwords",), bool(tags))
+    is_tidied = not (stopwords or keep_stopwords or tags or tagger)
+    flow = setup.open_with(stopwords, tagger, finder, is_tidied or bool(tags), names=mode == "coarse")
     if tags:
         analysis.check_tags(tags, flow, tagger is None)
-    groups: defaultdict[str, Counter[str]] = defaultdict(Counter)
+
+    def is_own(word: str) -> bool:
+        return flow.dictionary is not None and flow.dictionary.kind_of(word) in ("word", "hint")
+
+    is_tidied = is_tidied and flow.stopwords is None and set(flow.tagger.tags) >= _CONTENT_TAGS
+    choice = _Choice(tags, min_length, frozenset(map(fold, exclude)), is_own if is_tidied else None)
+    cutter = Cutter(flow, mode, () if keep_stopwords else ("stopwords",), is_tidied or bool(tags))
+    groups: defaultdict[str, _Counts] = defaultdict(Counter)
     with source_of(files, column, setup.encoding, unwrap, read_twice=lookup) as source:
         if lookup:
             cutter = dataclasses.replace(cutter, lookup=analysis.evidence_of(flow, source.texts(cutter.gaps)))
         batches = source.rows() if column else source.lines(cutter.gaps)
-        with closing(map_in_order(_BatchCounter(cutter, frozenset(tags)), batches, workers)) as results:
+        with closing(map_in_order(_BatchCounter(cutter), batches, workers)) as results:
             for found in results:
                 for group, counts in found.items():
                     groups[group].update(counts)
-    excluded = frozenset(map(fold, exclude))
-    spellings = _spellings(
-        groups.values(), lambda word: _is_counted(word, min_length, keep_stopwords, excluded)
-    )
+    spellings = choice.spellings(groups.values())
     if not (column and column.by):
         groups.setdefault("", Counter())
     ranked = {group: _ranked(counts, spellings, top, least) for group, counts in groups.items()}

@@ -49,6 +49,7 @@ def test_spellings_of_one_word_count_together(write):
     ("options", "words"),
     [
         ([], "北京 买 书"),
+        (["--hints", "own"], "北京 买 一 书"),
         (["--min-length", 2], "北京"),
         (["--exclude", "買，北京"], "书"),
         (["--tags", "ns,n"], "北京 书"),
@@ -57,6 +58,7 @@ def test_spellings_of_one_word_count_together(write):
     ],
 )
 def test_the_options_choose_the_words(write, options, words):
+    write("own", "一")
     write("stop", "他、一本")
     found = [
         word for word, _ in counted(write("text", "他在北京买了一本书。"), "--mode", "default", *options)
