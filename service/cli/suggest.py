@@ -39,9 +39,8 @@ def command(
     """
     pipeline = setup.open()
     read = [each for each in documents(files, column, setup.encoding, unwrap) if each.text.strip()]
-    if (step := math.ceil(sum(len(each.text) for each in read) / _ENOUGH_CHARACTERS)) > 1 and len(
-        read
-    ) > step:
+    step = math.ceil(sum(len(each.text) for each in read) / _ENOUGH_CHARACTERS)
+    if 1 < step < len(read):
         note(f"The text is long, so one line in {step} is read.")
         read = read[::step]
     found = pipeline.suggest([each.text for each in read], top)

@@ -32,10 +32,10 @@ def test_a_suggestion_is_a_clause_with_the_words_that_it_has_in_its_text(method)
     assert {"送餐太慢了，", "味道也不错！", "朋友们"} < set(clauses(pipeline, texts, 100))
 
 
-def test_what_recurs_and_is_doubtful_comes_first_and_only_once():
-    first, *others = clauses(Pipeline(), REVIEWS * 3, top=100)
-    assert "送餐" in first and others.index("送餐太慢了，") > others.index("味道也不错！")
-    assert len(set(others)) == len(others) == 6
+def test_what_recurs_and_is_doubtful_comes_first_and_its_like_comes_last():
+    alike = ["送餐太慢了，", "送餐太慢了。"]
+    first, second, third = clauses(Pipeline(), ["我们的经济发展很快。", *alike] * 3, top=100)
+    assert ([first, third], second) == (alike, "我们的经济发展很快。")
 
 
 @pytest.mark.parametrize("saved_as", ["clause", "spans", "line", "slip"])
