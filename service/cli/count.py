@@ -24,7 +24,7 @@ from service.cli.tables import Column, Rows
 from service.cli.tables.delimited import DelimitedStyle
 
 _NUMBER_TAGS = frozenset(["m", "Mg", "q"])
-_CONTENT_TAGS = frozenset(["n", "nr", "ns", "nt", "nz", "nx", "j", "v", "vn", "a", "an", "ad"])
+_FUNCTION_TAGS = frozenset(["c", "d", "Dg", "e", "f", "h", "k", "o", "p", "r", "Rg", "u", "y", "Yg"])
 
 #: The occurrences of each (word, tag). The tag is empty if none was asked for.
 _Counts = Counter[tuple[str, str]]
@@ -54,7 +54,7 @@ class _Choice:
     tags: tuple[str, ...]
     shortest: int
     excluded: frozenset[str]
-    #: If set, numbers, measure words and small function words are left out, but for the words that it holds for.
+    #: If set, numbers, measures and one-character function words are left out, unless it holds for them.
     is_own: Callable[[str], bool] | None
 
     def spellings(self, groups: Iterable[_Counts]) -> dict[tuple[str, str], str]:
@@ -77,7 +77,7 @@ class _Choice:
     def _takes(self, folded: str, tag: str) -> bool:
         if len(folded) < self.shortest or folded in self.excluded or not any(map(str.isalnum, folded)):
             return False
-        is_minor = tag in _NUMBER_TAGS or (len(folded) == 1 and tag not in _CONTENT_TAGS)
+        is_minor = tag in _NUMBER_TAGS or (len(folded) == 1 and tag in _FUNCTION_TAGS)
         return self.is_own is None or not is_minor or self.is_own(folded)
 
 
@@ -167,11 +167,11 @@ def command(
 ) -> None:
     """Count the words of FILEs, or of standard input, the commonest first.
 
-    Names and compounds are kept whole. Stop words, numbers, measure words, punctuation and symbols are left out.
+    Names and compounds are kept whole. Stop words, numbers, measure words and punctuation are left out.
     """
     if stopwords and keep_stopwords:
         raise click.UsageError("give only one of --stopwords and --keep-stopwords")
-    is_tidied = not (stopwords or keep_stopwords or tags or tagger)
+    is_tidied = not (stopwords or keep_stopwords or tags)
     flow = setup.open_with(stopwords, tagger, finder, is_tidied or bool(tags), names=mode == "coarse")
     if tags:
         analysis.check_tags(tags, flow, tagger is None)
@@ -179,7 +179,7 @@ def command(
     def is_own(word: str) -> bool:
         return flow.dictionary is not None and flow.dictionary.kind_of(word) in ("word", "hint")
 
-    is_tidied = is_tidied and flow.stopwords is None and set(flow.tagger.tags) >= _CONTENT_TAGS
+    is_tidied = is_tidied and flow.stopwords is None
     choice = _Choice(tags, min_length, frozenset(map(fold, exclude)), is_own if is_tidied else None)
     cutter = Cutter(flow, mode, () if keep_stopwords else ("stopwords",), is_tidied or bool(tags))
     groups: defaultdict[str, _Counts] = defaultdict(Counter)
