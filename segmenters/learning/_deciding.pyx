@@ -1,7 +1,6 @@
 """Which gaps the regression may change, and what it makes of them."""
 
 from libc.math cimport fabsf
-from libc.stdint cimport int64_t
 
 from segmenters.learning._batch cimport ADPMM, RESIDUAL, Slots
 from segmenters.learning._constants cimport Constants
@@ -103,20 +102,19 @@ cdef void overturn(
     cdef const Site* site
     cdef Changes changes
     cdef float score
-    cdef int64_t latest
     cdef bint by_context
-    cdef int k, i
+    cdef int k, i, latest
     changes.count, changes.listed, changes.listed_count, changes.scores = 0, gaps, count, scores
     for k in range(count):
         i = gaps[k]
         site, score, by_context, latest = window.sites + i, scores[i], False, 0
         if may_have_context(site) and with_contexts:
-            latest = judgment_in_context(learned, site)
+            latest = judgment_in_context(learned, window, i)
             if latest and (latest > 0) != (score > 0):
                 score, by_context = window.constants.sure * (1 if latest > 0 else -1), True
         if (score > 0) != site.cut:
             changes.gaps[changes.count], changes.stages[i] = i, window.text.stages[i]
-            changes.count += latest != 2 and latest != -2
+            changes.count += latest != 2 and latest != -2  # one that was held back has no word to stand on
             window.text.scores[i] = score
             if by_context or (site.rows[<int>BIGRAM].marks & HAS_MIXTURE and adpmm_overturns(learned, site)):
                 window.text.stages[i] = ADPMM

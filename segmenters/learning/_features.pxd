@@ -3,20 +3,19 @@ from segmenters.learning._window cimport Site, Source, Window
 cpdef enum Feature:  # constants.py gives each its variance, by this name in lower case
     # Those of particular characters, whose weights are in rows.
     OWN_BIGRAM, BIGRAM_BEFORE, BIGRAM_AFTER
-    LEFT_CHARACTER, RIGHT_CHARACTER, LEFT_CHARACTER_BY_CUT, FAR_LEFT_CHARACTER
-    LEFT_CHARACTER_AS_CUT, RIGHT_CHARACTER_AS_CUT
+    LEFT_CHARACTER, RIGHT_CHARACTER, LEFT_CHARACTER_BY_CUT, FAR_LEFT_CHARACTER, RIGHT_CHARACTER_AS_CUT
     # The general ones, whose weights are in one array.
     VERDICT
     LEFT_ROLE, RIGHT_ROLE, ROLES, ROLES_BY_CUTS, LEFT_ROLE_BY_SHAPE
     WORD_OVER, WORD_ENDING, WORD_OPENING, WHOLE_STANDING, TERM_OVER, TERM_BESIDE
     BAND
     RIGHT_STANDING, STANDINGS_BY_CUT, OWN_STANDING, KNOWN_SIDES
-    GRADE, EVERYDAY_SIDES, LEFT_ROLE_BY_GRADE, RIGHT_ROLE_BY_GRADE
-    INNER_ROLES, ROLES_BEFORE, FAR_RIGHT_ROLE, RIGHT_INNER_ROLE
+    GRADE, EVERYDAY_SIDES, LEFT_ROLE_BY_GRADE
+    INNER_ROLES, ROLES_BEFORE, FAR_RIGHT_ROLE
 
 cdef enum:
     SPARSE = <int>VERDICT
-    FEATURES = <int>RIGHT_INNER_ROLE + 1
+    FEATURES = <int>FAR_RIGHT_ROLE + 1
 
 cdef struct Place:  # of a sparse feature's weight
     int offset  # of the site, from the gap's own

@@ -87,7 +87,6 @@ cdef inline void describe(const Site* s, int verdict, Reader* f) noexcept nogil:
     sparse(f, RIGHT_CHARACTER, 0, CHARACTER, 1)
     sparse(f, LEFT_CHARACTER_BY_CUT, -1, CHARACTER, 2 + cut)
     sparse(f, FAR_LEFT_CHARACTER, -2, CHARACTER, 4)
-    sparse(f, LEFT_CHARACTER_AS_CUT, -1, TAGGED_CHARACTER, cut_after)
     sparse(f, RIGHT_CHARACTER_AS_CUT, 0, TAGGED_CHARACTER, 2 + cut_before)
 
     dense(f, VERDICT, 2 * verdict + cut, VERDICTS)
@@ -110,12 +109,10 @@ cdef inline void describe(const Site* s, int verdict, Reader* f) noexcept nogil:
     dense(f, GRADE, SHAPES * s.grade + shape, SHAPES * GRADES)
     dense(f, EVERYDAY_SIDES, SHAPES * (2 * s.sides + (s.grade > 0)) + shape, SHAPES * 8)
     dense(f, LEFT_ROLE_BY_GRADE, 4 * p.alone + 2 * (s.grade > 0) + cut, 4 * ROLE_COUNT)
-    dense(f, RIGHT_ROLE_BY_GRADE, 4 * s.alone + 2 * (s.grade > 0) + cut, 4 * ROLE_COUNT)
     # more on parts of speech
     dense(f, INNER_ROLES, 2 * (p.within * ROLE_COUNT + s.within) + cut, 2 * ROLE_PAIRS)
     dense(f, ROLES_BEFORE, 4 * ((p - 1).alone * ROLE_COUNT + p.alone) + (cuts >> 1), 4 * ROLE_PAIRS)
     dense(f, FAR_RIGHT_ROLE, 8 * s[1].alone + cuts, 8 * ROLE_COUNT)
-    dense(f, RIGHT_INNER_ROLE, SHAPES * s.within + shape, SHAPES * ROLE_COUNT)
 
 
 cdef void list_features(const Site* site, bint verdict, Features* features) noexcept nogil:

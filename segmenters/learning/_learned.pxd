@@ -1,14 +1,18 @@
-from libc.stdint cimport int64_t, uint32_t, uint64_t
+from libc.stdint cimport int16_t, uint8_t, uint32_t, uint64_t
 
 from segmenters.learning._constants cimport Constants
 from segmenters.learning._evidence cimport Evidence
 from segmenters.learning._features cimport FEATURES
 from segmenters.learning._table cimport Table, extend, find
-from segmenters.learning._window cimport BIGRAM, Site
+from segmenters.learning._window cimport BIGRAM, Site, Window
 
 cdef struct Context:  # two characters on each side of a gap that the user overturned
     uint64_t key
-    int64_t judgment  # above 0 for a cut; twice as large if nothing else was learned from it
+    int16_t judgment  # 1 for a cut and -1 for a join; twice that if it was held back
+    # For one that went against many, those characters may be just the string in dispute. It then has a
+    # second row, for so many characters on each side.
+    uint8_t before, after
+    uint32_t unused
 
 
 cdef class Learned:
@@ -33,5 +37,16 @@ cdef inline bint may_have_context(const Site* site) noexcept nogil:
     return site.rows[<int>BIGRAM].contexts & context_bit(context_key(site)) != 0
 
 
-cdef inline int64_t judgment_in_context(Learned learned, const Site* site) noexcept nogil:
-    return (<Context*>find(learned.contexts, context_key(site))).judgment
+cdef inline uint64_t wider_key(const Window* window, int gap, const Context* context) noexcept nogil:
+    cdef uint64_t key = context.key
+    cdef int i
+    for i in range(max(gap - context.before, 0), min(gap + context.after, window.text.length)):
+        key = extend(key, window.sites[i].char_)
+    return key
+
+
+cdef inline int judgment_in_context(Learned learned, const Window* window, int gap) noexcept nogil:
+    cdef const Context* context = <Context*>find(learned.contexts, context_key(window.sites + gap))
+    if context.before:
+        return (<Context*>find(learned.contexts, wider_key(window, gap, context))).judgment or context.judgment
+    return context.judgment

@@ -16,3 +16,11 @@ cdef struct Lesson:  # each array has a slot for each of the window's
     const uint8_t* shown  # the cuts that the user saw
     uint8_t* held  # written: a Hold
     uint8_t* disputed  # written: the length of a string from here that earlier corrections cut otherwise
+
+
+cdef inline int disputed_start(const uint8_t* disputed, int gap) noexcept nogil:
+    """Of the nearest disputed string that lies over a gap which CONTRADICTS."""
+    cdef int start = gap - 1
+    while start > 0 and start + disputed[start] <= gap:
+        start -= 1
+    return start

@@ -56,10 +56,11 @@ cdef int weigh(
     ):
         if not has_voted:
             precedent.dissent = cuts + DISSENTED
-        lesson.disputed[start] = lesson.disputed[start] or end - start
         for k in range(end - start - 1):
             if (precedent.cuts ^ cuts) >> k & 1:
                 lesson.held[start + 1 + k] = CONTRADICTS
+                if lesson.disputed[start] <= 1 + k:  # a longer string only if it adds a gap
+                    lesson.disputed[start] = end - start
     elif not has_voted:
         uphold(precedent, cuts, witness)
     precedent.voter = lesson.number

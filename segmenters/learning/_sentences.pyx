@@ -20,13 +20,15 @@ ROW_BYTES = sizeof(Page)
 
 
 cdef enum Mark:  # what a character says about sentences
-    PLAIN, TERMINATOR, OPENER, CLOSER, BLANK, LINE_BREAK
+    PLAIN, COMMA, TERMINATOR, OPENER, CLOSER, BLANK, LINE_BREAK
 
 
 cdef Mark mark_of(const Slots* t, Py_ssize_t i) noexcept nogil:
     cdef Py_UCS4 char_ = t.chars[i]
     if t.kinds[i] == SPACE:
         return LINE_BREAK if <Py_UCS4>t.codes[i] in "\n\r" else BLANK
+    if char_ in ",;:":
+        return COMMA
     if char_ in "。!?":
         return TERMINATOR
     if char_ in "”’」』)]}】》〉〕〗»\"'":
@@ -81,16 +83,23 @@ cdef void recall_sentences(Table pages, const Slots* t) noexcept nogil:
     """Looks for each sentence and line of a text, and then for the whole, which outranks them.
 
     A sentence begins after another, or after a quotation mark or bracket. It ends with its line, with
-    its terminator, or with any of the closing marks that follow that.
+    its terminator, or with any of the closing marks that follow that. A clause, which `suggest` asks for,
+    also begins after a comma, and ends with one.
     """
     cdef Starts starts
-    cdef Py_ssize_t i, latest = 0, sentence_end = -1
+    cdef Py_ssize_t i, latest = 0, clause = 0, sentence_end = -1
     cdef Mark mark
     starts.line = starts.count = 0
     for i in range(t.length):
-        if (t.kinds[i] == HAN) + (t.chars[i] == ord(",")) + (t.chars[i] == ord("、")):  # one branch, seldom missed
+        if t.kinds[i] == HAN:
             continue
         mark = mark_of(t, i)
+        if mark == COMMA or mark == TERMINATOR:
+            if mark == COMMA or clause > latest:
+                recall(pages, t, max(clause, latest), i + 1)
+            clause = i + 1
+        if mark == COMMA:
+            continue
         if mark == LINE_BREAK:
             recall_until(pages, t, &starts, i)
             starts.line, starts.count, latest = i + 1, 0, i + 1

@@ -10,8 +10,8 @@ from segmenters.learning._deciding cimport adpmm_overturns, list_contested, over
 from segmenters.learning._everyday cimport is_common, is_numbered_name
 from segmenters.learning._evidence cimport take_evidence
 from segmenters.learning._features cimport FEATURES, OWN_BIGRAM, SPARSE, Features, Place, list_features
-from segmenters.learning._learned cimport Context, context_bit, context_key, judgment_in_context
-from segmenters.learning._lesson cimport CONTRADICTS, NOT_HELD, SENTENCE_ONLY, SPANS, TERMS_ONLY, WAITS, WORDS_ONLY
+from segmenters.learning._learned cimport Context, context_bit, context_key, judgment_in_context, wider_key
+from segmenters.learning._lesson cimport CONTRADICTS, SENTENCE_ONLY, SPANS, TERMS_ONLY, WAITS, WORDS_ONLY, disputed_start
 from segmenters.learning._precedents cimport weigh_precedents
 from segmenters.learning._table cimport extend
 from segmenters.learning._window cimport (
@@ -94,17 +94,34 @@ cdef inline bint has_common_context(const Site* site) noexcept nogil:
     return is_common(extend(extend((site - 1).bigram, site.char_), site[1].char_))
 
 
-cdef int remember_gap(Learned learned, const Site* site, int judgment, bint shown, bint doubted) except -1 nogil:
-    cdef Row* bigram = <Row*>learned.rows.edit(site.bigram)
-    if doubted:
-        bigram.marks |= doubted_mark(judgment)
+cdef int remember_context(Learned learned, const Window* window, const Lesson* lesson, int gap) except -1 nogil:
+    cdef const Site* site = window.sites + gap
+    cdef int start, judgment = lesson.judged[gap] * (2 if lesson.held[gap] else 1)
+    (<Row*>learned.rows.edit(site.bigram)).contexts |= context_bit(context_key(site))
+    cdef Context* context = <Context*>learned.contexts.edit(context_key(site))
+    if lesson.held[gap] == CONTRADICTS:
+        start = disputed_start(lesson.disputed, gap)
+        context.before, context.after = gap - start + 1, start + lesson.disputed[start] - gap + 1
     else:
-        bigram.marks |= SEEN_CUT if judgment > 0 else SEEN_JOINED
-        if judge(learned.samples, learned.mixtures, site.bigram, site.score, judgment > 0):
+        context.judgment = judgment
+    if context.before:
+        (<Context*>learned.contexts.edit(wider_key(window, gap, context))).judgment = judgment
+    return 0
+
+
+cdef int remember_gap(Learned learned, const Window* window, const Lesson* lesson, int gap) except -1 nogil:
+    cdef const Site* site = window.sites + gap
+    cdef Row* bigram = <Row*>learned.rows.edit(site.bigram)
+    cdef bint cut = lesson.judged[gap] > 0
+    if lesson.held[gap]:
+        bigram.marks |= doubted_mark(cut)
+    else:
+        bigram.marks |= SEEN_CUT if cut else SEEN_JOINED
+        if judge(learned.samples, learned.mixtures, site.bigram, site.score, cut):
             bigram.marks |= HAS_MIXTURE
-    if shown != (judgment > 0) and learned.constants.remembers_contexts and not (doubted and has_common_context(site)):
-        bigram.contexts |= context_bit(context_key(site))
-        (<Context*>learned.contexts.edit(context_key(site))).judgment = judgment * (1 + doubted)
+    if lesson.shown[gap] != cut and learned.constants.remembers_contexts:
+        if not (lesson.held[gap] and has_common_context(site)):
+            remember_context(learned, window, lesson, gap)
     return 0
 
 
@@ -124,13 +141,13 @@ cdef bint needs_second_opinion(Learned learned, const Window* window, int i, int
         return False
     if constants.doubts_splits_among_many and scope == WORDS_ONLY:
         return True
-    return site.grade >= constants.frequent and site.score < -constants.inseparable and not learned.evidence.is_trusted
+    return site.grade >= constants.frequent and site.score < -constants.inseparable
 
 
-cdef inline bint is_left_to_word_list(Learned learned, const Site* site, const int8_t* judged) noexcept nogil:
+cdef inline bint is_left_to_word_list(Learned learned, const Window* window, const int8_t* judged, int i) noexcept nogil:
     """To join a gap in a term of three or more characters says little about its bigram in other words."""
-    cdef bint in_term = site.cut and judged[0] < 0 and min((judged - 1)[0], judged[1]) < 0
-    return in_term and learned.constants.leaves_terms_to_word_list and not judgment_in_context(learned, site)
+    cdef bint in_term = window.sites[i].cut and judged[i] < 0 and min(judged[i - 1], judged[i + 1]) < 0
+    return in_term and learned.constants.leaves_terms_to_word_list and not judgment_in_context(learned, window, i)
 
 
 cdef void find_teaching(const Window* window, const int8_t* judged, uint8_t* teaches) noexcept nogil:
@@ -182,6 +199,6 @@ cdef int learn_window(Learned learned, Window* window, Lesson* lesson) except -1
         if not judged[i]:
             if site.cut and habits and not learned.evidence.is_trusted:
                 (<Row*>learned.rows.edit(site.bigram)).marks |= SEEN_UNMARKED
-        elif habits or lesson.held[i] == CONTRADICTS or not is_left_to_word_list(learned, site, judged + i):
-            remember_gap(learned, site, judged[i], shown[i], lesson.held[i] != NOT_HELD)
+        elif habits or lesson.held[i] == CONTRADICTS or not is_left_to_word_list(learned, window, judged, i):
+            remember_gap(learned, window, lesson, i)
     return count_words(window, learned.rows, lesson)

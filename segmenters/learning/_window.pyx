@@ -93,7 +93,6 @@ cdef void fetch_characters(Window* window, Table rows, const short* gaps, int co
         site, step, last = window.sites + gaps[k], gaps[k] - last, gaps[k]
         found = want(wanted, found, site - 2, CHARACTER, step > 2)
         found = want(wanted, found, site - 1, CHARACTER, step > 1)
-        found = want(wanted, found, site - 1, TAGGED_CHARACTER, step > 1)
         found = want(wanted, found, site, CHARACTER, True)
         found = want(wanted, found, site, TAGGED_CHARACTER, True)
     for k in range(found):

@@ -168,6 +168,13 @@ cdef inline void count(Row* row, bint is_word, bint overturned, bint named) noex
     row.standing = standing_of(row)
 
 
+cdef inline bint has_stray_mark(const Slots* text, int start, int end, bint named) noexcept nogil:
+    """A mark at a word's edge is meant if the word was sent on its own, or picked out with both, as 《三体》."""
+    if named and (end - start == text.length or text.kinds[start] == text.kinds[end - 1]):
+        return False
+    return has_marked_edge(text, start, end)
+
+
 cdef int count_string(
     const Window* window, Table rows, const uint64_t* keys, int start, int end, bint is_word, bint was_shown, bint named
 ) except -1 nogil:
@@ -190,7 +197,7 @@ cdef int count_string(
             row = <Row*>rows.edit(name_key(text, start, end))
     if (is_word != was_shown or named) and not row.marks & DOUBTED_WORD and (
         (constants.doubts_common_strings and is_common(key))
-        or (constants.doubts_joined_punctuation and is_word and not named and has_marked_edge(text, start, end))
+        or (constants.doubts_joined_punctuation and is_word and has_stray_mark(text, start, end, named))
     ):
         row.marks |= DOUBTED_WORD
         return True

@@ -10,14 +10,13 @@ from dataclasses import dataclass, field
 #: For each group of features, the variance of each one's weights: how readily it takes the blame for an
 #: error. A feature with none is off. _features.pyx says what each reads.
 VARIANCES = {
-    "own bigram": {"own_bigram": 2.2},
-    "nearby bigrams": {"bigram_before": 0.4, "bigram_after": 0.45},
+    "own bigram": {"own_bigram": 2.8},
+    "nearby bigrams": {"bigram_before": 0.25, "bigram_after": 0.45},
     "characters": {
-        "left_character": 0.45,
+        "left_character": 0.7,
         "right_character": 0.4,
         "left_character_by_cut": 0.3,
         "far_left_character": 0.8,
-        "left_character_as_cut": 0.4,
         "right_character_as_cut": 0.7,
     },
     "parts of speech": {
@@ -31,7 +30,6 @@ VARIANCES = {
         "inner_roles": 0.4,
         "roles_before": 0.5,
         "far_right_role": 0.3,
-        "right_inner_role": 0.3,
     },
     "ADPMM": {"verdict": 0.3},
     "the user's words": {"word_over": 0.1, "word_ending": 0.4, "word_opening": 0.1, "whole_standing": 0.1},
@@ -47,7 +45,6 @@ VARIANCES = {
         "grade": 0.5,
         "everyday_sides": 0.5,
         "left_role_by_grade": 0.5,
-        "right_role_by_grade": 0.5,
     },
 }
 
@@ -62,7 +59,7 @@ class Constants:
 
     # The regression.
     #: The model's score is pressed below the ceiling, because a model is too sure outside its domain.
-    ceiling: float = 4
+    ceiling: float = 3.5
     #: It is then moved so far away from zero.
     loyalty: float = 0.5
     #: A judgment that agrees with a score of this size teaches nothing.
@@ -112,7 +109,7 @@ class Constants:
     #: It keeps the credit small enough that a change in what users send is soon noticed.
     credit_bound: float = 16
     #: Habits apply once the credit and the count of upheld cuts between new bigrams reach these.
-    trusted: float = 8
+    trusted: float = 6
     enough_variety: float = 100
     #: One habit can stand out before that. It explains all the changes in this many corrections, and in
     #: this share of those that change anything. It is also overturned so many times as often as upheld.
