@@ -109,20 +109,21 @@ def numbers_followed(patterns: Sequence[str], way: str, teacher: Teacher = taugh
     return found, followed
 
 
-def hint_effects(corpus: str) -> tuple[int, int]:
-    """With hints for the words that the model finds most often: the right words broken, and those gained."""
-    right, shown = gold(corpus), _untaught(corpus)
+def hint_effects(corpus: str) -> list[int]:
+    """With hints for the words that the model finds most: all words, longer ones split, other changes."""
+    shown = _untaught(corpus)
     counts = Counter(word for words in shown for word in words if len(word) > 1 and word.isalpha())
     dictionary = Dictionary()
     dictionary.add_hints(word for word, _ in counts.most_common(HINTS))
-    gaps = MODEL.analyse(["".join(words) for words in right])
+    gaps = MODEL.analyse(["".join(words) for words in shown])
     dictionary.apply(gaps)
-    broken = gained = 0
-    for truth, before, after in zip(right, shown, gaps.words(), strict=True):
-        if before != after:
-            true, old, new = (set(spans_of(words)) for words in (truth, before, after))
-            broken, gained = broken + len(true & old - new), gained + len(true & new - old)
-    return broken, gained
+    are_splits = [
+        (stretch[0][0], stretch[-1][1]) in spans_of(before)
+        for before, after in zip(shown, gaps.words(), strict=True)
+        if before != after
+        for stretch in _changes(before, after)
+    ]
+    return [sum(map(len, shown)), are_splits.count(True), are_splits.count(False)]
 
 
 def disagreement(corpora: Sequence[str], teacher: Teacher = taught) -> list[float]:
@@ -165,7 +166,8 @@ def main() -> None:
         table(["Each term is sent", "Changed to a term", "Fused with one", "Other changes"], _terms(corpora)),
         table(["Taught once", "Found with its own number", "Changed with other numbers"], _numbers()),
         table(
-            ["Corpus", "Right words broken", "Right words gained"], [[c, *hint_effects(c)] for c in corpora]
+            ["Corpus", "Words", "Longer words split", "Other changes"],
+            [[c, *(f"{count:,}" for count in hint_effects(c))] for c in corpora],
         ),
         table(
             ["Late corrections", *map(str, range(1 + LATE))], [["Places where the term is whole", *shares]]

@@ -15,10 +15,12 @@ from segmenters.text._gaps cimport SHORT_TEXT, Gaps, gaps_of
 from segmenters.text._rules cimport ATOM_JOIN, HARD_JOIN, SCRIPT
 
 from segmenters.text.common_words import CORPUS_WORDS
+from segmenters.text.invisible import INVISIBLE
 
 cdef enum:
     FEW_CHOICES = 128
     MEMO_BITS = 4
+    MOST_NESTED = 8  # entries that are tried at one place, so that 哈哈 to 哈×100 cost no more than a few
 
 cdef struct Place:  # one text, and where its true scores come from
     Slots text
@@ -43,6 +45,15 @@ cdef inline int weigh(Place* place) except -1 nogil:
 include "_hints.pxi"
 
 
+cdef uint8_t invisible[0x10000]
+for character in INVISIBLE:
+    invisible[ord(character)] = True
+
+
+cdef inline bint is_invisible(uint32_t code) noexcept nogil:
+    return code < 0x10000 and invisible[code]
+
+
 cdef inline bint may_cut(const Slots* t, Py_ssize_t i) noexcept nogil:
     if t.stages[i] == SENTENCE:
         return t.scores[i] > 0
@@ -56,12 +67,20 @@ cdef Py_ssize_t weakest_gap(const Slots* t, Py_ssize_t start, Py_ssize_t end) no
     cdef Py_ssize_t i, best = 0
     cdef float ease, easiest = 0
     for i in range(start + 1, end):
-        if t.rules[i] != HARD_JOIN and t.stages[i] != SENTENCE:
+        if t.rules[i] != HARD_JOIN and t.stages[i] != SENTENCE and not is_invisible(t.codes[i]):
             # Inside an atom all scores are equal: prefer the step from letters to digits.
             ease = t.scores[i] + (t.rules[i] == ATOM_JOIN and t.kinds[i] != t.kinds[i - 1])
             if best == 0 or ease > easiest:
                 best, easiest = i, ease
     return best
+
+
+cdef void split_at(Slots* t, Py_ssize_t start, Py_ssize_t end, Py_ssize_t gap) noexcept nogil:
+    """An invisible character is read as absent unless an entry has joined it, and this one spells it out."""
+    cdef Py_ssize_t i
+    for i in range(start + 1, end):
+        if i == gap or (is_invisible(t.codes[i]) and t.stages[i] != SENTENCE):
+            settle(t, i, i == gap, DICTIONARY)
 
 
 cdef inline void keep(Slots* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
@@ -130,42 +149,49 @@ cdef inline Py_ssize_t next_opening(Matcher matcher, const Slots* t, Py_ssize_t 
 
 
 cdef int matches_at(Matcher matcher, Place* place, Py_ssize_t start, int kind, uint8_t* found) except -1 nogil:
-    """Lists the lengths of the entries that may be kept from `start`, shortest first, and counts them."""
+    """Lists the lengths of the entries that may be kept from `start`, longest first, and counts them."""
     cdef const Slots* t = &place.text
-    cdef uint64_t key = 0, lengths = lengths_at(matcher, t.chars + start)
+    cdef uint64_t lengths = lengths_at(matcher, t.chars + start)
+    cdef uint64_t keys[LONGEST + 1]
     cdef Py_ssize_t end
-    cdef int length, count = 0
+    cdef int length = 0, count = 0, tried = 0
     if not lengths or not may_cut(t, start):
         return 0
-    for length in range(1, min(LONGEST, t.length - start) + 1):
+    keys[0] = 0
+    while length < min(LONGEST, t.length - start) and lengths >> min(length + 1, 63):
+        length += 1
         end = start + length
-        key = extend(key, t.chars[end - 1])
+        keys[length] = extend(keys[length - 1], t.chars[end - 1])
+        if (t.stages[end] == SENTENCE or (t.stages[end] == DICTIONARY and kind == HINT)) and t.scores[end] > 0:
+            break
+    while length and tried < MOST_NESTED:
+        end = start + length
         if (
             lengths >> min(length, 63) & 1
             and may_cut(t, end)
-            and kind_of(matcher, key, t.codes + start, length) == kind
-            and (kind == WORD or hint_fits(matcher.common, place, start, end))
+            and kind_of(matcher, keys[length], t.codes + start, length) == kind
         ):
-            found[count] = length
-            count += 1
-        if not lengths >> min(length + 1, 63) or (t.stages[end] == SENTENCE and t.scores[end] > 0):
-            break
+            tried += 1
+            if kind == WORD or hint_fits(matcher.common, place, start, end):
+                found[count] = length
+                count += 1
+        length -= 1
     return count
 
 
 cdef int keep_all(Matcher matcher, Place* place, int kind) except -1 nogil:
     """Goes from one stretch of overlapping matches to the next. Most have one match that covers the rest."""
-    cdef uint8_t found[LONGEST]
+    cdef uint8_t found[MOST_NESTED]
     cdef Py_ssize_t at, first_end, end, start = next_opening(matcher, &place.text, 0)
     cdef int count
     while start < place.text.length:
         count = matches_at(matcher, place, start, kind, found)
-        end = first_end = start + (found[count - 1] if count else 1)
+        end = first_end = start + (found[0] if count else 1)
         at = start + 1
         while at < end:
             count = matches_at(matcher, place, at, kind, found)
             if count:
-                end = max(end, at + found[count - 1])
+                end = max(end, at + found[0])
             at += 1
         if end > first_end:
             keep_best(matcher, place, start, end, kind)
@@ -203,7 +229,7 @@ cdef int choose(
 ) except -1 nogil:
     """The most characters, then the fewest matches, then the likeliest edges. Says if it came to the edges."""
     cdef const float* scores = place.text.scores + start
-    cdef uint8_t found[LONGEST]
+    cdef uint8_t found[MOST_NESTED]
     cdef Py_ssize_t at, after
     cdef int k
     cdef bint tied = False
@@ -211,7 +237,7 @@ cdef int choose(
     best[end - start] = Choice(0, 0, 0)
     for at in range(end - start - 1, -1, -1):
         best[at] = Choice(best[at + 1].worth, best[at + 1].agreement, 0)
-        for k in range(matches_at(matcher, place, start + at, kind, found)):
+        for k in range(matches_at(matcher, place, start + at, kind, found) - 1, -1, -1):
             after = at + found[k]
             if after > end - start:  # only if another thread is writing to these Gaps
                 break
@@ -243,7 +269,7 @@ cdef int split_all(Matcher matcher, Place* place) except -1 nogil:
                     weigh(place)
                 gap = weakest_gap(t, start, end)
                 if gap:
-                    settle(t, gap, True, DICTIONARY)
+                    split_at(t, start, end, gap)
                     continue  # its parts may be entries too
         start = next_opening(matcher, t, end)
     return 0

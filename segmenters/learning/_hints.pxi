@@ -5,12 +5,15 @@
 
 cdef enum:
     LONGEST_COMMON = 4  # as in common_words.py
+    LONGEST_WEIGHED = 3 * LONGEST_COMMON  # no other reading comes near a longer hint
 
 cdef double LOG_CORPUS = log(CORPUS_WORDS)
 cdef double LOG_COUNT_OF_HINT = 3, LOG_COUNT_OF_RARE_CHARACTER = 1
 cdef double CLEAR_LEAD = 0.3  # the counts are rounded, so a smaller lead is a tie
 cdef double LEAST_LEAD = -10
 cdef double SURE_OF_COMMON = 6, SURE_OF_OTHER = 10, IN_DOUBT = 1  # log-odds against a cut
+
+cdef double LOG_COUNT_OF_FREE_WORD = 11.5  # such as 上, 说 and 道, which stand beside any word
 
 cdef struct Common:
     uint64_t key
@@ -60,7 +63,7 @@ cdef bint inside_common_word(CommonWords common, const Slots* t, Py_ssize_t gap)
 
 cdef double best_reading(CommonWords common, const Slots* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     """The log-probability of the likeliest way to spell [start, end) with common words and single characters."""
-    cdef double best[LONGEST + 2 * LONGEST_COMMON + 1]
+    cdef double best[LONGEST_WEIGHED + 2 * LONGEST_COMMON + 1]
     cdef double log_count
     cdef Py_ssize_t i, j
     best[0] = 0
@@ -73,14 +76,27 @@ cdef double best_reading(CommonWords common, const Slots* t, Py_ssize_t start, P
     return best[end - start]
 
 
+cdef inline Py_ssize_t word_start(const Slots* t, Py_ssize_t gap) noexcept nogil:
+    """The nearest cut at or before the gap, if a common word could reach it."""
+    cdef Py_ssize_t left = gap
+    while left > 0 and t.scores[left] <= 0 and gap - left < LONGEST_COMMON:
+        left -= 1
+    return left
+
+
+cdef inline Py_ssize_t word_end(const Slots* t, Py_ssize_t gap) noexcept nogil:
+    cdef Py_ssize_t right = gap
+    while right < t.length and t.scores[right] <= 0 and right - gap < LONGEST_COMMON:
+        right += 1
+    return right
+
+
 cdef double lead_over_hint(CommonWords common, Place* place, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     """How much better the words around [start, end) read without the hint (完美/的) than with it (完/美的)."""
+    if end - start > LONGEST_WEIGHED:
+        return LEAST_LEAD
     cdef const Slots* t = &place.text
-    cdef Py_ssize_t left = start, right = end
-    while left > 0 and t.scores[left] <= 0 and start - left < LONGEST_COMMON:
-        left -= 1
-    while right < t.length and t.scores[right] <= 0 and right - end < LONGEST_COMMON:
-        right += 1
+    cdef Py_ssize_t left = word_start(t, start), right = word_end(t, end)
     cdef uint64_t stretch = key_of(extend(extend(0, start - left), right - end), t.chars + left, right - left)
     cdef int at = stretch >> (64 - MEMO_BITS)
     if place.remembered >> at & 1 and place.stretches[at] == stretch:
@@ -98,14 +114,35 @@ cdef inline double sureness_at(const Slots* t, Py_ssize_t gap) noexcept nogil:
     return 0 if t.rules[gap] == ATOM_JOIN else -t.scores[gap]
 
 
-cdef int hint_fits(CommonWords common, Place* place, Py_ssize_t start, Py_ssize_t end) except -1 nogil:
-    cdef const Slots* t = &place.text
+cdef inline bint builds_on(CommonWords common, const Slots* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """Whether [start, end) may be a part of a word, and is not just a neighbour that got stuck to it."""
+    return start < end and (log_count_of(common, t, start, end) < LOG_COUNT_OF_FREE_WORD or t.chars[start] == ord("人"))
+
+
+cdef bint is_in_longer_word(CommonWords common, const Slots* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """Whether the model knows the hint already, and has built a word on it, as 快递员 on 快递.
+
+    A model that does not know a term often runs it into its neighbours. It is taken to know the common
+    words, and two characters that open a word.
+    """
     cdef Py_ssize_t i
+    if not (log_count_of(common, t, start, end) or (end - start == 2 and t.scores[start] > 0)):
+        return False
     for i in range(start, end + 1):
-        if t.stages[i] == DICTIONARY and (t.scores[i] > 0) != (i == start or i == end):
+        if t.rules[i] == ATOM_JOIN or (start < i < end and t.scores[i] > 0):
             return False
+    return builds_on(common, t, word_start(t, start), start) or builds_on(common, t, end, word_end(t, end))
+
+
+cdef int hint_fits(CommonWords common, Place* place, Py_ssize_t start, Py_ssize_t end) except -1 nogil:
+    """No entry has yet decided a gap inside [start, end) to be cut."""
+    cdef const Slots* t = &place.text
+    if (t.stages[start] == DICTIONARY and t.scores[start] <= 0) or (t.stages[end] == DICTIONARY and t.scores[end] <= 0):
+        return False
     if t.scores[start] > 0 and t.scores[end] > 0:
         return True
+    if end - start > 1 and is_in_longer_word(common, t, start, end):
+        return False
     cdef bint breaks_common = inside_common_word(common, t, start) or inside_common_word(common, t, end)
     cdef double lead = lead_over_hint(common, place, start, end)
     if breaks_common and lead > CLEAR_LEAD:

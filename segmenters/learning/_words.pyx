@@ -154,15 +154,15 @@ cdef void note_pairs(Window* window, const short* gaps, int count) noexcept nogi
         note_match(sites + middles[k] - 1, 2, sites[middles[k]].rows[<int>BIGRAM], window.constants.doubtful)
 
 
-cdef inline void count(Row* row, bint is_word, bint overturned, bint named) noexcept nogil:
+cdef inline void count(Row* row, bint is_word, bint overturned, bint named, bint keeps_marks) noexcept nogil:
     if max(row.yes, row.no) == 255:  # old evidence fades
         row.yes = (row.yes + 1) // 2
         row.no = (row.no + 1) // 2
     row.yes += is_word
     row.no += not is_word
-    row.marks &= ~(REJECTED if is_word else DEMANDED | NAMED)
-    if overturned:
-        row.marks |= DEMANDED if is_word else REJECTED
+    if not keeps_marks:
+        row.marks &= ~(REJECTED if is_word else DEMANDED | NAMED)
+        row.marks |= overturned * (DEMANDED if is_word else REJECTED)
     if named and is_word:
         row.marks |= DEMANDED | NAMED
     row.standing = standing_of(row)
@@ -176,12 +176,14 @@ cdef inline bint has_stray_mark(const Slots* text, int start, int end, bint name
 
 
 cdef int count_string(
-    const Window* window, Table rows, const uint64_t* keys, int start, int end, bint is_word, bint was_shown, bint named
+    const Window* window, Table rows, const Lesson* lesson, const uint64_t* keys, int start, int end, bint is_word,
+    bint was_shown,
 ) except -1 nogil:
     """Returns whether the count is held back, to wait for a second. `keys` has those of the prefixes too."""
     cdef const Constants* constants = window.constants
     cdef const Slots* text = &window.text
     cdef int k, length = end - start
+    cdef bint named = lesson.named
     cdef uint64_t key = keys[length]
     cdef const Row* general = <Row*>find(rows, key)
     cdef Row* row
@@ -201,7 +203,12 @@ cdef int count_string(
     ):
         row.marks |= DOUBTED_WORD
         return True
-    count(row, is_word, length > 1 and is_word != was_shown, length > 1 and named)
+    # A word that lies across it, as 餐具 in 送/餐具, does not undo what many corrections have said of it.
+    cdef bint is_crossed = lesson.judged[start] < 0 or lesson.judged[end] < 0
+    count(
+        row, is_word, length > 1 and is_word != was_shown, length > 1 and named,
+        is_crossed and row.yes >= row.no + constants.settled,
+    )
     return False
 
 
@@ -229,7 +236,7 @@ cdef int count_words(const Window* window, Table rows, const Lesson* lesson) exc
             if not contradicts and (is_word or not inside and (
                 (parted or judged[start] < 0 or judged[end] < 0) and (k == 1 or proposed or row.yes or row.no)
             )):
-                if count_string(window, rows, keys, start, end, is_word, was_shown, lesson.named):
+                if count_string(window, rows, lesson, keys, start, end, is_word, was_shown):
                     memset(lesson.held + start + 1, WAITS, k - 1)
             joined &= judged[end] < 0
             parted |= judged[end] > 0

@@ -125,7 +125,8 @@ class Constants:
     #: A split word of this grade of frequency, which the model joins by a score of this size.
     frequent: float = 3
     inseparable: float = 17
-    #: A string that so many corrections in a row have cut in another way.
+    #: A string that so many corrections in a row have cut in another way. A word with such a lead also
+    #: keeps its standing when another word lies across it.
     settled: float = 3
 
     # What keeps a term to itself.

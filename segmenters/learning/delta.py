@@ -16,8 +16,9 @@ from numpy.typing import NDArray
 
 from segmenters.errors import InputError
 from segmenters.learning.correction import Correction
+from segmenters.learning.upgrade import from_format_2
 
-#: Rises with any change to the rows, the features or the updates. Older state is then learned again.
+#: Rises with any change to what is learned, which test_format.py watches. Older state is then learned again.
 STATE_FORMAT = 3
 
 _MAGIC = b"QFLS"
@@ -63,11 +64,12 @@ class Delta(NamedTuple):
         return b"".join([_PREFIX.pack(_MAGIC, STATE_FORMAT, checksum), *pieces])
 
     @classmethod
-    def from_bytes(cls, data: bytes) -> "Delta":
+    def from_bytes(cls, data: bytes, upgrade: bool = False) -> "Delta":
+        """With `upgrade`, a snapshot of format 2 is carried over. It then ends at a point of no log."""
         if len(data) < _PREFIX.size + _POINTS.size or data[:4] != _MAGIC:
             raise InputError("this is not learned state; learn the corrections again")
         _, version, checksum = _PREFIX.unpack_from(data)
-        if version != STATE_FORMAT:
+        if version != STATE_FORMAT and not (upgrade and version == 2):
             raise InputError(
                 f"the learned state has format {version}, not {STATE_FORMAT}; learn the corrections again"
             )
@@ -81,4 +83,6 @@ class Delta(NamedTuple):
                 raise InputError("the learned state is damaged; learn the corrections again")
             tables.append(np.frombuffer(data, np.uint32, fields, offset + _SIZE.size))
             offset += _SIZE.size + 4 * fields
+        if version != STATE_FORMAT:
+            return cls(Point(*points[:2]), Point(points[2], _digest(points[3].hex())), from_format_2(tables))
         return cls(Point(*points[:2]), Point(*points[2:]), tables)

@@ -45,7 +45,7 @@ class Learner:
     @classmethod
     def restore(cls, model: Segmenter, snapshot: bytes) -> "Learner":
         learner = cls(model)
-        learner.apply_delta(snapshot)
+        learner._take(Delta.from_bytes(snapshot, upgrade=True))
         return learner
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -123,7 +123,10 @@ class Learner:
 
     def apply_delta(self, delta: bytes) -> None:
         """Takes in all of a delta or, if it was made from another state, nothing."""
-        start, end, packed = Delta.from_bytes(delta)
+        self._take(Delta.from_bytes(delta))
+
+    def _take(self, delta: Delta) -> None:
+        start, end, packed = delta
         with self._learning, self._serving:
             if start != self._point:
                 raise InputError(

@@ -10,7 +10,9 @@ import segmenters
 from segmenters.errors import InputError
 from segmenters.learning import Correction, Dictionary, Learner
 from segmenters.learning.dictionary import Entry
+from segmenters.pipeline import Pipeline
 from segmenters.text.gaps import Stage
+from segmenters.text.invisible import visible
 
 
 def holding(*words, split=()):
@@ -197,3 +199,11 @@ def test_a_reader_sees_all_of_a_change_or_none():
         gaps = analysed(dictionary, texts)
         seen.add(tuple(gaps.stages[gaps.starts[:2] + 1] == Stage.DICTIONARY))
     assert seen <= {(True, True), (False, False)}
+
+
+@pytest.mark.parametrize("entry", ["经\u200b济", "经济学\u200d家", "inter\u00adnational"])
+def test_a_split_that_spells_an_invisible_character_applies_to_that_spelling(entry):
+    pipeline, plain = Pipeline(split=[entry]), visible(entry)
+    assert entry in Pipeline().cut(f"发展{entry}很快")
+    assert entry not in pipeline.cut(f"发展{entry}很快")
+    assert plain in pipeline.cut(f"发展{plain}很快")

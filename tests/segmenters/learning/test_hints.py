@@ -112,3 +112,19 @@ def test_forced_words_that_would_cut_common_ones_are_named():
     assert notice.code == "cuts_common_words"
     assert all(part in notice.detail for part in ("美的", "完美", "hints"))
     assert cut_through_notices(["小红书"]) == []
+
+
+@pytest.mark.parametrize("model", ["crf", "general"])
+def test_a_hint_leaves_a_word_that_is_built_on_it(model):
+    dictionary = hinted("快递", "奶茶", "外卖", "微信", "配送")
+    for text in ("快递员很快就到了", "这家奶茶店不错", "外卖员迟到了", "加入微信群吧", "配送费太贵"):
+        assert cut(dictionary, text, model) == cut(Dictionary(), text, model)
+
+
+def test_a_hint_is_freed_from_a_neighbour_that_got_stuck_to_it():
+    assert "逛得物" in cut(Dictionary(), "很多大学生喜欢逛得物。", "general")
+    assert "得物" in cut(hinted("得物"), "很多大学生喜欢逛得物。", "general")
+
+
+def test_a_hundred_nested_hints_take_a_long_run_apart_into_the_longest():
+    assert cut(hinted(*("哈" * length for length in range(2, 101))), "哈" * 20_000) == ["哈" * 100] * 200
