@@ -7,6 +7,7 @@ database=$1 action=$2
 shift 2
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+: >"$work/answer"
 
 # Texts and names reach SQL only through files, so none of them is ever read as SQL.
 answer="CAST(readfile('$work/answer') AS TEXT)" id="CAST(readfile('$work/id') AS TEXT)"
