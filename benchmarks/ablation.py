@@ -18,7 +18,7 @@ from benchmarks.timing import table
 from benchmarks.users import CORRECTED, MODEL, SLIPS_TRIED, TUNING, UNRELATED_LINES, Scorer, Teacher, gold
 from segmenters.learning import Correction, Learner
 from segmenters.learning.constants import SHIPPED, VARIANCES, Constants
-from tests.support.users import SLIPS, WAYS_TO_TEACH, only_missed
+from tests.support.users import SLIPS, WAYS_TO_TEACH, Term, only_missed
 
 #: Stretches of each corpus that are corrected, and samples of each kind of slip.
 FOLDS, SLIP_SAMPLES = 3, 10
@@ -32,7 +32,7 @@ SAFEGUARDS: dict[str, dict[str, Any]] = {
     "waiting for habits": {"trusted": -inf, "enough_variety": 0},
     "waiting for variety": {"enough_variety": 0},
     "clear habits": {"clear_count": inf},
-    "firm gaps": {"firm": inf},
+    "skipping clear gaps": {"firm": inf, "reach_to_cut": inf, "reach_to_join": inf},
     "doubting common strings": {"doubts_common_strings": False},
     "doubting joined punctuation": {"doubts_joined_punctuation": False},
     "doubting splits among many": {"doubts_splits_among_many": False},
@@ -57,6 +57,11 @@ def changed(values: Mapping[str, Any]) -> Constants:
     return replace(SHIPPED, variances=variances, **others)
 
 
+def _with_one_habit(words: Sequence[str]) -> list[str]:
+    """As a user would cut who joins 的 to the word before it."""
+    return " ".join(words).replace(" 的 ", "的 ").split()
+
+
 class Trials:
     """The corrections and the scored lines, which every variant shares."""
 
@@ -71,6 +76,14 @@ class Trials:
                 shown = MODEL.cut_many([correction.text for correction in whole])
                 missed = [each for pair in zip(corrected, shown, strict=True) for each in only_missed(*pair)]
                 self._folds.append((whole, missed, Scorer(lines[start + CORRECTED :][:SCORED])))
+        msr = gold("msr-train-tenth")
+        self._long, self._long_scorer = [*map(Correction.from_words, msr[:5000])], Scorer(msr[5000:])
+        followed = [
+            _with_one_habit(words) for words in MODEL.cut_many(["".join(each) for each in msr[:2000]])
+        ]
+        showing = [words for words in followed[:1000] if any(word[1:].endswith("的") for word in words)]
+        self._habit = [Correction.from_words(words) for words in showing if len(words) < 15][:6]
+        self._habit_scorer = Scorer(followed[1000:])
         self._mistakes = [
             mistake
             for corpus in TUNING
@@ -79,6 +92,13 @@ class Trials:
         ]
         news, chance = gold("pd1998-02"), random.Random(0)
         self._unrelated = Scorer(news[:UNRELATED_LINES])
+        frequent = Counter(word for words in msr for word in words if len(word) > 2 and word.isalpha())
+        self._in_stock_sentences = [
+            WAYS_TO_TEACH["in its whole sentence"](
+                MODEL, Term(word, chance.choice(side_effects.FRAMES).format(word), [])
+            )
+            for word, _ in frequent.most_common(side_effects.TERMS)
+        ]
         later = [words for words in news[UNRELATED_LINES:] if len(words) >= 5]
         self._slips = [
             [spoil(words, chance) for words in chance.sample(later, SLIPS_TRIED)]
@@ -90,7 +110,9 @@ class Trials:
         return {
             "20 lines": fmean(scorer.change(teach(whole[:20])) for whole, _, scorer in self._folds),
             "300 lines": fmean(scorer.change(teach(whole)) for whole, _, scorer in self._folds),
+            "5,000 lines": self._long_scorer.change(teach(self._long)),
             "Spans": fmean(scorer.change(teach(missed)) for _, missed, scorer in self._folds),
+            "One habit": self._habit_scorer.change(teach(self._habit)),
             "Once": 100 * fmean(is_avoided(mistake, teach) for mistake in self._mistakes),
         }
 
@@ -102,9 +124,11 @@ class Trials:
         ]
         terms = sum(effects, Counter[str]())
         names = [side_effects.numbers_followed(side_effects.NAMES, way, teach)[1] for way in WAYS_TO_TEACH]
+        stock = self._unrelated.change(teach(self._in_stock_sentences))
         agreed, after_one, *_ = side_effects.disagreement(side_effects.TUNING, teach)
         return {
             "Slips": len(SLIPS) * fmean(self._unrelated.change(teach(slips)) for slips in self._slips),
+            "Stock sentences": stock,
             "Terms": terms["term"],
             "Side effects": terms["fused"] + terms["other"] + sum(names),
             "Overturned": agreed - after_one,
@@ -115,7 +139,7 @@ class Trials:
         return self.gains(blank.preview) | self.harms(blank.preview)
 
 
-_DECIMALS = {"Once": 1, "Terms": 0, "Side effects": 0, "Overturned": 0}
+_DECIMALS = {"One habit": 1, "Once": 1, "Terms": 0, "Side effects": 0, "Overturned": 0}
 
 
 def _cells(figures: Mapping[str, float], sign: str) -> list[str]:

@@ -3,6 +3,7 @@
 from libc.stdint cimport uint16_t, uint32_t
 
 from segmenters.learning._table cimport Table, extend, find, key_of, prefetch_memory
+from segmenters.learning._window cimport either
 from segmenters.text._rules cimport DIGIT, HAN
 
 from importlib.resources import files
@@ -102,8 +103,8 @@ cdef inline uint64_t everyday_key(const Site* first, int length) noexcept nogil:
     """Of a string that is too long to be an everyday word, only enough is read to miss them all."""
     cdef uint64_t key = first[1].bigram
     cdef int k
-    for k in range(2, min(length, <int>LONGEST_EVERYDAY + 1)):
-        key = extend(key, first[k].char_)
+    for k in range(2, LONGEST_EVERYDAY + 1):
+        key = either(k < length, extend(key, first[k].char_), key)
     return key
 
 

@@ -13,17 +13,17 @@ from segmenters.learning._words cimport LONGEST_WORD, word_key
 from segmenters.text._gaps cimport gaps_of
 
 cdef enum:
-    MOST_WORDS = 3  # in a string that is counted, unless it was shown as one word
+    SHORT = 4  # a longer string is counted only if it is one or two words, or was shown as one
     DISSENTED = 1 << 15
-    STRIDE = QUOTED // 2  # between the parts of a text that can be quoted
+    STRIDE = 20  # between the parts of a text that can be quoted
 
 
 cdef inline uint64_t quotation_key(uint32_t witness) noexcept nogil:
     return key_of(0, &witness, 1)
 
 
-cdef uint32_t quote(Table quotations, const Slots* text, int middle, uint32_t number) except 0 nogil:
-    cdef int start = max(min((middle - STRIDE // 2) // STRIDE * STRIDE, text.length - QUOTED), 0)
+cdef uint32_t quote(Table quotations, const Slots* text, int at, uint32_t number) except 0 nogil:
+    cdef int start = max(min(max(at - 2, 0) // STRIDE * STRIDE, text.length - QUOTED), 0)
     cdef int length = min(<int>QUOTED, text.length - start)
     cdef uint32_t witness = key_of(0, text.codes + start, length) >> 32 | 1
     cdef Quotation* quotation = <Quotation*>quotations.edit(quotation_key(witness))
@@ -88,7 +88,7 @@ cdef int weigh_precedents(Table precedents, Table quotations, const Window* wind
                 cuts, words = cuts | 1 << (end - start - 2), words + 1
                 if has_marked_edge(text, end - 2, end) or not is_open(text, end - 1):
                     break
-            if not lesson.judged[end - 1] or (words > MOST_WORDS and not shown_joined):
+            if not lesson.judged[end - 1] or (words > 2 and end - start > SHORT and not shown_joined):
                 break
             if is_cut(lesson, end):
                 weigh(precedents, window, lesson, start, end, cuts, witness)

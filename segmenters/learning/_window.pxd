@@ -8,6 +8,7 @@ from segmenters.text._rules cimport ATOM_CUT, DIGIT, PUNCTUATION
 
 cdef enum:
     WINDOW = 512  # a longer text is read in parts
+    OVERREACH = 4  # sites past its end that may be read, to spare a branch, but never used
     ROLE_COUNT = 32
 
 cdef enum Source:  # what a row of weights belongs to
@@ -60,7 +61,7 @@ cdef struct Window:
     Slots text
     const Constants* constants
     Site* sites  # [-1 .. length]; those at -1 and at length hold no character
-    Site space[WINDOW + 2]
+    Site space[WINDOW + 2 + OVERREACH]
 
 
 cdef inline uint64_t either(bint condition, uint64_t yes, uint64_t no) noexcept nogil:
