@@ -1,10 +1,11 @@
-"""The lookup re-ranker, trained on January 1998 as CRFs that were denied part of it see it.
+"""The lookup re-ranker, trained on a sample of the open text as CRFs that were denied part of it see it.
 
-Each trial trains a CRF on one half of the month with some words hidden. The other half, where those
+Each trial trains a CRF on one half of the sample with some words hidden. The other half, where those
 words are frequent and unknown, stands for a new domain: it gives both the index and the examples.
 """
 
 import dataclasses
+import functools
 import random
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,24 +14,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recipes import crf, sources
+from recipes import crf, open_text
 from recipes.ranking import Example, fit
 from segmenters.base import Segmenter
 from segmenters.lattice.paths import offsets
 from segmenters.lookup import TextIndex, doubtful_spans, evidence
 from segmenters.modelfile import ModelData
+from segmenters.pipeline import Pipeline
 from segmenters.registry import shipped_card
+from segmenters.text.characters import fold
 from segmenters.training import Sentence, TrainingData, train
 
-_CLAUSE_ENDS = set("，。、；：！？")
+_CLAUSE_ENDS = set(",。、;:!?")
+#: About a million words.
+_PARTS = 7
 #: Shares of the held-out half that are indexed, so that both scant and ample evidence are met.
 _INDEX_SHARES = (1.0, 1.0, 0.3, 0.08)
 #: Keeps a few frequent substrings from filling the examples.
 _MOST_REPEATS = 5
 #: The share of the examples that have only snippets, as from a remote engine.
 _REMOTE = 0.3
-#: Those of the default model's sources that the trials use.
-_SOURCES = ("People's Daily", "jieba", "THUOCL", "OpenCC")
+#: Those of the sources of `general` that the trials use.
+_SOURCES = ("Raw text", "jieba", "THUOCL", "OpenCC")
 
 
 class Trial(NamedTuple):
@@ -66,19 +71,26 @@ TRIALS = (
 
 def build() -> ModelData:
     fitted = fit([example for seed, trial in enumerate(TRIALS) for example in examples(*set_up(trial, seed))])
-    used = [source for source in shipped_card("crf")["sources"] if source["name"].startswith(_SOURCES)]
+    used = [source for source in shipped_card("general")["sources"] if source["name"].startswith(_SOURCES)]
     return dataclasses.replace(fitted, card={"sources": used})
+
+
+@functools.cache
+def _sample() -> list[Sentence]:
+    """Folded, cut by `general` and tagged by the shipped tagger."""
+    texts = fold("\n".join(line.text for part in open_text.parts()[:_PARTS] for line in part)).split("\n")
+    return [Sentence(*zip(*pairs, strict=True)) for pairs in Pipeline("general").tag_many(texts)]
 
 
 def set_up(trial: Trial, seed: int) -> tuple[Segmenter, list[Sequence[str]], int]:
     """The trial's model, the sentences held out from it, and how many examples to draw."""
     pick = random.Random(seed)
-    month = sources.january()
-    halves = month[: len(month) // 2], month[len(month) // 2 :]
+    sample = _sample()
+    halves = sample[: len(sample) // 2], sample[len(sample) // 2 :]
     seen, held_out = halves[seed % 2], halves[1 - seed % 2]
-    hidden = _hidden_words(month, trial, pick)
+    hidden = _hidden_words(sample, trial, pick)
     unlisted = {word for word in hidden if len(word) > 1 and pick.random() < trial.unlisted}
-    pairs = Counter(pair for sentence in month for pair in pairwise(sentence.words))
+    pairs = Counter(pair for sentence in sample for pair in pairwise(sentence.words))
     parted = {pair for pair, count in pairs.items() if count > 2 and pick.random() < trial.pairs}
     corpus = list(_parted(_without(seen, set(hidden)), parted))
     model = (
@@ -87,10 +99,10 @@ def set_up(trial: Trial, seed: int) -> tuple[Segmenter, list[Sequence[str]], int
     return model, [sentence.words for sentence in held_out], trial.examples
 
 
-def _hidden_words(month: Sequence[Sentence], trial: Trial, pick: random.Random) -> list[str]:
+def _hidden_words(sample: Sequence[Sentence], trial: Trial, pick: random.Random) -> list[str]:
     """Every domain shares the commonest characters and the words of grammar, so those stay."""
-    counts = Counter(word for sentence in month for word in sentence.words)
-    tagged = (pair for words, tags in month for pair in zip(words, tags or (), strict=True))
+    counts = Counter(word for sentence in sample for word in sentence.words)
+    tagged = (pair for words, tags in sample for pair in zip(words, tags or (), strict=True))
     terms = {word for word, tag in tagged if tag[0] in "nvj" and len(word) > 1}
     by_frequency = Counter("".join(counts.elements())).most_common()
     characters = {char for char, _ in by_frequency[200:] if pick.random() < trial.characters}
