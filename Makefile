@@ -21,9 +21,8 @@ lint: .venv/group-dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 
-# In this order: the tables are stored over folded characters, the re-ranker and the tagger need the CRFs,
-# and the learner's parts of speech come from `general` and the tagger.
-# TEXT_DIR is the folder of raw text that docs/crf.md describes.
+# In this order: the tables are stored over folded characters, and each later step uses the models before it.
+# TEXT_DIR and WORDS_DIR are the folders that docs/crf.md and docs/finder.md describe.
 models: .venv/group-models
 	$(PIP) $(WORD_LISTS)
 	$(BIN)/python -m recipes.characters
@@ -31,14 +30,16 @@ models: .venv/group-models
 	$(BIN)/python -m recipes.teachers
 	$(BIN)/python -m recipes
 	$(BIN)/python -m recipes.fragments
-	$(BIN)/python -m recipes reranker
 	$(BIN)/python -m recipes.tagger
+	$(BIN)/python -m recipes.finder
+	$(BIN)/python -m recipes.idf
+	$(BIN)/python -m recipes reranker
 	$(BIN)/python -m recipes.character_roles
 	$(BIN)/python -m recipes.common_strings
 
 # The peers get an environment of their own, so that none of them can affect the service.
 bench: .venv-bench/installed
-	for name in peers in_use tags keywords http_speed; do .venv-bench/bin/python -m benchmarks.$$name || exit; done
+	for name in peers in_use tags entities keywords http_speed; do .venv-bench/bin/python -m benchmarks.$$name || exit; done
 
 wheels:
 	.ci/wheels

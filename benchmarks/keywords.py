@@ -5,11 +5,11 @@ rjieba and LAC find no keywords.
 """
 
 import functools
-import json
 from collections.abc import Callable, Sequence
 from typing import Any
 
 import qiefen
+import qiefen.jieba.analyse
 from benchmarks import corpora
 from benchmarks.timing import line_by_line, median_seconds, table
 
@@ -27,6 +27,7 @@ def contestants() -> dict[str, Extract]:
         "qiefen, `crf`": functools.partial(qiefen.Pipeline("crf").keywords, top=TOP),
         "qiefen, `general`, TextRank": functools.partial(general, method="textrank"),
         "qiefen, `general`, no phrases": functools.partial(general, phrases=False),
+        "qiefen.jieba": functools.partial(qiefen.jieba.analyse.extract_tags, topK=TOP, withWeight=True),
         "jieba": functools.partial(jieba.analyse.extract_tags, topK=TOP, withWeight=True),
         "jieba, TextRank": functools.partial(jieba.analyse.textrank, topK=TOP, withWeight=True),
     }
@@ -43,8 +44,7 @@ def f1(extract: Extract, abstracts: Sequence[dict[str, Any]]) -> float:
 
 
 def main() -> None:
-    path = corpora.path("novel-test").with_name("keywords-test.jsonl")
-    abstracts = [json.loads(line) for line in path.read_text("utf-8").split("\n") if line]
+    abstracts = corpora.records("keywords-test")
     abstracts = abstracts[len(abstracts) // 2 :]
     extracts, texts = contestants(), [abstract["text"] for abstract in abstracts]
     jobs = {name: line_by_line(extract, texts) for name, extract in extracts.items()}

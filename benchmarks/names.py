@@ -1,6 +1,5 @@
 """How many of the person names in microblog posts come out as one word."""
 
-import json
 from collections.abc import Callable, Iterable
 from itertools import accumulate, pairwise
 
@@ -8,16 +7,16 @@ import segmenters
 from benchmarks import corpora
 
 
-def names_whole(cut: Callable[[str], Iterable[str]]) -> float:
-    """The percentage of people-test's names that are exactly one word. Whitespace may be kept or dropped."""
+def names_whole(cut: Callable[[str], Iterable[str]], corpus: str = "people-test", kind: str = "") -> float:
+    """The percentage of a corpus's names that are exactly one word. Whitespace may be kept or dropped."""
     whole = total = 0
-    for line in (corpora.path("pku-test").parent / "people-test.jsonl").read_text("utf-8").splitlines():
-        post = json.loads(line)
+    for post in corpora.records(corpus):
         before = [0, *accumulate(not char.isspace() for char in post["text"])]
         sizes = (len("".join(word.split())) for word in cut(post["text"]))
         words = set(pairwise(accumulate(sizes, initial=0)))
-        whole += sum((before[start], before[end]) in words for start, end in post["persons"])
-        total += len(post["persons"])
+        spans = [span for span in post.get("persons") or post.get("spans", ()) if not kind or kind in span]
+        whole += sum((before[start], before[end]) in words for start, end, *_ in spans)
+        total += len(spans)
     return 100 * whole / total
 
 

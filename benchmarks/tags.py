@@ -3,7 +3,6 @@
 The parts are `january`, `accuracy` and `speed`; without any, all are run.
 """
 
-import json
 import sys
 from collections.abc import Callable, Iterator, Sequence
 
@@ -90,13 +89,11 @@ def people_in(pairs: Pairs) -> set[tuple[int, int]]:
 def person_scores(tag: Tag) -> tuple[float, float, float]:
     """Precision, recall and F1 of the exact spans of people's names in people-test."""
     right = expected = proposed = 0
-    for line in corpora.path("novel-test").with_name("people-test.jsonl").read_text("utf-8").split("\n"):
-        if line:
-            post = json.loads(line)
-            gold, found = set(map(tuple, post["persons"])), people_in(tag(post["text"]))
-            right += len(gold & found)
-            expected += len(gold)
-            proposed += len(found)
+    for post in corpora.records("people-test"):
+        gold, found = set(map(tuple, post["persons"])), people_in(tag(post["text"]))
+        right += len(gold & found)
+        expected += len(gold)
+        proposed += len(found)
     return 100 * right / proposed, 100 * right / expected, 200 * right / (expected + proposed)
 
 

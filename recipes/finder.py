@@ -9,17 +9,15 @@ from segmenters.entities.finder import SHIPPED_PATH
 from segmenters.entities.lexicon import table_of
 from segmenters.entities.training import fit, untrained
 
-OPTIONS = Options(epochs=2, rate=0.2, dropout=0.1, hiding=0.2)
+OPTIONS = Options(epochs=3, rate=0.2, dropout=0.1, hiding=0.1)
 ROWS = 480_000
-#: Where the teachers disagree, training leans towards no name.
-EAGERNESS = 0.3
 
 
 def build() -> Finder:
     used = name_lexicon.usages([line.text for line in lines] for lines in named_text.parts())
     lexicon = table_of(name_lexicon.entries(used))
     batches = list(named_text.labelled_batches(lexicon))
-    return fit(untrained(lexicon, ROWS), batches, OPTIONS, eagerness=EAGERNESS)
+    return fit(untrained(lexicon, ROWS), batches, OPTIONS)
 
 
 if __name__ == "__main__":

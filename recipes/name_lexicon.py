@@ -13,6 +13,8 @@ from segmenters.text.characters import fold
 _LEAST_USES, _LONGEST_USED = 6, 16
 _FUNCTION_TAGS = ("u", "y", "p", "c", "r", "d", "e", "w", "f", "q", "k")
 _MOSTLY = 0.7
+#: A character that is a measure word this often belongs to the number before it, as in 这道菜.
+_MEASURE_WORD = 0.1
 _NUMERAL = re.compile("[0零一二两三四五六七八九十百千万亿几多半第个]+")
 _JIEBA_TAGS = {tag: tag for tag in ("nr", "nrt", "ns", "nt", "nz", "j", "n", "v")} | {"nrfg": "nr", "vn": "v"}
 _THUOCL_NAMES = {"历史人名": "person", "地名": "place"}
@@ -35,7 +37,8 @@ def usages(texts: Iterable[list[str]]) -> dict[str, Counter[str]]:
 
 def _is_function_word(word: str, tags: Counter[str]) -> bool:
     count = sum(tags[tag] for tag in _FUNCTION_TAGS) + (tags["m"] if _NUMERAL.fullmatch(word) else 0)
-    return count >= _MOSTLY * tags.total()
+    # 不够 and 不值 mean the opposite of their parts, so whoever counts words needs them whole.
+    return count >= _MOSTLY * tags.total() and word != "不"
 
 
 def _by_cutword(known: Lists) -> dict[str, tuple[str, int]]:
@@ -82,8 +85,18 @@ def _summary(word: str, known: Lists, subject: str | None, is_proper: bool) -> t
     return kind, tag if tag[:3] in (*LAC_NAMES, "") else "title" if tag in ("nz", "nw") else "common"
 
 
-def _established(known: Lists, function_words: set[str]) -> set[str]:
-    """The words of the edited lists, and the nouns of JioNLP's that LAC too keeps whole."""
+def _is_attested(word: str, known: Lists, used: Mapping[str, Counter[str]]) -> bool:
+    """Whether a word of JioNLP's is frequent, and LAC keeps it whole. A longer one needs jieba's list too."""
+    first = used.get(word[0], Counter())
+    return (
+        known.jionlp[word] >= _LEAST_UNEDITED
+        and lac_opinions().get(word) in ("n", "vn", "nz", *("v", "a") * (len(word) == 2))
+        and (len(word) <= 3 or word in known.jieba)
+        and first["q"] <= _MEASURE_WORD * first.total()
+    )
+
+
+def _established(known: Lists, used: Mapping[str, Counter[str]], function_words: set[str]) -> set[str]:
     opinion, count = lac_opinions(), known.jionlp.get
     names = (*LAC_NAMES, "nz", "nw")
     listed = {word for word in known.thuocl if opinion.get(word) != ""}
@@ -93,19 +106,18 @@ def _established(known: Lists, function_words: set[str]) -> set[str]:
         if tag in ("nt", "ns", "nz") and opinion.get(word, "nz").rstrip("?") in names
     }
     listed = {word for word in listed | known.stocks | known.brands | known.divisions if len(word) > 2}
+    listed |= {word for word in known.jionlp if _is_attested(word, known, used)}
     listed |= {
-        word
-        for word in known.jionlp
-        if len(word) <= 3 and count(word, 0) >= _LEAST_UNEDITED and opinion.get(word) in ("n", "vn", "nz")
-    }
-    # The finder lets a long word hold function words, which only a dictionary's idioms should.
-    longer = sorted(word for word in listed if len(word) > 3)
-    cuts = Pipeline("general").cut_many(longer)
-    listed -= {word for word, parts in zip(longer, cuts, strict=True) if function_words.intersection(parts)}
-    return listed | {
         word
         for word in known.cedict
         if len(word) > 2 or (count(word, 0) >= _LEAST_SHORT and opinion.get(word, "")[:3] not in ("", *names))
+    }
+    # The finder lets a long word hold function words, which only a dictionary's idioms and names should.
+    set_phrases = {word for word, kinds in known.cedict.items() if "idiom" in kinds or cedict_name(kinds)}
+    longer = sorted(word for word in listed - set_phrases if len(word) > 3)
+    cuts = Pipeline("general").cut_many(longer)
+    return listed - {
+        word for word, parts in zip(longer, cuts, strict=True) if function_words.intersection(parts)
     }
 
 
@@ -114,7 +126,7 @@ def entries(used: Mapping[str, Counter[str]]) -> dict[str, int]:
     known = lists()
     cutword, jieba, subjects = _by_cutword(known), _by_jieba(known), _by_subject(known)
     function_words = {word for word, tags in used.items() if _is_function_word(word, tags)}
-    established = _established(known, function_words)
+    established = _established(known, used, function_words)
     numbers: list[dict[Hashable, int]] = [{None: 0} for _ in range(5)]
     numbers[0].update(zip(("nr", "ns", "nt", "nz"), range(1, NAME_USAGES + 1), strict=True))
     found = {}

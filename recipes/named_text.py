@@ -29,6 +29,8 @@ _LEFT_OUT = "hkcancor"
 _CRF_SHARE = 0.3
 #: How many copies with other names a line gets, on average, if it names an organisation and if not.
 _COPIES = 2.0, 0.5
+_TITLE_BATCHES = 120
+_ENDS_OF_NAMES = "司局院校学行部会厂店团队所社馆处室厅委府军业份券险金技络媒产站心场区城市县镇村路街园台网报"
 
 
 def parts() -> Iterator[list[open_text.Line]]:
@@ -79,9 +81,9 @@ def _two_readings(text: str, by_lac: Sequence[Span], people: Sequence[Span]) -> 
 
 def _is_listed_person(name: str) -> bool:
     known, name = lists(), fold(name)
-    return lac_opinions().get(name) == "PER" and (
-        "person" in known.cedict.get(name, "") or known.cutword.get(name, ("",))[0] == "NR"
-    )
+    if name in known.cedict:
+        return "person" in known.cedict[name] or known.cutword.get(name, ("",))[0] == "NR"
+    return lac_opinions().get(name) == "PER" or known.thuocl.get(name) == "历史人名"
 
 
 @functools.cache
@@ -108,9 +110,28 @@ def _with_other_names(text: str, spans: Sequence[Span], chance: random.Random) -
     return copy + text[reached:], moved
 
 
+def _titles(chance: random.Random) -> Iterator[Batch]:
+    """Strings of nouns, as in a shop's titles. Without them a brand takes its goods into its name."""
+    known = lists()
+    nouns = [word for word, tag in lac_opinions().items() if tag in ("n", "vn", "a") and word in known.jionlp]
+    nouns += (word for word, field in known.thuocl.items() if field == "食物" and len(word) <= 4)
+    nouns = [word for word in nouns if word[-1] not in _ENDS_OF_NAMES]
+    brands = [name for name in _listed_names()["organisation"] if len(name) <= 3]
+    for _ in range(_TITLE_BATCHES):
+        texts: list[str] = []
+        spans: list[list[Span]] = []
+        for _ in range(_BATCH_LINES // 4):
+            brand = chance.choice(brands) if chance.random() < 0.6 else ""
+            texts.append(brand + "".join(chance.choices(nouns, k=chance.randint(2, 7))))
+            spans.append([(0, len(brand), "organisation")] if brand else [])
+        gaps = _cut(texts, chance)
+        yield gaps, labels_of(gaps, spans).allowed
+
+
 def labelled_batches(lexicon: NDArray[np.uint32]) -> Iterator[Batch]:
     """The text names few of the listed organisations and people, so they are put into copies of its lines."""
     teacher, chance = _news_teacher(lexicon), random.Random(0)
+    yield from _titles(chance)
     for lines in parts():
         texts = [line.text for line in lines]
         sentences = teachers.lac_sentences(texts, teachers.labels_of(texts))

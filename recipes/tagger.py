@@ -1,9 +1,9 @@
-"""The shipped tagger, IDF table and stop list. `python -m recipes.tagger` builds all three.
+"""The shipped tagger and stop list. `python -m recipes.tagger` builds both.
 
 They are trained on and counted from the open text alone. January only trains one of the teachers.
 """
 
-from recipes import keyword_tables, sources, tag_sources
+from recipes import sources, stop_words, tag_sources
 from recipes.name_substitution import with_more_names
 from recipes.tagged_text import tagged_text
 from segmenters import tagging
@@ -25,7 +25,7 @@ def main() -> None:
     del january[len(january) * 8 // 10 : len(january) * 9 // 10]
     tagged = tagged_text(january)
     build(tagged).save(SHIPPED_PATH)
-    keyword_tables.write(tagged)
+    stop_words.write(tagged)
     print(f"{SHIPPED_PATH.name}: {SHIPPED_PATH.stat().st_size / 1e6:.1f} MB")
 
 

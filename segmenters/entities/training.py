@@ -20,7 +20,6 @@ from segmenters.entities.finder import (
     VERSION,
     Finder,
 )
-from segmenters.entities.kinds import KINDS
 from segmenters.entities.labels import Allowed, Example, checked, labels_of
 from segmenters.errors import InputError
 from segmenters.modelfile import ModelData
@@ -101,9 +100,7 @@ def fit(
     batches: Sequence[tuple[Gaps, Allowed]],
     options: Options,
     progress: Progress = silent,
-    eagerness: float = 0,
 ) -> Finder:
-    """`eagerness` is the log-odds by which a name is then preferred to none."""
     glances = np.divide(base.glances, GLANCE_UNIT, dtype=np.float32)
     weights = np.divide(base.weights, UNIT, dtype=np.float32)
     limits = _MOST / GLANCE_UNIT, _MOST / UNIT
@@ -113,9 +110,7 @@ def fit(
         for done, batch in enumerate(chance.sample(batches, len(batches)), epoch * len(batches)):
             progress("training", done, options.epochs * len(batches))
             trainer.learn(*batch)
-    glances, weights = trainer.weights()
-    weights[: 1 + len(KINDS), 0] -= eagerness  # the steps to a word outside any name
-    return _finder_of(base.lexicon, glances, weights)
+    return _finder_of(base.lexicon, *trainer.weights())
 
 
 def _finder_of(

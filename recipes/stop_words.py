@@ -1,10 +1,9 @@
-"""The shipped IDF table and stop list, counted from the tagged open text."""
+"""The shipped stop list, counted from the tagged open text."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from segmenters.keywords import Idf, count_idf, idf, stop
-from segmenters.tagging.spelling import Shape, spell
+from segmenters.keywords import stop
 from segmenters.text.characters import fold
 from segmenters.training import Sentence
 
@@ -15,16 +14,6 @@ _LEAST_RATES = dict.fromkeys(_FUNCTION_TAGS, 15) | {"d": 250, "f": 400, "v": 200
 _NEGATIONS = {"不", "没", "没有", "未", "无", "非", "别"}
 # The text has too little English to count these from. "it", "us" and "who" are also abbreviations.
 _ENGLISH = "an and are as at be by for from has have in is of on or that the this to was we were with you"
-
-
-def idf_table(tagged: Sequence[tuple[str, Sentence]]) -> Idf:
-    """The text's lines are not in order, so each is a document."""
-    counted = count_idf((sentence.words for _, sentence in tagged), least=3)
-    shapes = spell(counted).shapes.tolist()
-    kept = (
-        word for word, shape in zip(counted, shapes, strict=True) if shape not in (Shape.NUMBER, Shape.MARKS)
-    )
-    return Idf({word: round(counted[word], 1) for word in kept})
 
 
 def stop_list(tagged: Sequence[tuple[str, Sentence]]) -> list[str]:
@@ -50,5 +39,4 @@ def stop_list(tagged: Sequence[tuple[str, Sentence]]) -> list[str]:
 
 
 def write(tagged: Sequence[tuple[str, Sentence]]) -> None:
-    idf_table(tagged).save(idf.SHIPPED_PATH)
     stop.SHIPPED_PATH.write_text("\n".join(stop_list(tagged)) + "\n", "utf-8", newline="\n")
