@@ -19,6 +19,9 @@ NAMES = ("nr", "ns")
 MERGED = {"e": "y", "o": "y", "h": "b", "l": "i", "s": "f", "g": "n", "x": "n", "w": "n"}
 #: Of a word with one tag. A pair that occurs once is often one of the models' mistakes.
 LEAST_COUNT = 2
+#: A full name counts as its surname and given name, and so many times over. Whether to join the two is a
+#: common habit, and the open text has few names.
+NAME_WEIGHT = 4
 
 
 def tagged_lines() -> Iterator[tuple[str, list[tuple[str, str]]]]:
@@ -49,7 +52,10 @@ def roles_of(pairs: Counter[tuple[str, str]]) -> dict[str, dict[str, str]]:
     """A character's role as a word of its own, and the commonest among the words that it is in."""
     of_words: dict[str, Counter[str]] = defaultdict(Counter)
     for (word, tag), count in sorted(pairs.items()):
-        if count >= LEAST_COUNT:
+        if count >= LEAST_COUNT and tag == "nr" and len(word) == 3:
+            for part in (word[0], word[1:]):
+                of_words[part][tag] += NAME_WEIGHT * count
+        elif count >= LEAST_COUNT:
             of_words[word][role(tag)] += count
     words = commonest(of_words)
     of_members: dict[str, Counter[str]] = defaultdict(Counter)

@@ -15,7 +15,7 @@ from tests.support.corrections import PROBES, sentences
 from tests.support.users import TERMS, WAYS_TO_TEACH
 
 MODEL = segmenters.load("crf")
-PINNED = {3: "18e970ee6255d829"}
+PINNED = {3: "f80acd4506fdcbcb"}
 
 
 def test_what_is_learned_changes_only_with_the_state_format():
