@@ -23,8 +23,8 @@ from service.cli.streaming import LinePart
 from service.cli.tables import Column, Rows
 from service.cli.tables.delimited import DelimitedStyle
 
-_NUMBER_TAGS = frozenset(["m", "Mg", "q"])
-_FUNCTION_TAGS = frozenset(["c", "d", "Dg", "e", "f", "h", "k", "o", "p", "r", "Rg", "u", "y", "Yg"])
+_NUMBER_TAGS = frozenset(["m", "Mg"])
+_FUNCTION_TAGS = frozenset(["c", "d", "Dg", "e", "f", "h", "k", "o", "p", "q", "r", "Rg", "u", "y", "Yg"])
 
 #: The occurrences of each (word, tag). The tag is empty if none was asked for.
 _Counts = Counter[tuple[str, str]]
@@ -54,7 +54,7 @@ class _Choice:
     tags: tuple[str, ...]
     shortest: int
     excluded: frozenset[str]
-    #: If set, numbers, measures and one-character function words are left out, unless it holds for them.
+    #: If set, numbers and one-character measure and function words are left out, unless it holds for them.
     is_own: Callable[[str], bool] | None
 
     def spellings(self, groups: Iterable[_Counts]) -> dict[tuple[str, str], str]:
@@ -129,7 +129,7 @@ def _lines(ranked: Mapping[str, list[tuple[str, int]]], by: str | None, output_f
     help="Leave out these words, besides the stop words.",
 )
 @analysis.stopwords_option
-@click.option("--keep-stopwords", is_flag=True, help="Count stop words, numbers and measure words too.")
+@click.option("--keep-stopwords", is_flag=True, help="Count stop words, numbers and the like too.")
 @analysis.mode_option("coarse")
 @click.option(
     "--format",
@@ -167,7 +167,7 @@ def command(
 ) -> None:
     """Count the words of FILEs, or of standard input, the commonest first.
 
-    Names and compounds are kept whole. Stop words, numbers, measure words and punctuation are left out.
+    Names and compounds are kept whole. Stop words, numbers and punctuation are left out.
     """
     if stopwords and keep_stopwords:
         raise click.UsageError("give only one of --stopwords and --keep-stopwords")

@@ -79,3 +79,7 @@ def test_a_table_read_as_plain_text_and_an_empty_result_are_pointed_out(write):
     assert "--column reads one column" in qiefen("count", write("t.csv", TABLE)).stderr
     result = qiefen("count", write("text", "的。"))
     assert (result.exit_code, result.stdout) == (0, "") and "No words" in result.stderr
+
+
+def test_a_longer_measure_stays_where_its_number_goes(write):
+    assert counted(write("text", "却等了40分钟，催了两次。")) == [("分钟", "1"), ("催", "1")]
