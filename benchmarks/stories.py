@@ -29,7 +29,7 @@ def _places(lines: Sequence[str], names: Container[str]) -> list[Place]:
 
 
 def _chapters() -> tuple[list[str], set[str]]:
-    """Those of eleven novels. A name is a speaker who also occurs elsewhere, and whom LAC takes for a person."""
+    """Of eleven novels. A name is a speaker who occurs elsewhere too, and whom LAC takes for a person."""
     text = (open_text.folder() / "ming-qing.txt").read_text("utf-8")
     speakers = Counter(_SAYS.findall(text))
     free = {name for name, n in speakers.items() if n >= _FEWEST and text.count(name) >= n * 4 / 3 + _FEWEST}

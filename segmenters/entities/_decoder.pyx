@@ -33,15 +33,24 @@ cdef inline bint is_firm(const Word* word, const uint8_t* marks) noexcept nogil:
 
 cdef void constrain(Passage* passage, const uint8_t* marks) noexcept nogil:
     cdef Word* word
+    cdef int k
+    for k in range(passage.count):
+        word = passage.padded + 1 + k
+        if marks[word.start] >> OWN_KIND_SHIFT and is_kept(word, marks[word.start]):
+            word.allowed = 1 << OUTSIDE  # of any longer name; `give_own_kinds` then says what it is
+        elif is_firm(word, marks):
+            word.allowed &= ~GOING_ON
+
+
+cdef void give_own_kinds(Passage* passage, const uint8_t* marks) noexcept nogil:
+    """Forbidding the other kinds beforehand would make the finder take in a neighbour to keep its own."""
+    cdef Word* word
     cdef int k, own
     for k in range(passage.count):
         word = passage.padded + 1 + k
         own = marks[word.start] >> OWN_KIND_SHIFT
-        if 0 < own <= NO_NAME and word.shape != BLANK:
-            word.allowed = 1 << (OUTSIDE if own == NO_NAME else tag_of(own - 1, ALONE))
-            word.allowed |= 0 if is_kept(word, marks[word.start]) else IN_LONGER_NAME
-        if is_firm(word, marks):
-            word.allowed &= ~GOING_ON
+        if 0 < own <= NO_NAME and not IN_LONGER_NAME >> word.tag & 1:
+            word.tag = OUTSIDE if own == NO_NAME else tag_of(own - 1, ALONE)
 
 
 cdef void choose_tags(Word* words, int count, const int16_t* sums, const int8_t* steps) noexcept nogil:
@@ -192,7 +201,7 @@ cdef class Decoder:
             for n in range(GLANCES):
                 starting += pairs[2 * places[n]]
                 going_on += pairs[2 * places[n] + 1]
-            chance = max(min(starting, 0), chance + min(going_on, 0)) if word.allowed >> OUTSIDE & 1 else 0
+            chance = max(min(starting, 0), chance + min(going_on, 0))
             chance = chance if word.allowed != 1 << OUTSIDE and chance > self.unlikely else NEVER
             opened[count] = k
             count += chance != NEVER
@@ -233,6 +242,8 @@ cdef class Decoder:
                 if marks != NULL:
                     constrain(&passage, marks)
                 self.tag(&passage)
+                if marks != NULL:
+                    give_own_kinds(&passage, marks)
                 write_out(&passage, marks, names, gaps.score if coarsely else NULL)
 
     cdef bytearray run(self, Gaps gaps, bytearray marked, bint naming, bint coarsely):

@@ -31,6 +31,7 @@ OPEN_FILES = {
 }
 PROGRAM = """
 import json, sys
+from pathlib import Path
 opened = set()
 sys.addaudithook(lambda event, arguments: event == "open" and opened.add(str(arguments[0])))
 
@@ -47,15 +48,16 @@ client = create_app().test_client()
 for path, body in [
     ("/dictionary", {"hints": ["云杉堡"]}),
     ("/feedback", {"words": ["霸王茶姬", "开业", "了"]}),
-    *(("/segment", {"text": text, "mode": how, "tags": True, "detail": True}) for how in ("coarse", "search")),
+    *(("/segment", {"text": text, "mode": m, "tags": True, "detail": True}) for m in ("coarse", "search")),
     *(("/segment", {"text": text, "lookup": how}) for how in (True, "text")),
     ("/terms", {"text": text, "query": True}),
     *((f"/{name}", {"text": text}) for name in ("entities", "keywords", "discover", "suggest", "changes")),
 ]:
     assert client.post(path, json=body).status_code < 300, path
 assert client.get("/uncertain").status_code == client.get("/models").status_code == 200
+Path("story").write_text(text, "gbk")
 for command in ("segment --mode search", "keywords", "count", "entities"):
-    assert CliRunner().invoke(main, command, input=text.encode("gbk")).exit_code == 0, command
+    assert CliRunner().invoke(main, f"{command} story").exit_code == 0, command
 assert jieba.lcut_for_search(text) and jieba.lcut(text, cut_all=True) and jieba.analyse.extract_tags(text)
 print(json.dumps(sorted(opened)))
 """

@@ -94,6 +94,11 @@ def test_an_entrys_tag_decides_its_kind(argument, tag, kind):
     assert pipeline.tag(TEXT, "coarse")[0] == ("王晓岚", tag)
 
 
+@pytest.mark.parametrize(("tag", "expected"), [("n", {}), ("nt", {"杭州": "organisation"})])
+def test_a_common_word_that_is_given_another_kind_takes_in_no_neighbour(tag, expected):
+    assert names(Pipeline(hints=[("杭州", tag)]), "我在杭州喝奶茶") == expected
+
+
 def test_a_hint_for_a_common_word_changes_nothing_but_any_other_entry_stays_a_word():
     assert Pipeline(hints=[("中国", "ns"), ("银行", "n"), "人民"]).entities(TEXT) == NAMES
     forced = Pipeline(words=["银行"])
