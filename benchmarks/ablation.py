@@ -36,7 +36,7 @@ SAFEGUARDS: dict[str, dict[str, Any]] = {
     "doubting common strings": {"doubts_common_strings": False},
     "doubting joined punctuation": {"doubts_joined_punctuation": False},
     "doubting splits among many": {"doubts_splits_among_many": False},
-    "doubting splits of sure words": {"inseparable": inf},
+    "doubting splits of sure words": {"inseparable": inf, "inseparable_with_habits": inf},
     "precedents": {"settled": inf},
     "leaving terms to the word list": {"leaves_terms_to_word_list": False},
     "keeping names to their numbers": {"keeps_names_to_their_numbers": False},

@@ -27,7 +27,7 @@ NAMES = (  # noqa: SIM905
     " 小米{} 荣耀{} 双{} 歼{}战机 {}分钟阅读 {}元超市"
 ).split()
 MEASURES = "{}天 {}公里 {}万元 {}小时 {}岁 {}世纪 {}个月 {}毫升 {}周年 {}多万 {}平方米 {}美元".split()  # noqa: SIM905
-NUMBERS = (7, 3, 5, 12, 37)
+NUMBERS = (37, 3, 7, 12, 120)
 FRAMES = ("我昨天看到{}的消息。", "他们说{}已经不错了。", "大家都在讨论{}。")
 
 
@@ -152,7 +152,7 @@ def _terms(corpora: Sequence[str]) -> Rows:
 
 
 def _numbers() -> Rows:
-    for name, patterns in (("Names, such as 7天酒店", NAMES), ("Measures, such as 7公里", MEASURES)):
+    for name, patterns in (("Names, such as 37天酒店", NAMES), ("Measures, such as 37公里", MEASURES)):
         results = [numbers_followed(patterns, way) for way in WAYS_TO_TEACH]
         found, followed = map(sum, zip(*results, strict=True))
         tried = len(patterns) * len(WAYS_TO_TEACH) * (len(FRAMES) - 1)

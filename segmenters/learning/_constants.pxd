@@ -8,6 +8,6 @@ cdef struct Constants:
     float clean_credit, most_credit_at_once, join_cost, credit_bound, trusted, enough_variety
     float clear_count, clear_share, clear_odds
     bint doubts_common_strings, doubts_joined_punctuation, doubts_splits_among_many
-    float frequent, inseparable, settled
+    float frequent, inseparable, inseparable_with_habits, settled
     bint leaves_terms_to_word_list, keeps_names_to_their_numbers, mends_fusions
     float lead_of_term, habit_of_joining

@@ -6,7 +6,8 @@ With 多功能 taught, 很多/功能 would become 很多功能 or 很/多/功能
 from libc.math cimport fabsf
 from libc.stdint cimport uint64_t
 
-from segmenters.learning._batch cimport RESIDUAL
+from segmenters.learning._batch cimport RESIDUAL, Slots
+from segmenters.learning._everyday cimport is_numbered_name
 from segmenters.learning._evidence cimport has_clear_habit
 from segmenters.learning._features cimport habit_at
 from segmenters.learning._table cimport extend, find
@@ -125,9 +126,17 @@ cdef inline bint is_habit(Learned learned, const Window* window, const Site* sit
     return has_clear_habit(learned.evidence, site, window.constants)
 
 
+cdef inline bint joins_measure(const Window* window, Span word, int gap) noexcept nogil:
+    """A taught measure has its own count of digits, so its habit reaches others only through the bigram."""
+    cdef const Slots* text = &window.text
+    return DIGIT in (text.kinds[gap - 1], text.kinds[gap]) and not is_numbered_name(text, word.start, word.end)
+
+
 cdef void mend_join(Learned learned, Window* window, Changes* changes, int gap) noexcept nogil:
     cdef Span term, word = word_around(window, gap)
     if is_taught(learned, window, word) or is_habit(learned, window, window.sites + gap):
+        return
+    if joins_measure(window, word, gap):
         return
     term = term_over(learned, window, gap)
     if not term.end:

@@ -141,7 +141,9 @@ cdef bint needs_second_opinion(Learned learned, const Window* window, int i, int
         return False
     if constants.doubts_splits_among_many and scope == WORDS_ONLY:
         return True
-    return site.grade >= constants.frequent and site.score < -constants.inseparable
+    return site.grade >= constants.frequent and -site.score > (
+        constants.inseparable_with_habits if learned.evidence.is_trusted else constants.inseparable
+    )
 
 
 cdef inline bint is_left_to_word_list(Learned learned, const Window* window, const int8_t* judged, int i) noexcept nogil:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 #: For each group of features, the variance of each one's weights: how readily it takes the blame for an
 #: error. A feature with none is off. _features.pyx says what each reads.
 VARIANCES = {
-    "own bigram": {"own_bigram": 2.8},
+    "own bigram": {"own_bigram": 2.2},
     "nearby bigrams": {"bigram_before": 0.25, "bigram_after": 0.45},
     "characters": {
         "left_character": 0.7,
@@ -59,7 +59,7 @@ class Constants:
 
     # The regression.
     #: The model's score is pressed below the ceiling, because a model is too sure outside its domain.
-    ceiling: float = 3.5
+    ceiling: float = 4
     #: It is then moved so far away from zero.
     loyalty: float = 0.5
     #: A judgment that agrees with a score of this size teaches nothing.
@@ -86,7 +86,7 @@ class Constants:
     #: For a term of 2, 3 and more characters: one that was merely seen, corrected, and picked out.
     belief_in_term: tuple[tuple[float, ...], ...] = ((0.7, 2.6, 3.2), (2, 3.2, 3.2), (2.8, 3.2, 3.2))
     #: The share of that belief for a term of each length which breaks a word that the model is sure of.
-    belief_in_misfit: tuple[float, ...] = (0, 0.6, 1)
+    belief_in_misfit: tuple[float, ...] = (0, 0.3, 0.6)
     #: The size of score from which the model counts as sure of such a word.
     doubtful: float = 4
 
@@ -109,7 +109,7 @@ class Constants:
     #: It keeps the credit small enough that a change in what users send is soon noticed.
     credit_bound: float = 16
     #: Habits apply once the credit and the count of upheld cuts between new bigrams reach these.
-    trusted: float = 6
+    trusted: float = 7
     enough_variety: float = 100
     #: One habit can stand out before that. It explains all the changes in this many corrections, and in
     #: this share of those that change anything. It is also overturned so many times as often as upheld.
@@ -125,6 +125,8 @@ class Constants:
     #: A split word of this grade of frequency, which the model joins by a score of this size.
     frequent: float = 3
     inseparable: float = 17
+    #: Less is enough once habits apply: more corrections are then on their way.
+    inseparable_with_habits: float = 12
     #: A string that so many corrections in a row have cut in another way. A word with such a lead also
     #: keeps its standing when another word lies across it.
     settled: float = 3

@@ -15,7 +15,7 @@ from tests.support.corrections import PROBES, sentences
 from tests.support.users import TERMS, WAYS_TO_TEACH
 
 MODEL = segmenters.load("crf")
-PINNED = {3: "f80acd4506fdcbcb"}
+PINNED = {3: "4a7adc381293c1f4"}
 
 
 def test_what_is_learned_changes_only_with_the_state_format():

@@ -65,7 +65,7 @@ def test_a_name_holds_for_all_numbers_once_it_was_taught_with_two():
     assert "9号店" in taught("他 在 1号店 上班", "我们 去 2号店 看看").cut("听说9号店开业了")
 
 
-@pytest.mark.parametrize(("measure", "other"), [("3天", "15天"), ("5公里", "8公里"), ("20万元", "35万元")])
+@pytest.mark.parametrize(("measure", "other"), [("3天", "15天"), ("120公里", "8公里"), ("20万元", "35万元")])
 def test_a_measure_holds_for_other_numbers(measure, other):
     assert other not in MODEL.cut(f"大约需要{other}吧")
     assert other in taught(f"我们 一共 用 了 {measure} 。").cut(f"大约需要{other}吧")
