@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 #: Added to the chance of a mistake: at every gap, since the user's standard may not be the model's, and
 #: at a cut inside a new word.
-_LEAST_DOUBT, _NEW_WORD_DOUBT = 0.01, 0.5
+_LEAST_DOUBT, _NEW_WORD_DOUBT = 0.01, 0.25
 #: What is left of a bigram's worth once it has been judged.
 _LEFT = 0.12
 #: A clause costs as much as this many characters more than it has. Longer ones also show the user's habits.
