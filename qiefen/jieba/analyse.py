@@ -93,8 +93,8 @@ def set_stop_words(stop_words_path: FileName) -> None:
 
 
 def __getattr__(name: str) -> Any:
-    if name != "ChineseAnalyzer":
+    if name not in ("ChineseAnalyzer", "analyzer"):
         raise AttributeError(f"qiefen.jieba.analyse has no {name!r}")
-    from qiefen.jieba.whoosh_analyzer import ChineseAnalyzer
+    from qiefen.jieba import whoosh_analyzer
 
-    return ChineseAnalyzer
+    return whoosh_analyzer if name == "analyzer" else whoosh_analyzer.ChineseAnalyzer

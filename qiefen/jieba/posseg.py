@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from qiefen import jieba
-from qiefen.jieba.tokenizer import Text, Tokenizer, spaces_apart, text_of
+from qiefen.jieba.tokenizer import Text, Tokenizer, text_of
 
 _FLAGS = {"nx": "eng", "w": "x"}
 _PARTICLES = {"的": "uj", "了": "ul", "着": "uz", "著": "uz", "地": "uv", "得": "ud", "过": "ug", "過": "ug"}
@@ -58,12 +58,19 @@ class POSTokenizer:
         yield from self.lcut(sentence)
 
     def lcut(self, sentence: Text, HMM: bool = True) -> list[pair]:
-        return [pair(part, flag) for word, flag in self.flagged(sentence) for part in spaces_apart(word)]
+        return [pair(word, flag) for word, flag in self.flagged(sentence)]
 
     def flagged(self, sentence: Text) -> list[tuple[str, str]]:
         """As `lcut`, in plain tuples."""
         pipeline = self.tokenizer.pipeline
-        tagged, dictionary = pipeline.tag(text_of(sentence), self.tokenizer.mode), pipeline.dictionary
+        text, dictionary = text_of(sentence), pipeline.dictionary
+        tagged = pipeline.tag(text, self.tokenizer.mode)
+        if self.tokenizer.may_divide(text):
+            tagged = [
+                (part, tag if part == word else pipeline.tagger.tag([part])[0])
+                for word, tag in tagged
+                for part in self.tokenizer.parts_of(word)
+            ]
         if dictionary is None or not dictionary.has_tags:
             return [(word, _flag(word, tag)) for word, tag in tagged]
         return [(word, dictionary.tag_of(word) or _flag(word, tag)) for word, tag in tagged]

@@ -5,17 +5,20 @@ import operator
 import os
 import re
 import threading
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import accumulate, pairwise
 from pathlib import Path
+from types import MappingProxyType
 from typing import IO, Any, Literal
 
+from qiefen.jieba.tables import Frequencies, Tags
 from segmenters.errors import WrongTypeError
 from segmenters.notices import warn
 from segmenters.pipeline import Pipeline
 from segmenters.search import search_offsets
 from segmenters.text._tokens import placed
 from segmenters.text.characters import fold
-from segmenters.text.common_words import common_words
+from segmenters.text.common_words import CORPUS_WORDS, common_words
 from segmenters.text.decoding import decode
 from segmenters.text.entries import Entry
 from segmenters.text.wordlist import read_dictionary
@@ -36,6 +39,10 @@ class Tokenizer:
 
     #: A tokenizer that an earlier release pickled has no mode of its own, and goes on cutting as it did.
     mode: Literal["default", "coarse"] = "default"
+    #: From a folded word to the lengths of the parts into which `suggest_freq` was told to cut it.
+    _told: Mapping[str, tuple[int, ...]] = MappingProxyType({})
+    #: The sum of jieba's frequencies. Programs change it, and that has no effect.
+    total = CORPUS_WORDS
 
     def __init__(self, dictionary: FileName | None = None) -> None:
         self.mode = "coarse"
@@ -61,6 +68,14 @@ class Tokenizer:
         self._pipeline = pipeline
 
     @property
+    def FREQ(self) -> Frequencies:
+        return Frequencies(self)
+
+    @property
+    def user_word_tag_tab(self) -> Tags:
+        return Tags(self)
+
+    @property
     def initialized(self) -> bool:
         return self._pipeline is not None
 
@@ -75,7 +90,7 @@ class Tokenizer:
     def set_dictionary(self, dictionary_path: FileName) -> None:
         """Starts again with the file's words as hints. The model keeps the words that it knows."""
         self._pipeline = _new_pipeline(dictionary_path)
-        self.dictionary, self._frequencies = os.path.abspath(dictionary_path), {}
+        self.dictionary, self._frequencies, self._told = os.path.abspath(dictionary_path), {}, {}
 
     def cut(
         self, sentence: Text, cut_all: bool = False, HMM: bool = True, use_paddle: bool = False
@@ -87,8 +102,8 @@ class Tokenizer:
     ) -> list[str]:
         text = sentence if isinstance(sentence, str) else text_of(sentence)
         words = (self._pipeline or self.pipeline).cut(text, "default" if cut_all else self.mode)
-        if _RUN_OF_SPACE.search(text):
-            words = _with_spaces_apart(words)
+        if self.may_divide(text):
+            words = self._divided(words)
         return self._all_words(text, words) if cut_all else words
 
     def cut_for_search(self, sentence: Text, HMM: bool = True) -> Iterator[str]:
@@ -131,6 +146,7 @@ class Tokenizer:
         else:
             self.pipeline.remove_words([word])
         self._frequencies[word] = count
+        self._untell(word)
 
     def del_word(self, word: Text) -> None:
         self.add_word(word, 0)
@@ -143,11 +159,10 @@ class Tokenizer:
                 self.add_word(segment, frequency)
             return frequency
         parts = list(map(text_of, segment))
-        if tune:
-            self.del_word("".join(parts))
-            for part in parts:
-                if len(part) > 1:
-                    self.add_word(part)
+        if tune and (word := "".join(parts)).strip():
+            self.forget(word)
+            self._told = {**self._told, fold(word): tuple(len(part) for part in parts if part)}
+            self._frequencies[word] = 0
         return 0
 
     def get_FREQ(self, k: str, d: int | None = None) -> int | None:
@@ -159,13 +174,43 @@ class Tokenizer:
             return int(kind != "split")
         return _everyday_counts().get(fold(k), d)
 
+    def may_divide(self, text: str) -> bool:
+        """False only if `parts_of` leaves every word of `text` as it is."""
+        return bool(self._told or _RUN_OF_SPACE.search(text))
+
+    def parts_of(self, word: str) -> list[str]:
+        """Programs for jieba compare words with " " and "\\n", so a run of whitespace is taken apart too."""
+        if word.isspace():
+            return _ONE_SPACE.findall(word)
+        lengths = self._told.get(fold(word)) if self._told else None
+        return (
+            [word[start:end] for start, end in pairwise(accumulate(lengths, initial=0))]
+            if lengths
+            else [word]
+        )
+
+    def _divided(self, words: list[str]) -> list[str]:
+        return [part for word in words for part in self.parts_of(word)]
+
+    def forget(self, word: str) -> None:
+        """Undoes whatever was said of `word`."""
+        self.pipeline.remove_words([word])
+        self._frequencies.pop(word, None)
+        self._untell(word)
+
+    def _untell(self, word: str) -> None:
+        if fold(word) in self._told:
+            self._told = {key: lengths for key, lengths in self._told.items() if key != fold(word)}
+
     def for_search(self, text: str, mode: str) -> Iterator[tuple[str, int, int]]:
         """In jieba's order: a word comes after the words inside it, and those from the shortest up."""
         pipeline = self.pipeline
         dictionary, model = pipeline.dictionary, pipeline.model
         fine, coarse = pipeline._both_cuts(text) if mode == "coarse" else (pipeline.cut(text),) * 2
-        if _RUN_OF_SPACE.search(text):
-            fine, coarse = _with_spaces_apart(fine), _with_spaces_apart(coarse)
+        if self.may_divide(text):
+            coarse = self._divided(coarse)
+            ends = sorted({*accumulate(map(len, self._divided(fine))), *accumulate(map(len, coarse))})
+            fine = [text[start:end] for start, end in pairwise([0, *ends])]
         parts = iter(placed(fine))
         for token in placed(coarse):
             inside = [next(parts)]
@@ -207,15 +252,6 @@ def text_of(given: Text) -> str:
         return given.decode()
     except UnicodeDecodeError:
         return decode(given, "gb18030")
-
-
-def spaces_apart(word: str) -> list[str]:
-    """Programs for jieba compare words with " " and "\\n", so a run of whitespace is taken apart."""
-    return _ONE_SPACE.findall(word) if word.isspace() else [word]
-
-
-def _with_spaces_apart(words: list[str]) -> list[str]:
-    return [part for word in words for part in spaces_apart(word)]
 
 
 def _new_pipeline(dictionary: FileName | None) -> Pipeline:

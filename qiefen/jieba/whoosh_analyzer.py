@@ -8,7 +8,7 @@ from whoosh.lang.porter import stem
 
 from qiefen import jieba
 
-_STOP_WORDS = analysis.STOP_WORDS | {"的", "了", "和"}
+STOP_WORDS = analysis.STOP_WORDS | {"的", "了", "和"}
 
 
 class ChineseTokenizer(analysis.Tokenizer):  # type: ignore[misc]
@@ -35,7 +35,7 @@ class ChineseTokenizer(analysis.Tokenizer):  # type: ignore[misc]
 
 
 def ChineseAnalyzer(
-    stoplist: Container[str] = _STOP_WORDS,
+    stoplist: Container[str] = STOP_WORDS,
     minsize: int = 1,
     stemfn: Callable[[str], str] = stem,
     cachesize: int = 50000,
