@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from qiefen.shortcuts import (
         analyse,
         cut,
+        cut_arrow,
         cut_many,
         discover,
         entities,
@@ -52,6 +53,7 @@ __all__ = [
     "UnknownModelError",
     "analyse",
     "cut",
+    "cut_arrow",
     "cut_many",
     "discover",
     "entities",
@@ -70,6 +72,7 @@ _HOMES = {
     "qiefen.shortcuts": (
         "analyse",
         "cut",
+        "cut_arrow",
         "cut_many",
         "discover",
         "entities",

@@ -32,6 +32,11 @@ def cut_many(texts: Iterable[str], *options: Any, **named: Any) -> list[list[str
     return _default().cut_many(texts, *options, **named)
 
 
+def cut_arrow(column: Any, threads: int | None = None, **options: Any) -> Any:
+    """As `cut_many`, from an Arrow column of strings to one of lists. By default it uses every core."""
+    return _default().cut_arrow(column, threads, **options)
+
+
 def tokenize(text: str, *options: Any, **named: Any) -> list[tuple[str, int, int]]:
     """Each word with its start and end. The options are those of `cut`."""
     return _default().tokenize(text, *options, **named)

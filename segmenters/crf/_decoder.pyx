@@ -171,8 +171,10 @@ cdef class Decoder(FeatureTables):
         return 0
 
     def analyse(self, texts):
-        cdef Gaps gaps = Gaps.__new__(Gaps)
-        gaps.lay_out(texts)
+        """Texts that were laid out already are decided in place."""
+        cdef Gaps gaps = texts if type(texts) is Gaps else Gaps.__new__(Gaps)
+        if gaps is not texts:
+            gaps.lay_out(texts)
         self.decide_all(gaps)
         if gaps.has_invisible:
             see_through(gaps, self.analyse)

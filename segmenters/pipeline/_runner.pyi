@@ -22,6 +22,7 @@ class Runner:
     _finder: Finder | None
 
     def run(self, texts: Iterable[str], lookup: Lookup = False, doubts: GapStage | None = None) -> Gaps: ...
+    def decided(self, laid_out: Gaps, mode: Mode = "default") -> Gaps: ...
     def cut(
         self,
         text: str,

@@ -1,6 +1,7 @@
 """The way every text goes. It is compiled because calls between Python functions would add a third to a line."""
 
 cimport cython
+from libc.string cimport memcpy
 
 from segmenters.text._gaps cimport Gaps, gaps_of
 
@@ -78,6 +79,28 @@ cdef class Runner:
 
     def run(self, texts, lookup=False, doubts=None):
         return self.flow(texts, lookup, doubts, False).gaps
+
+    def decided(self, laid_out, mode="default"):
+        """Gaps that are cut as `cut_many` would cut the texts, for a writer that makes no strings.
+
+        It uses up `laid_out`. Only the signs of the result's scores have a meaning.
+        """
+        cdef Mode how = mode_of(mode)
+        if how == SEARCH:
+            raise InputError("the words of search mode overlap, so cuts cannot stand for them")
+        cdef Gaps given = gaps_of(laid_out), gaps, apart
+        cdef Py_ssize_t k, index, size
+        # An invisible character makes its batch several times slower, so such texts get one of their own.
+        cdef list slow = given._hide_invisible()
+        gaps = self.words_of(given, how, False, False).gaps
+        if slow:
+            apart = self.words_of([given.text_at(index) for index in slow], how, False, False).gaps
+            for k, index in enumerate(slow):
+                size = len(apart.text_at(k))
+                if len(gaps.text_at(index)) != size:
+                    raise ValueError("the model gave the scores of other texts")
+                memcpy(gaps.score + gaps.first[index], apart.score + apart.first[k], size * sizeof(float))
+        return gaps
 
     def _both_cuts(self, text):
         """The words of the default mode, and the coarse ones."""

@@ -53,6 +53,15 @@ class Flow(Runner):
         self._tagger, self._finder = tagger, finder
         self.stopwords = None if stopwords is None else stop_list(listed(stopwords))
 
+    def cut_arrow(self, column: Any, threads: int | None = None, **options: Any) -> Any:
+        """As `cut_many`, from an Arrow column of strings to one of lists. By default it uses every core.
+
+        A pandas or Polars Series will do. A pyarrow Array gives an Array, and any other a ChunkedArray.
+        """
+        from segmenters.pipeline.arrow import cut_column  # pyarrow is an extra
+
+        return cut_column(self, column, threads, **options)
+
     def keywords(
         self, text: str, top: int = 10, *, lookup: Lookup = False, unwrap: Unwrap = False, **options: Any
     ) -> list[tuple[str, float]]:

@@ -1,4 +1,4 @@
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,9 +32,21 @@ class Gaps:
     @property
     def has_invisible(self) -> bool:
         """Whether any text has a character that is not shown, such as a zero-width space."""
+    def __iter__(self) -> Iterator[str]:
+        """The texts."""
+    def _hide_invisible(self) -> list[int]:
+        """Clears `has_invisible`, and gives the indexes of the texts for which it was set."""
     def slots(self, index: int) -> slice: ...
     def cuts(self, index: int) -> list[int]:
         """The offsets at which text `index` is cut, with 0 and its length."""
     def words(self) -> list[list[str]]: ...
     def enforce_rules(self, weakest: int = ...) -> None:
         """Makes certain every gap whose Rule ranks at least as high as `weakest`, by default ATOM_CUT."""
+
+def gaps_of_utf8(
+    data: NDArray[np.uint8], offsets: NDArray[np.int64], absent: NDArray[np.uint8], first_row: int = 0
+) -> Gaps:
+    """Text k is data[offsets[k] : offsets[k + 1]], or empty if absent. An error counts from `first_row`.
+
+    No strings are made, so these Gaps have no `texts`. They are for `Flow.decided`.
+    """

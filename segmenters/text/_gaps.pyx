@@ -6,6 +6,7 @@ made only when Python asks for it.
 
 cimport cython
 from cpython.buffer cimport PyBuffer_FillInfo
+from cpython.bytes cimport PyBytes_FromStringAndSize
 from cpython.list cimport PyList_New, PyList_SET_ITEM
 from cpython.object cimport PyObject
 from cpython.ref cimport Py_INCREF, Py_XDECREF
@@ -17,10 +18,11 @@ from segmenters.text._rules cimport ATOM_CUT, Text, find_rules
 
 import numpy as np
 
-from segmenters.errors import WrongTypeError
+from segmenters.errors import InputError, WrongTypeError
 from segmenters.text.entries import listed
 
 include "_words.pxi"
+include "_utf8.pxi"
 
 cdef enum:  # as in gaps.py
     CERTAIN = 30
@@ -82,20 +84,8 @@ cdef class Gaps:
         cdef Py_ssize_t k, count = len(all_texts), size = count
         for text in all_texts:
             size += len(<str>text)
-        self.first = <int64_t*>malloc(8 * (count + 1) + 15 * size + count)
-        if self.first == NULL:
-            raise MemoryError
-        self.texts, self.count, self.size = all_texts, count, size
-        self.code = <uint32_t*>(self.first + count + 1)
-        self.char_ = self.code + size
-        self.score = <float*>(self.char_ + size)
-        self.stage = <uint8_t*>(self.score + size)
-        self.kind = self.stage + size
-        self.rule = <int8_t*>self.kind + size
-        self.unweighed = <uint8_t*>self.rule + size
-        memset(self.score, 0, 5 * size)
-        memset(self.unweighed, 0, count)
-        self.first[0] = 0
+        allocate(self, count, size)
+        self.texts = all_texts
         for k in range(count):
             self.has_invisible |= copy_codes(<str>all_texts[k], self.code + self.first[k])
             self.first[k + 1] = self.first[k] + len(<str>all_texts[k]) + 1
@@ -109,6 +99,8 @@ cdef class Gaps:
     cdef str text_at(self, Py_ssize_t k):
         if not 0 <= k < self.count:
             raise IndexError(f"there is no text {k} among {self.count}")
+        if self.texts is None:
+            return text_of(self.code + self.first[k], self.first[k + 1] - self.first[k] - 1)
         text = self.texts[k] if len(self.texts) == self.count else None
         if not isinstance(text, str) or len(<str>text) != self.first[k + 1] - self.first[k] - 1:
             raise ValueError("the scores are not those of these texts")
@@ -212,6 +204,18 @@ cdef class Gaps:
     def stages(self, values):
         fill(self.stages, values, "stages")
 
+    def __iter__(self):
+        return iter([self.text_at(k) for k in range(self.count)])
+
+    def _hide_invisible(self):
+        cdef Py_ssize_t k
+        found = [
+            k for k in range(self.count if self.has_invisible else 0)
+            if any_invisible(self.code + self.first[k], self.first[k + 1] - self.first[k] - 1)
+        ]
+        self.has_invisible = False
+        return found
+
     def slots(self, index):
         return slice(int(self.starts[index]), int(self.starts[index + 1]))
 
@@ -245,7 +249,26 @@ cdef class Gaps:
                     self.stage[i] = ATOM
 
     def __reduce__(self):
-        return type(self), (self.texts,), (None, {name: getattr(self, name) for name in ARRAYS})
+        return type(self), (list(self),), (None, {name: getattr(self, name) for name in ARRAYS})
+
+
+cdef int allocate(Gaps gaps, Py_ssize_t count, Py_ssize_t size) except -1 nogil:
+    gaps.first = <int64_t*>malloc(8 * (count + 1) + 15 * size + count)
+    if gaps.first == NULL:
+        with gil:
+            raise MemoryError
+    gaps.count, gaps.size = count, size
+    gaps.code = <uint32_t*>(gaps.first + count + 1)
+    gaps.char_ = gaps.code + size
+    gaps.score = <float*>(gaps.char_ + size)
+    gaps.stage = <uint8_t*>(gaps.score + size)
+    gaps.kind = gaps.stage + size
+    gaps.rule = <int8_t*>gaps.kind + size
+    gaps.unweighed = <uint8_t*>gaps.rule + size
+    memset(gaps.score, 0, 5 * size)
+    memset(gaps.unweighed, 0, count)
+    gaps.first[0] = 0
+    return 0
 
 
 cdef void find_all_rules(Gaps gaps) noexcept nogil:

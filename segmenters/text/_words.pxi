@@ -27,10 +27,18 @@ cdef inline bint is_invisible(uint32_t code) noexcept nogil:
     )
 
 
+cdef inline bint any_invisible(const uint32_t* codes, Py_ssize_t length) noexcept nogil:
+    cdef Py_ssize_t i
+    cdef int found = 0
+    for i in range(length):
+        found |= is_invisible(codes[i])
+    return found
+
+
 cdef bint copy_codes(str text, uint32_t* codes) noexcept:
     """Gives whether the text has an invisible character."""
     cdef Py_ssize_t i, length = len(text)
-    cdef int width = PyUnicode_KIND(text), found = 0
+    cdef int width = PyUnicode_KIND(text)
     cdef void* data = PyUnicode_DATA(text)
     if width == 2:
         for i in range(length):
@@ -41,9 +49,11 @@ cdef bint copy_codes(str text, uint32_t* codes) noexcept:
     else:
         for i in range(length):
             codes[i] = (<uint32_t*>data)[i]
-    for i in range(length):
-        found |= is_invisible(codes[i])
-    return found
+    return any_invisible(codes, length)
+
+
+cdef str text_of(const uint32_t* codes, Py_ssize_t length):
+    return PyBytes_FromStringAndSize(<const char*>codes, 4 * length).decode("utf-32-le", "surrogatepass")
 
 
 cdef inline str new_word(const uint16_t* units, Py_ssize_t length):
