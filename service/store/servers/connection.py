@@ -130,6 +130,8 @@ class Store:
                     return "the disk of Redis is full"
         except StoreUnavailable as error:
             return str(error)
+        except redis.ResponseError as error:
+            return f"Redis refused a write: {error}"
         return None
 
     def close(self) -> None:

@@ -8,14 +8,22 @@ from typing import Any
 import redis
 
 from service.store.keys import key
+from service.store.servers.script import Script
 
 #: With less room than this a disk counts as full.
 _LEAST_FREE_BYTES = 1 << 20
+# Like a correction, it sets a value, adds to a stream and uses an undeclared key. None of them exists.
+_WRITE_NOTHING = Script("""
+redis.call('SET', KEYS[1], '', 'XX')
+redis.call('XADD', KEYS[1] .. ':stream', 'NOMKSTREAM', '*', 'field', '')
+""")
 
 
 def try_writing(client: Any, tag: str) -> None:
-    """Raises what a write would: the server is a replica, is out of memory or cannot save."""
-    client.set(key(tag, "absent"), "", xx=True)
+    """Raises what a write would: the server is a replica, is out of memory, cannot save or bars scripts."""
+    # A write needs both ways of calling a script, and a server may allow only one.
+    client.eval(_WRITE_NOTHING.source, 1, key(tag, "absent"))
+    _WRITE_NOTHING(client, [key(tag, "absent")])
 
 
 def is_disk_full(directory: str | bytes | os.PathLike[str]) -> bool:
