@@ -38,9 +38,13 @@ paths:
       - name: unwrap
         in: query
         required: false
-        description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        description: Read a lone line break between Han characters as absent; with `ocr`, spaces between characters
+          too.
         schema:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: ocr
+            type: string
           default: false
       - name: lookup
         in: query
@@ -190,9 +194,13 @@ paths:
       - name: unwrap
         in: query
         required: false
-        description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        description: Read a lone line break between Han characters as absent; with `ocr`, spaces between characters
+          too.
         schema:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: ocr
+            type: string
           default: false
       - name: lookup
         in: query
@@ -286,9 +294,13 @@ paths:
       - name: unwrap
         in: query
         required: false
-        description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        description: Read a lone line break between Han characters as absent; with `ocr`, spaces between characters
+          too.
         schema:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: ocr
+            type: string
           default: false
       - name: top
         in: query
@@ -370,7 +382,7 @@ paths:
       tags:
       - discover
       operationId: discover_words
-      summary: List the words of a text that neither the model nor the namespace's dictionary knows.
+      summary: List the words of a text that neither the model nor the namespace knows.
       description: 'It stores nothing: add the words that you accept to `/dictionary`, as hints. A `text/plain`
         body is one text, with its options in the query.'
       security:
@@ -399,9 +411,13 @@ paths:
       - name: unwrap
         in: query
         required: false
-        description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        description: Read a lone line break between Han characters as absent; with `ocr`, spaces between characters
+          too.
         schema:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: ocr
+            type: string
           default: false
       - name: top
         in: query
@@ -481,9 +497,13 @@ paths:
       - name: unwrap
         in: query
         required: false
-        description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        description: Read a lone line break between Han characters as absent; with `ocr`, spaces between characters
+          too.
         schema:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: ocr
+            type: string
           default: false
       - name: query
         in: query
@@ -578,9 +598,13 @@ paths:
       - name: unwrap
         in: query
         required: false
-        description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        description: Read a lone line break between Han characters as absent; with `ocr`, spaces between characters
+          too.
         schema:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: ocr
+            type: string
           default: false
       - name: offsets
         in: query
@@ -672,9 +696,13 @@ paths:
       - name: unwrap
         in: query
         required: false
-        description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+        description: Read a lone line break between Han characters as absent; with `ocr`, spaces between characters
+          too.
         schema:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: ocr
+            type: string
           default: false
       - name: offsets
         in: query
@@ -1698,7 +1726,6 @@ paths:
         description: 'With a file: as in a JSON body.'
         schema:
           type: boolean
-          default: false
       - name: content
         in: query
         required: false
@@ -2351,9 +2378,13 @@ components:
           default: null
           description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
         unwrap:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: ocr
+            type: string
           default: false
-          description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+          description: Read a lone line break between Han characters as absent; with `ocr`, spaces between characters
+            too.
         offsets:
           enum:
           - codepoint
@@ -2616,9 +2647,13 @@ components:
           default: null
           description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
         unwrap:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: ocr
+            type: string
           default: false
-          description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+          description: Read a lone line break between Han characters as absent; with `ocr`, spaces between characters
+            too.
         top:
           type: integer
           maximum: 10000
@@ -2724,9 +2759,13 @@ components:
           default: null
           description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
         unwrap:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: ocr
+            type: string
           default: false
-          description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+          description: Read a lone line break between Han characters as absent; with `ocr`, spaces between characters
+            too.
         lookup:
           anyOf:
           - type: boolean
@@ -3185,9 +3224,13 @@ components:
           default: null
           description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
         unwrap:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: ocr
+            type: string
           default: false
-          description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+          description: Read a lone line break between Han characters as absent; with `ocr`, spaces between characters
+            too.
         top:
           type: integer
           maximum: 10000
@@ -3685,9 +3728,13 @@ components:
           default: null
           description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
         unwrap:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: ocr
+            type: string
           default: false
-          description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+          description: Read a lone line break between Han characters as absent; with `ocr`, spaces between characters
+            too.
         lookup:
           anyOf:
           - type: boolean
@@ -3897,9 +3944,13 @@ components:
           default: null
           description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
         unwrap:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: ocr
+            type: string
           default: false
-          description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+          description: Read a lone line break between Han characters as absent; with `ocr`, spaces between characters
+            too.
         offsets:
           enum:
           - codepoint
@@ -4053,9 +4104,13 @@ components:
           default: null
           description: 'A name from `GET /models`. Unset: the one that is marked there as the default.'
         unwrap:
-          type: boolean
+          anyOf:
+          - type: boolean
+          - const: ocr
+            type: string
           default: false
-          description: 'For text from PDFs and e-mail: a lone line break between two Han characters is read as absent.'
+          description: Read a lone line break between Han characters as absent; with `ocr`, spaces between characters
+            too.
         query:
           type: boolean
           default: false
@@ -4137,10 +4192,13 @@ components:
           description: 'With `engine`: the value of each column or field. Their names end in the version of the
             terms.'
         query:
-          $ref: '#/components/schemas/JsonValue'
+          anyOf:
+          - type: object
+            additionalProperties:
+              $ref: '#/components/schemas/JsonValue'
+          - type: 'null'
           default: null
-          description: 'With `query` and `engine`: a string for SQLite, parameters for PostgreSQL, or else a request''s
-            body.'
+          description: 'With `query` and `engine`: the parameters of the SQL, or the body of the search request.'
       required:
       - terms
       title: Terms
@@ -4288,10 +4346,13 @@ components:
           description: 'With `engine`: the value of each column or field. Their names end in the version of the
             terms.'
         query:
-          $ref: '#/components/schemas/JsonValue'
+          anyOf:
+          - type: object
+            additionalProperties:
+              $ref: '#/components/schemas/JsonValue'
+          - type: 'null'
           default: null
-          description: 'With `query` and `engine`: a string for SQLite, parameters for PostgreSQL, or else a request''s
-            body.'
+          description: 'With `query` and `engine`: the parameters of the SQL, or the body of the search request.'
         model:
           type: string
         revision:
@@ -4419,10 +4480,14 @@ components:
           default: false
           description: Add the corrections of `namespace` to the corpus.
         restricted:
-          type: boolean
-          default: false
-          description: Only keys that may use `namespace` can see or use the model. A restricted `base` passes this
-            on.
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          default: null
+          description: 'Only keys that may use `namespace` can see or use the model. A restricted `base` passes
+            this on.
+
+            Unset: the model is restricted as the one that it replaces is.'
         skip_bad_lines:
           type: boolean
           default: false

@@ -11,7 +11,7 @@ from segmenters.pipeline import Flow
 from segmenters.registry import DEFAULT_MODEL
 from segmenters.text.corpus import read_corpus_file
 from segmenters.training import parse_options
-from service.catalog import unknown_model
+from service.catalog import RESTRICTED_TO, unknown_model
 from service.context import Context
 from service.errors import Problem
 from service.jobs.task import require_trainable_size, restriction
@@ -79,7 +79,7 @@ def train_model(
     settings = context.settings
     _require_unshipped(context, request.name, "replaced; choose another name")
     require_trainable_size(request.characters(), settings)
-    request = request.model_copy(update={"namespace": namespace})
+    request = _keep_restriction(request.model_copy(update={"namespace": namespace}), context)
     method = _method(request, context)
     try:
         parse_options(method, request.options)
@@ -87,7 +87,9 @@ def train_model(
         raise Problem(422, "invalid_field", str(error), "options") from None
     if request.corrections and not context.namespaces.head(namespace).corrections:
         raise Problem(422, "invalid_field", f"the namespace {namespace!r} has no corrections", "corrections")
-    job_input = request.model_copy(update={"method": method}).model_dump_json(exclude_defaults=True)
+    # A worker of the first release refuses a job that mentions `restricted`.
+    settled = {"method": method, "restricted": request.restricted or None}
+    job_input = request.model_copy(update=settled).model_dump_json(exclude_defaults=True)
     try:
         record = Jobs(context.store).submit(
             request.name, method, job_input.encode(), settings.max_jobs, settings.max_models
@@ -99,7 +101,7 @@ def train_model(
             429, "queue_full", str(error), None, {"Retry-After": str(_SECONDS_UNTIL_ROOM)}
         ) from None
     job = describe(record)
-    if request.corrections and "restricted" not in request.model_fields_set:
+    if request.corrections and request.restricted is None:
         detail = (
             f"the model will know the words of the namespace {namespace!r}, and any key that may use it "
             "can find them out; to keep it to that namespace's keys, train it with 'restricted': true"
@@ -177,6 +179,20 @@ def _from_file(body: Upload, query: TrainingQuery) -> TrainingRequest:
         raise Problem(422, "invalid_input", "the file is empty")
     fields: dict[str, Any] = query.model_dump(exclude={"content", "namespace"}) | {query.content: text}
     return TrainingRequest(**fields)
+
+
+def _keep_restriction(request: TrainingRequest, context: Context) -> TrainingRequest:
+    """Only a request that says so makes a restricted model public."""
+    owner = (context.models.trained.card(request.name) or {}).get(RESTRICTED_TO)
+    if owner is None or request.restricted is not None:
+        return request
+    if request.corrections and request.namespace != owner:
+        detail = (
+            f"{request.name!r} is restricted to the namespace {owner!r}, but the corrections are those of "
+            f"{request.namespace!r}; set 'restricted' to true or false, or choose another name"
+        )
+        raise Problem(422, "invalid_field", detail, "restricted")
+    return request.model_copy(update={"restricted": True, "namespace": owner})
 
 
 def _method(request: TrainingRequest, context: Context) -> str:

@@ -79,8 +79,9 @@ class TrainingRequest(Namespaced):
     """Known words, as in a dictionary file."""
     corrections: bool = False
     """Add the corrections of `namespace` to the corpus."""
-    restricted: bool = False
-    """Only keys that may use `namespace` can see or use the model. A restricted `base` passes this on."""
+    restricted: bool | None = None
+    """Only keys that may use `namespace` can see or use the model. A restricted `base` passes this on.
+    Unset: the model is restricted as the one that it replaces is."""
     skip_bad_lines: bool = False
     """Leave out the lines of `corpus` that cannot be read. The model's card reports them."""
     options: dict[str, bool | int | float | str] = Field(default_factory=dict, max_length=100)
@@ -107,7 +108,7 @@ class TrainingQuery(UploadQuery):
     """With a file: as in a JSON body."""
     base: Name | None = None
     """With a file: as in a JSON body."""
-    restricted: bool = False
+    restricted: bool | None = None
     """With a file: as in a JSON body."""
     content: Literal["corpus", "raw"] = "corpus"
     """With a file: whether it is segmented."""

@@ -147,6 +147,23 @@ def test_a_restricted_model_and_its_descendants_do_not_exist_for_other_keys(clie
             assert cards[model]["restricted_to"] == "team" if is_open else model not in cards
 
 
+def test_a_restricted_model_stays_so_until_a_request_says_otherwise(client):
+    def owner():
+        return client.get("/models/mine").json.get("restricted_to")
+
+    fields = {"method": "hmm", "corpus": OTHER_CORPUS}
+    trained(client, restricted=True, namespace="team", **fields)
+    trained(client, **fields)
+    assert owner() == "team"
+    job = client.post("/models?name=mine&method=hmm", data=OTHER_CORPUS, content_type="text/plain").json
+    assert (ended(client, job)["status"], owner()) == ("succeeded", "team")
+    client.post("/feedback", json={"words": ["甲乙丙", "丁戊"]})
+    foreign = client.post("/models", json={"name": "mine", "method": "hmm", "corrections": True})
+    assert refusal(foreign) == (422, "invalid_field", "restricted")
+    trained(client, restricted=False, **fields)
+    assert owner() is None
+
+
 def test_a_model_that_was_trained_as_general_keeps_that_name(client, make_client):
     trained(client)
     stored = client.application.extensions[EXTENSION].models.trained
