@@ -1,7 +1,7 @@
 """Lends a request the library's Flow over a namespace, and segments with it."""
 
 import contextlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import orjson
@@ -13,7 +13,7 @@ from service.access.keys import ANONYMOUS, Access
 from service.context import Context
 from service.engines import lookup as engines
 from service.errors import Problem
-from service.schemas.segment import SegmentOptions
+from service.schemas.segment import SegmentOptions, SpanOptions
 from service.store.errors import StoreUnavailable
 
 
@@ -72,6 +72,38 @@ class _EngineStage:
         self.fault = self._engine.settle(self._model, gaps) or self.fault
 
 
+class Reader(NamedTuple):
+    """A lent flow, with the lookup that the request asked for."""
+
+    flow: Flow
+    lookup: Lookup
+    #: Makes the answer from a result for each text, once they are all read.
+    outcome: Callable[[list[dict[str, Any]]], Outcome]
+
+
+@contextlib.contextmanager
+def lend_reader(
+    context: Context,
+    namespace: str,
+    texts: Sequence[str],
+    options: SpanOptions,
+    access: Access,
+    stopwords: Sequence[str] | None = None,
+) -> Iterator[Reader]:
+    """`lend_flow` for the routes that take `lookup`. A fault of the search engine degrades their answer."""
+    model = context.models.get(options.model, access)
+    engine = _EngineStage(context.lookup, model) if options.lookup is True else None
+    with lend_flow(context, namespace, model, texts, stopwords, asks_engine=engine is not None) as lent:
+
+        def outcome(results: list[dict[str, Any]]) -> Outcome:
+            fault = engine.fault if engine else None
+            return Outcome(
+                results, lent.revision, [*lent.degraded, "lookup"] if fault else lent.degraded, fault
+            )
+
+        yield Reader(lent.flow, engine or options.lookup, outcome)
+
+
 def segment(
     context: Context,
     namespace: str,
@@ -79,17 +111,17 @@ def segment(
     options: SegmentOptions,
     access: Access = ANONYMOUS,
 ) -> Outcome:
-    model = context.models.get(options.model, access)
-    engine = _EngineStage(context.lookup, model) if options.lookup is True else None
-    lookup: Lookup = engine or options.lookup
     drop = options.drop if options.stopwords is None else [*options.drop, "stopwords"]
-    how = (options.mode, drop, lookup, options.unwrap)
-    records = options.record and (options.detail or engine is not None)
+    records = options.record and (options.detail or options.lookup is True)
     results: list[dict[str, Any]] = []
     texts_read, spans = [], []
 
-    lending = lend_flow(context, namespace, model, texts, options.stopwords, asks_engine=engine is not None)
-    with lending as (flow, revision, degraded):
+    with lend_reader(context, namespace, texts, options, access, options.stopwords) as (
+        flow,
+        lookup,
+        outcome,
+    ):
+        how = (options.mode, drop, lookup, options.unwrap)
         if options.detail or records:
             settings = context.settings
             for detail in flow.details(
@@ -111,6 +143,4 @@ def segment(
 
     if records:
         context.uncertain.record(namespace, texts_read, spans, may_displace=access.scope != "read")
-    if engine and engine.fault:
-        return Outcome(results, revision, [*degraded, "lookup"], engine.fault)
-    return Outcome(results, revision, degraded)
+    return outcome(results)

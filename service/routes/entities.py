@@ -9,7 +9,7 @@ from service.routes.texts import read_texts
 from service.routing import Access, Routes, Upload
 from service.schemas.entities import EntityAnswer, EntityRequest
 from service.schemas.segment import SpanOptions
-from service.segmentation import Outcome, _EngineStage, lend_flow
+from service.segmentation import lend_reader
 
 blueprint = Routes("entities")
 
@@ -25,14 +25,10 @@ def find_entities(
     """
     request = read_texts(context.settings, body, query)
     texts, options = request.texts, request.options
-    model = context.models.get(options.model, access)
-    engine = _EngineStage(context.lookup, model) if options.lookup is True else None
-    with lend_flow(context, namespace, model, texts, asks_engine=engine is not None) as lent:
-        found = lent.flow.entities_many(texts, engine or options.lookup, options.unwrap)
+    with lend_reader(context, namespace, texts, options, access) as (flow, lookup, outcome):
+        found = flow.entities_many(texts, lookup, options.unwrap)
     results = [{"entities": _fields(*each, options.offsets)} for each in zip(texts, found, strict=True)]
-    fault = engine.fault if engine else None
-    degraded = [*lent.degraded, "lookup"] if fault else lent.degraded
-    return request.answer(context.settings, Outcome(results, lent.revision, degraded, fault))
+    return request.answer(context.settings, outcome(results))
 
 
 def _fields(text: str, entities: Sequence[Entity], unit: OffsetUnit) -> list[dict[str, object]]:
