@@ -1124,6 +1124,12 @@ paths:
           $ref: '#/components/responses/Problem401'
         '403':
           $ref: '#/components/responses/Problem403'
+        '409':
+          description: The store is held at a format without hints and tags.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDetails'
         '413':
           $ref: '#/components/responses/Problem413'
         '414':
@@ -1760,7 +1766,8 @@ paths:
         '403':
           $ref: '#/components/responses/Problem403'
         '409':
-          description: The name is that of a shipped model, or another job is making it.
+          description: The name is that of a shipped model, another job is making it, or the store is held at a
+            format without restricted models.
           content:
             application/problem+json:
               schema:

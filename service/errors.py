@@ -11,7 +11,13 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
 
 from segmenters.errors import InputError, ModelFileError, UnknownModelError
 from service.schemas.common import Schema
-from service.store.errors import IdempotencyConflict, LimitExceeded, StoredFormatError, StoreUnavailable
+from service.store.errors import (
+    FormatHeld,
+    IdempotencyConflict,
+    LimitExceeded,
+    StoredFormatError,
+    StoreUnavailable,
+)
 
 log = logging.getLogger(__name__)
 
@@ -81,6 +87,8 @@ def as_problem(error: Exception) -> Problem:
             return Problem(413, "limit_exceeded", str(error))
         case IdempotencyConflict():
             return Problem(409, "idempotency_conflict", str(error), "Idempotency-Key")
+        case FormatHeld():
+            return Problem(409, "format_held", str(error))
         case StoreUnavailable():
             return Problem(
                 503, "store_unavailable", str(error), None, {"Retry-After": str(error.retry_after)}

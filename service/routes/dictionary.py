@@ -7,6 +7,7 @@ from flask import Response
 
 from segmenters.errors import InputError
 from segmenters.learning.dictionary import cut_through_notices
+from segmenters.notices import Notice
 from segmenters.text.entries import Entry, EntryKind, check_entry
 from segmenters.text.wordlist import DictionaryFile, read_dictionary, write_dictionary
 from service.context import Context
@@ -22,14 +23,27 @@ from service.schemas.dictionary import (
     ListName,
     TaggedEntry,
 )
+from service.store.keys import FIRST_FORMAT
 
 blueprint = Routes("dictionary")
 
 _FILES = ("text/plain", "text/csv", JSON_LINES_TYPE)
 _KINDS: dict[ListName, EntryKind] = {"hints": "hint", "words": "word", "split": "split"}
+_TAGS_LEFT_OUT = Notice(
+    "tags_left_out",
+    "the words were stored without their tags, because the store is held at format 1 for an older release; "
+    "send the file again once the operator has unset QIEFEN_STORED_FORMAT",
+)
 
 
-@blueprint.operation("POST", "/dictionary", scope="write", large=True, files=_FILES)
+@blueprint.operation(
+    "POST",
+    "/dictionary",
+    scope="write",
+    large=True,
+    files=_FILES,
+    others={409: "The store is held at a format without hints and tags."},
+)
 def add_words(
     body: DictionaryRequest | Upload, query: DictionaryFileQuery, namespace: str, context: Context
 ) -> DictionaryAnswer:
@@ -42,6 +56,9 @@ def add_words(
     if isinstance(body, Upload):
         file = _read(body, query)
         entries, notices = file.entries, file.warnings
+        # The first release took such files and ignored their tags, so its clients must not be refused.
+        if context.settings.stored_format == FIRST_FORMAT and any(entry.tag for entry in entries):
+            entries, notices = [entry._replace(tag=None) for entry in entries], [_TAGS_LEFT_OUT, *notices]
     else:
         if "kind" in query.model_fields_set and not getattr(body, query.kind):
             detail = f"'kind' describes a file; in JSON, put the entries in {query.kind!r}"

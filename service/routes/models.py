@@ -64,7 +64,10 @@ def get_model(name: Name, query: Namespaced, access: Access, context: Context) -
     status=202,
     answer=Job,
     large=True,
-    others={409: "The name is that of a shipped model, or another job is making it."},
+    others={
+        409: "The name is that of a shipped model, another job is making it, or the store is held at a "
+        "format without restricted models."
+    },
 )
 def train_model(
     body: TrainingRequest | Upload, query: TrainingQuery, namespace: str, access: Access, context: Context
@@ -81,6 +84,8 @@ def train_model(
     require_trainable_size(request.characters(), settings)
     request = _keep_restriction(request.model_copy(update={"namespace": namespace}), context)
     method = _method(request, context)
+    base_card = context.models.card(request.base) if request.base else {}
+    context.models.trained.require_publishable({RESTRICTED_TO: restriction(request, base_card)})
     try:
         parse_options(method, request.options)
     except InputError as error:

@@ -16,6 +16,10 @@ class StoredFormatError(StoreError):
     """Stored data is damaged, or was written by a newer release."""
 
 
+class FormatHeld(StoreError):
+    """A write was refused whole because it needs a newer stored format than the operator allows."""
+
+
 class LimitExceeded(StoreError):
     """A write was refused whole because it would pass a limit."""
 

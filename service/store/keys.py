@@ -2,12 +2,12 @@
 
 from urllib.parse import quote
 
-from service.store.errors import StoredFormatError
+from service.store.errors import FormatHeld, StoredFormatError
 
 #: The newest version of the layout and values in Redis, and of backups. It adds hints and tags to a
 #: dictionary, and models that are restricted to a namespace.
 STORED_FORMAT = 2
-#: What uses none of these is still written in this format, so that release 0.1 can share the store.
+#: What uses none of these is still written in this format, so that the first release can share the store.
 FIRST_FORMAT = 1
 
 META_TAG = "meta"
@@ -37,3 +37,11 @@ def require_format(found: object, holder: str) -> None:
             "upgrade Qiefen"
         )
     raise StoredFormatError(f"{holder} is damaged: it has no valid stored format")
+
+
+def require_writable(needed: int, held_at: int, what: str) -> None:
+    if needed > held_at:
+        raise FormatHeld(
+            f"{what} would need stored format {needed}, but the store is held at format {held_at} for an "
+            "older release; the operator can unset QIEFEN_STORED_FORMAT once the upgrade is final"
+        )

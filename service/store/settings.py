@@ -3,6 +3,8 @@
 from pydantic import Field
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
+from service.store.keys import FIRST_FORMAT, STORED_FORMAT
+
 
 class StoreSettings(BaseSettings):
     model_config = SettingsConfigDict(env_prefix="QIEFEN_", env_ignore_empty=True)
@@ -17,6 +19,12 @@ class StoreSettings(BaseSettings):
         default=0,
         ge=0,
         description="Replicas that must have a change before it is acknowledged.",
+    )
+    stored_format: int = Field(
+        default=STORED_FORMAT,
+        ge=FIRST_FORMAT,
+        le=STORED_FORMAT,
+        description="The newest stored format to write. Hold it back while older releases read the store.",
     )
     max_namespaces: int = Field(default=10_000, ge=1, description="The most namespaces the store may hold.")
     max_dictionary_entries: int = Field(

@@ -17,11 +17,11 @@ ENDLESS = {"method": "hdp", "raw": "我们研究生活和工作的问题\n" * 50
 
 
 @contextlib.contextmanager
-def worker_process(redis_url, stderr=None, **settings):
+def worker_process(redis_url, stderr=None, root=ROOT, **settings):
     variables = {f"QIEFEN_{name.upper()}": str(value) for name, value in settings.items()}
     command = [sys.executable, "-m", "service.cli", "worker"]
     environment = {**os.environ, **variables, "QIEFEN_REDIS_URL": redis_url}
-    with subprocess.Popen(command, cwd=ROOT, env=environment, stderr=stderr) as process:
+    with subprocess.Popen(command, cwd=root, env=environment, stderr=stderr) as process:
         try:
             yield process
         finally:

@@ -19,9 +19,11 @@ class Server:
     """`with Server(directory, workers=2, **settings) as server:`, where settings become QIEFEN_* variables.
 
     Without `redis_url` it runs its embedded store. It can be started again after `stop` or `kill`.
+    `root` is the checkout to run.
     """
 
-    def __init__(self, directory, workers=2, **settings):
+    def __init__(self, directory, workers=2, root=ROOT, **settings):
+        self.root = root
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.data_dir = Path(settings.get("data_dir", Path(directory, "data")))
@@ -35,7 +37,7 @@ class Server:
         with self._log.open("ab") as log:
             self.process = subprocess.Popen(
                 [sys.executable, "-m", "service.cli", "serve"],
-                cwd=ROOT,
+                cwd=self.root,
                 env=os.environ | variables,
                 stdin=subprocess.DEVNULL,
                 stdout=log,

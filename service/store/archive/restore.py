@@ -14,7 +14,7 @@ import orjson
 from segmenters.learning import Correction
 from service.store.archive.backup import CORRECTIONS, DICTIONARY, LISTS, MANIFEST, MODEL, Contents
 from service.store.errors import StoredFormatError, StoreError, StoreUnavailable
-from service.store.keys import require_format
+from service.store.keys import require_format, require_writable
 from service.store.namespace import changes, directory, log
 from service.store.namespace.changes import Label
 from service.store.namespace.layout import START, UPLOAD_SECONDS, Mark, NamespaceKeys
@@ -53,6 +53,7 @@ class Backup:
     def restore(self, store: Store, *, replace: bool) -> None:
         """Each namespace and model appears whole. Those that the backup lacks are left alone."""
         require_store_format(store)
+        require_writable(self._manifest["format"], store.settings.stored_format, f"the backup {self._path}")
         models = TrainedModels(store)
         if not replace:
             self._refuse_to_overwrite(store, models)

@@ -10,6 +10,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from segmenters.learning.dictionary import Entry
 from service.store.errors import LimitExceeded, StoreUnavailable
+from service.store.keys import require_writable
 from service.store.namespace import directory
 from service.store.namespace.changes import Changes, Label, encode, stored_format_of
 from service.store.namespace.layout import Head, NamespaceKeys
@@ -69,6 +70,9 @@ class WordList:
 
     def change(self, changes: Changes) -> Outcome:
         """Makes all the changes or none. If they change nothing, there is no new revision."""
+        require_writable(
+            stored_format_of(changes), self._keys.store.settings.stored_format, "a hint or a tag"
+        )
         with self._lock:
             for _ in range(_ATTEMPTS):
                 self._catch_up()

@@ -7,7 +7,15 @@ from typing import Any
 import orjson
 
 from service.store.errors import StoredFormatError, StoreUnavailable
-from service.store.keys import FIRST_FORMAT, MODELS_TAG, STORED_FORMAT, escape, key, require_format
+from service.store.keys import (
+    FIRST_FORMAT,
+    MODELS_TAG,
+    STORED_FORMAT,
+    escape,
+    key,
+    require_format,
+    require_writable,
+)
 from service.store.servers.connection import Argument, Script, Store
 from service.store.training import blobs
 
@@ -66,10 +74,14 @@ class TrainedModels:
         stored = self._store.call(MODELS_TAG, lambda client: client.hgetall(_CARDS))
         return [_decode_card(stored[name]) for name in sorted(stored)]
 
+    def require_publishable(self, card: Mapping[str, Any]) -> None:
+        require_writable(stored_format_of(card), self._store.settings.stored_format, "a restricted model")
+
     def publish(self, card: Mapping[str, Any], content: bytes, job_id: str = "") -> bool:
         """Puts the model under `card["name"]` and ends its job, in one step. False if the job has ended."""
+        self.require_publishable(card)
         blob = blobs.stage(self._store, content)
-        # Release 0.1 would serve a restricted model to every key, so it must refuse to read it.
+        # The first release would serve a restricted model to every key, so it must refuse to read it.
         stored_format = stored_format_of(card)
         stored_card = orjson.dumps({"format": stored_format, "card": card})
         file = (stored_format, blob, blobs.pieces_in(len(content)))
