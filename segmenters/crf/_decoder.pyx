@@ -45,6 +45,14 @@ cdef inline void emit(Sink* sink, Py_ssize_t anchor, uint32_t row) noexcept nogi
 cdef inline void emit_all(Sink* sink, Py_ssize_t anchor, const uint32_t* rows) noexcept nogil:
     slide(&sink.window, sink.emissions + 4 * (anchor - 1), sink.weights, rows, ALWAYS)
 
+cdef inline void open_sink(Sink* sink, const int16_t* weights, int16_t* emissions, Py_ssize_t length) noexcept nogil:
+    memset(sink, 0, sizeof(Sink))
+    memset(emissions - 8, 0, 8 * (length + 4))
+    sink.weights, sink.emissions = weights, emissions
+
+cdef inline void close_sink(Sink* sink, Py_ssize_t length) noexcept nogil:
+    slide(&sink.window, sink.emissions + 4 * (length - 1), sink.weights, NULL, 0)
+
 include "_features.pxi"
 
 cdef inline void foresee(Sink* sink, uint32_t row) noexcept nogil:
@@ -130,33 +138,49 @@ cdef class Decoder(FeatureTables):
     ) noexcept nogil:
         cdef Sink sink
         cdef Tables tables = self.tables
-        memset(&sink, 0, sizeof(Sink))
-        memset(emissions - 8, 0, 8 * (length + 4))
-        sink.weights, sink.emissions = self.weights, emissions
+        open_sink(&sink, self.weights, emissions, length)
         find_features(&tables, chars, length, scratch, &sink)
-        slide(&sink.window, emissions + 4 * (length - 1), self.weights, NULL, 0)
+        close_sink(&sink, length)
 
     cdef int decide(self, Gaps gaps) except -1 nogil:
-        cdef Py_ssize_t i, k, at, length, longest = 0
+        """Each step waits for memory that the one before has asked for, so two texts take turns."""
+        cdef Py_ssize_t i, k, walking = 0, length = 0, next_length = 0, longest = 0
         cdef uint64_t few[FEW_WORDS]
         cdef float* scores = gaps.score
         cdef uint8_t* stages = gaps.stage
         cdef const int8_t* rules = gaps.rule
+        cdef Tables tables = self.tables
+        cdef Positions at, next_at
+        cdef Sink sink, next_sink
         for k in range(gaps.count):
             longest = max(longest, length_of(gaps, k))
-        cdef void* scratch = <void*>few if feature_scratch(longest) <= sizeof(few) else allocate(feature_scratch(longest))
-        for k in range(gaps.count):
-            at, length = gaps.first[k], length_of(gaps, k)
-            stages[at] = 1
+        cdef size_t half = feature_scratch(longest) + 7 & ~7, needed = half * min(gaps.count, 2)
+        cdef char* scratch = <char*>few if needed <= sizeof(few) else <char*>allocate(needed)
+        for k in range(gaps.count + 1):
+            next_length = length_of(gaps, k) if k < gaps.count else 0
+            if next_length:
+                next_at = positions_in(scratch + half * (k & 1), next_length)
+                find_characters(&tables, gaps.char_ + gaps.first[k], next_length, next_at)
+                open_sink(&next_sink, self.weights, emissions_of(gaps, k), next_length)
             if length:
-                self.find_emissions(gaps.char_ + at, length, scratch, emissions_of(gaps, k))
-                find_best_path(emissions_of(gaps, k), rules + at, self.steps, length, stages + at)
-            gaps.unweighed[k] = length > 0
+                emit_anchors(at, length, &sink)
+                close_sink(&sink, length)
+            if next_length:
+                walking = find_pairs(&tables, next_at, next_length, &next_sink)
+            if k:
+                i = gaps.first[k - 1]
+                stages[i], gaps.unweighed[k - 1] = 1, length > 0
+                if length:
+                    find_best_path(sink.emissions, rules + i, self.steps, length, stages + i)
+            if next_length:
+                find_long_words(tables.cells, next_at, next_length, walking, &next_sink)
+                at, sink = next_at, next_sink
+            length = next_length
         # So far `stages` has held the cuts.
         for i in range(gaps.size):
             scores[i] = 2 * CERTAIN * stages[i] - CERTAIN
             stages[i] = BY_ATOM if <uint8_t>(rules[i] + 1) > 2 else BY_MODEL
-        if scratch != few:
+        if scratch != <char*>few:
             free(scratch)
         return 0
 

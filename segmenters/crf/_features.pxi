@@ -49,6 +49,7 @@ cdef struct Positions:  # each array runs from -BEFORE to length + AFTER - 1
     uint16_t* bond  # of the gap after the character
     uint32_t* pair_row
     uint32_t* skip_row
+    Walk* walks  # [length + 1], and as many Words after them
 
 
 cdef inline uint64_t child(const uint64_t* cells, uint32_t base, uint16_t id_) noexcept nogil:
@@ -100,11 +101,12 @@ cdef inline void find_characters(
 
 
 cdef inline Py_ssize_t find_pairs(
-    const Tables* tables, Positions at, Py_ssize_t length, Walk* walks, Sink* sink
+    const Tables* tables, Positions at, Py_ssize_t length, Sink* sink
 ) noexcept nogil:
     """Returns how many pairs begin a longer word."""
     cdef const uint64_t* cells = tables.cells
     cdef const Character* characters = tables.characters
+    cdef Walk* walks = at.walks
     cdef Py_ssize_t a, walking = 0
     cdef uint64_t pair
     cdef uint32_t skip_row
@@ -127,9 +129,10 @@ cdef inline Py_ssize_t find_pairs(
 
 
 cdef inline void find_long_words(
-    const uint64_t* cells, Positions at, Py_ssize_t length, Walk* walks, Py_ssize_t walking, Sink* sink
+    const uint64_t* cells, Positions at, Py_ssize_t length, Py_ssize_t walking, Sink* sink
 ) noexcept nogil:
     """All walks advance together. A word of three characters or more has two rows, for its two ends."""
+    cdef Walk* walks = at.walks
     cdef Word* words = <Word*>(walks + length + 1)
     cdef Py_ssize_t i, k, still_walking, found, size = 2
     cdef uint64_t cell
@@ -199,20 +202,28 @@ cdef inline void emit_block(Positions at, Py_ssize_t first, Py_ssize_t count, Si
         emit_all(sink, first + k, rows)
 
 
-cdef inline void find_features(
-    const Tables* tables, const uint32_t* chars, Py_ssize_t length, void* scratch, Sink* sink
-) noexcept nogil:
-    """Anchors run from -1 to length - 1."""
-    cdef Py_ssize_t first = -1, size = length + BEFORE + AFTER
+cdef inline Positions positions_in(void* scratch, Py_ssize_t length) noexcept nogil:
+    cdef Py_ssize_t size = length + BEFORE + AFTER
     cdef uint32_t* wide = <uint32_t*>scratch + BEFORE
     cdef uint16_t* narrow = <uint16_t*>(<uint32_t*>scratch + 2 * size) + BEFORE
-    cdef Positions at = Positions(narrow, narrow + size, narrow + 2 * size, wide, wide + size)
-    cdef Walk* walks = <Walk*>(<uint32_t*>scratch + 4 * size)
-    find_characters(tables, chars, length, at)
-    find_long_words(tables.cells, at, length, walks, find_pairs(tables, at, length, walks, sink), sink)
+    return Positions(narrow, narrow + size, narrow + 2 * size, wide, wide + size, <Walk*>(<uint32_t*>scratch + 4 * size))
+
+
+cdef inline void emit_anchors(Positions at, Py_ssize_t length, Sink* sink) noexcept nogil:
+    """They run from -1 to length - 1."""
+    cdef Py_ssize_t first = -1
     while first < length:
         emit_block(at, first, min(length - first, <Py_ssize_t>BLOCK), sink)
         first += BLOCK
+
+
+cdef inline void find_features(
+    const Tables* tables, const uint32_t* chars, Py_ssize_t length, void* scratch, Sink* sink
+) noexcept nogil:
+    cdef Positions at = positions_in(scratch, length)
+    find_characters(tables, chars, length, at)
+    find_long_words(tables.cells, at, length, find_pairs(tables, at, length, sink), sink)
+    emit_anchors(at, length, sink)
 
 
 cdef class FeatureTables:
