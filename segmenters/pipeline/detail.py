@@ -1,5 +1,6 @@
 """All that is known of one text's words, and its form as JSON."""
 
+import io
 import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -7,12 +8,13 @@ from typing import Any, NotRequired, TypedDict
 
 import orjson
 
-from segmenters.lattice import Alternative, Span
+from segmenters.lattice import Span
 from segmenters.text.tokens import OffsetUnit, offset_table
 from segmenters.text.unwrapping import Unwrap, original_offsets
 
 _Table = Sequence[int] | None
-_Alternatives = tuple[Alternative, ...]
+#: Uncertain spans become JSON so many at a time, since their dicts take ten times the room.
+_SPANS_AT_ONCE = 1000
 
 
 class TokenFields(TypedDict):
@@ -60,13 +62,19 @@ class Detail:
         """Its offsets point into the original text."""
         starts, ends = self._tables(unit)
         tokens = json.loads(self.write_tokens(self.tags, starts, ends))
-        return self._fields(tokens, _as_dicts, starts, ends)
+        return self._fields(tokens, self._uncertain(self.spans, starts, ends))
 
     def for_orjson(self, unit: OffsetUnit = "codepoint") -> dict[str, Any]:
-        """As `as_dict`, with the tokens already written."""
+        """As `as_dict`, with the tokens and the uncertain spans already written."""
         starts, ends = self._tables(unit)
         tokens = orjson.Fragment(self.write_tokens(self.tags, starts, ends))
-        return dict(self._fields(tokens, _remembering_writer(), starts, ends))
+        array = io.BytesIO()
+        array.write(b"[")
+        for first in range(0, len(self.spans), _SPANS_AT_ONCE):
+            some = self._uncertain(self.spans[first : first + _SPANS_AT_ONCE], starts, ends)
+            array.write(b"," * bool(first) + orjson.dumps(some)[1:-1])
+        array.write(b"]")
+        return dict(self._fields(tokens, orjson.Fragment(array.getvalue())))
 
     def _tables(self, unit: OffsetUnit) -> tuple[_Table, _Table]:
         table = None if unit == "codepoint" else offset_table(self.original, unit)
@@ -75,37 +83,21 @@ class Detail:
         starts, ends = original_offsets(self.original, self.unwrap)
         return (starts, ends) if table is None else ([table[at] for at in starts], [table[at] for at in ends])
 
-    def _fields(
-        self, tokens: Any, write: Callable[[_Alternatives], Any], starts: _Table, ends: _Table
-    ) -> Analysis:
-        uncertain: list[UncertainFields] = [
+    def _uncertain(self, spans: Sequence[Span], starts: _Table, ends: _Table) -> list[UncertainFields]:
+        return [
             {
                 "text": self.text[start:end],
                 "start": start if starts is None else starts[start],
                 "end": end if ends is None else ends[end],
-                "alternatives": write(alternatives),
+                "alternatives": [
+                    {"words": list(words), "probability": round(probability * 10_000) / 10_000}
+                    for words, probability in alternatives
+                ],
             }
-            for start, end, alternatives in self.spans
+            for start, end, alternatives in spans
         ]
+
+    def _fields(self, tokens: Any, uncertain: Any) -> Analysis:
         if self.tags is None:
             return {"words": self.words, "tokens": tokens, "uncertain": uncertain}
         return {"words": self.words, "tags": self.tags, "tokens": tokens, "uncertain": uncertain}
-
-
-def _as_dicts(alternatives: _Alternatives) -> list[AlternativeFields]:
-    return [
-        {"words": list(words), "probability": round(probability * 10_000) / 10_000}
-        for words, probability in alternatives
-    ]
-
-
-def _remembering_writer() -> Callable[[_Alternatives], orjson.Fragment]:
-    """Alternatives that many spans share are written once. They must outlive the writer."""
-    written: dict[int, orjson.Fragment] = {}
-
-    def write(alternatives: _Alternatives) -> orjson.Fragment:
-        if id(alternatives) not in written:
-            written[id(alternatives)] = orjson.Fragment(orjson.dumps(_as_dicts(alternatives)))
-        return written[id(alternatives)]
-
-    return write
