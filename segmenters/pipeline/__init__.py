@@ -1,7 +1,6 @@
 """The way from texts to words, which the service, the command, spaCy and the jieba module all take."""
 
 from segmenters.pipeline._words_json import word_arrays
-from segmenters.pipeline._words_utf8 import joined_lines
 from segmenters.pipeline.detail import Analysis, Detail
 from segmenters.pipeline.dropping import DROPPABLE, Droppable
 from segmenters.pipeline.flow import Flow, Lookup, Mode
@@ -16,6 +15,5 @@ __all__ = [
     "Lookup",
     "Mode",
     "Pipeline",
-    "joined_lines",
     "word_arrays",
 ]

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 import qiefen
 from qiefen import InputError, Pipeline
-from segmenters.pipeline import arrow, joined_lines
+from segmenters.pipeline import arrow
+from segmenters.pipeline._words_utf8 import joined_lines
 from segmenters.text.gaps import Gaps
 from tests.support.users import TERMS
 
