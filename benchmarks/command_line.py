@@ -1,7 +1,8 @@
-"""`qiefen segment`: time to the first result, throughput by workers, and memory by size of input."""
+"""`qiefen segment`: speed beside a loop over rjieba and by workers, memory, and time to the first result."""
 
 import contextlib
 import csv
+import functools
 import statistics
 import subprocess
 import sys
@@ -10,11 +11,20 @@ import time
 from pathlib import Path
 
 import psutil
+import pyarrow as pa
+import pyarrow.parquet as pq
 
 from benchmarks import corpora
+from benchmarks.timing import median_seconds
 from service.cli.parallel import usable_cores
 
 SEGMENT = [sys.executable, "-m", "qiefen", "segment"]
+RJIEBA_LOOP = """
+import sys, rjieba
+with open(sys.argv[1], encoding="utf-8") as lines, open(1, "w", encoding="utf-8") as out:
+    for line in lines:
+        out.write(" ".join(rjieba.cut(line.rstrip("\\n"))) + "\\n")
+"""
 
 
 def seconds_to_first_result() -> float:
@@ -42,6 +52,21 @@ def run(path: Path, workers: int, *options: str) -> tuple[float, int]:
     return time.perf_counter() - started, peak
 
 
+def against_rjieba(path: Path) -> str:
+    sentences = corpora.texts("msr-test")
+    size = path.write_bytes(("\n".join(sentences) + "\n").encode() * 200)
+    commands = {"ours": [*SEGMENT, "--workers", "1"], "rjieba": [sys.executable, "-c", RJIEBA_LOOP]}
+    jobs = {
+        name: functools.partial(subprocess.check_call, [*command, path], stdout=subprocess.DEVNULL)
+        for name, command in commands.items()
+    }
+    seconds = median_seconds(jobs, rounds=3)
+    return (
+        f"On {size / 1e6:.0f} MB of msr-test's sentences, one to a line, one worker is "
+        f"{seconds['rjieba'] / seconds['ours']:.2f} times as fast as a Python loop over rjieba (median of 3)."
+    )
+
+
 def main() -> None:
     lines, cores = corpora.texts("pd1998-02"), usable_cores()
     print("| Input | Workers | M characters/s | Peak memory |\n|---|---|---|---|")
@@ -55,9 +80,16 @@ def main() -> None:
             print(f"| {shape} | {workers} | {len(text) / seconds / 1e6:.1f} | {peak / 1e6:.0f} MB |")
         with path.open("w", encoding="utf-8", newline="") as file:
             csv.writer(file).writerows([("id", "text"), *enumerate(lines * 8)])
-        seconds, peak = run(path, cores, "--column", "text")
-        shape, speed = f"{path.stat().st_size / 1e6:.0f} MB as CSV", 8 * sum(map(len, lines)) / seconds
-        print(f"| {shape} | {cores} | {speed / 1e6:.1f} | {peak / 1e6:.0f} MB |")
+        parquet = path.with_suffix(".parquet")
+        pq.write_table(pa.table({"text": lines * 8}), parquet, use_dictionary=False)
+        for form, table in [("CSV", path), ("Parquet", parquet)]:
+            seconds, peak = run(table, cores, "--column", "text")
+            shape, speed = (
+                f"{table.stat().st_size / 1e6:.0f} MB as {form}",
+                8 * sum(map(len, lines)) / seconds,
+            )
+            print(f"| {shape} | {cores} | {speed / 1e6:.1f} | {peak / 1e6:.0f} MB |")
+        print(f"\n{against_rjieba(path)}")
     first = statistics.median(seconds_to_first_result() for _ in range(9))
     print(f"\nFrom the start of the process to its first result: {first:.2f} s (median of 9).")
 

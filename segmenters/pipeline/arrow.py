@@ -19,7 +19,7 @@ from segmenters.text.unwrapping import Unwrap
 try:
     import pyarrow as pa
 except ImportError as error:
-    raise ImportError("Arrow columns and Parquet files need pyarrow: pip install 'qiefen[arrow]'") from error
+    raise ImportError("cut_arrow needs pyarrow: pip install 'qiefen[arrow]'") from error
 
 WORDS = pa.list_(pa.string())
 #: A batch's arrays stay in the processor's cache, and the GIL is needed for a hundredth of its time.
@@ -78,9 +78,9 @@ def cut_column(
     return words
 
 
-def holds_text(kind: pa.DataType) -> bool:
-    kind = kind.value_type if pa.types.is_dictionary(kind) else kind
-    return kind in (pa.string(), pa.large_string(), pa.string_view(), pa.null())
+def texts_of(strings: pa.ChunkedArray, first_row: int) -> list[str]:
+    """What `strings_of` gave, with an empty text for each null. An error counts from `first_row`."""
+    return [text for batch in _batches(strings, first_row) for text in batch.laid_out()]
 
 
 def strings_of(column: Any) -> pa.ChunkedArray:
@@ -93,7 +93,8 @@ def strings_of(column: Any) -> pa.ChunkedArray:
             column = pa.chunked_array(column if is_arrow else pa.array(column, from_pandas=True))
     except (TypeError, ValueError) as error:
         raise WrongTypeError(f"cut_arrow takes a column that holds only strings and nulls: {error}") from None
-    if not holds_text(column.type):
+    kind = column.type.value_type if pa.types.is_dictionary(column.type) else column.type
+    if kind not in (pa.string(), pa.large_string(), pa.string_view(), pa.null()):
         raise WrongTypeError(f"cut_arrow takes a column of strings, not of {column.type}; cast it first")
     return pa.chunked_array(map(_as_large_strings, column.chunks), pa.large_string())
 
@@ -104,8 +105,7 @@ def _as_large_strings(chunk: pa.Array) -> pa.Array:
     return chunk.cast(pa.large_string())
 
 
-def _batches(column: pa.ChunkedArray) -> Iterator[_Batch]:
-    first_row = 0
+def _batches(column: pa.ChunkedArray, first_row: int = 0) -> Iterator[_Batch]:
     for chunk in filter(len, column.chunks):
         _, offsets, data = chunk.buffers()
         offsets = np.frombuffer(offsets, np.int64, len(chunk) + 1, 8 * chunk.offset)

@@ -6,9 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, filterfalse
 from operator import itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from segmenters.pipeline import Flow, Lookup, Mode
+from segmenters.pipeline import Flow, Lookup, Mode, word_arrays
+from segmenters.pipeline._words_utf8 import joined_lines
 from segmenters.text.gaps import Gaps
 from service.cli.output import json_of
 from service.cli.streaming import LinePart
@@ -30,6 +31,11 @@ class Cutter:
 
     def gaps(self, texts: list[str]) -> Gaps:
         return self.flow.run(texts, self.lookup)
+
+    @property
+    def only_cuts(self) -> bool:
+        """Whether the result can be written straight from the cuts, with no string for each word."""
+        return not (self.tags or self.drop or self.lookup or self.mode == "search")
 
     def cut(self, texts: list[str]) -> list[Cut]:
         how = (texts, self.mode, self.drop, self.lookup)
@@ -60,11 +66,21 @@ class WordCells:
     cutter: Cutter
     separator: str
 
-    def __call__(self, texts: list[str], as_json: bool) -> list[Sequence[object]]:
+    def cells(self, texts: list[str], as_json: bool) -> list[Sequence[object]]:
         cuts = self.cutter.cut(texts)
         if as_json:
             return [cut[: 1 + self.cutter.tags] for cut in cuts]
         return [self._joined(words, tags) for words, tags in cuts]
+
+    def columns(self, texts: list[str]) -> list[Any]:
+        import pyarrow as pa
+
+        if self.cutter.only_cuts:
+            return [self.cutter.flow.cut_arrow(pa.array(texts, pa.string()), 1, mode=self.cutter.mode)]
+        cuts = self.cutter.cut(texts)
+        return [
+            pa.array([cut[k] for cut in cuts], pa.list_(pa.string())) for k in range(1 + self.cutter.tags)
+        ]
 
     def _joined(self, words: list[str], tags: list[str] | None) -> list[str]:
         cells = [self.separator.join(filterfalse(str.isspace, words))]
@@ -93,6 +109,11 @@ class LineRenderer:
             if self.separator is None:
                 return RenderedPart(json_of(words)[1:-1], json_of(tags or [])[1:-1], batch.ends_line)
             return RenderedPart(_plain(words, tags, self.separator), b"", batch.ends_line)
+        if self.cutter.only_cuts:
+            gaps = self.cutter.flow.decided(Gaps(batch), self.cutter.mode)
+            if self.separator is None:
+                return b'{"words":%b}\n' % b'}\n{"words":'.join(word_arrays(gaps))
+            return joined_lines(gaps, self.separator.encode())
         cuts = self.cutter.cut(batch)
         if self.separator is None:
             lines = [

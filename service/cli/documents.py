@@ -55,8 +55,8 @@ def column_options(command: Callable[..., None]) -> Callable[..., None]:
     return click.option(
         "--column",
         metavar="COLUMN",
-        help="Read this column of a CSV, TSV, Excel or JSON Lines table: its name, or its number if the "
-        "table has no header.",
+        help="Read this column of a CSV, TSV, Excel, JSON Lines or Parquet table: its name, or its number "
+        "if the table has no header.",
     )(with_column)
 
 
@@ -91,7 +91,7 @@ class Source:
 
     def rows(self, additions: Additions | None = None, quietly: bool = False) -> Iterator[Rows]:
         assert self.column
-        files = ((each.name, each.chunks(self.progress)) for each in self.inputs)
+        files = ((each.name, each.path, each.chunks(self.progress)) for each in self.inputs)
         for rows in read_tables(files, self.column, additions or Additions(), self.encoding, quietly):
             yield rows._replace(texts=each_unwrapped(rows.texts, self.unwrap)) if self.unwrap else rows
 
@@ -149,8 +149,9 @@ def source_of(
 ) -> Iterator[Source]:
     """No paths stand for standard input. `streams_out` says that results appear while it is read."""
     for path in () if column else paths:
-        if path.lower().endswith(_WORKBOOKS):
-            raise InputError(f"{name_of(path)}: it is a workbook; say which column to read, with --column")
+        if path.lower().endswith((*_WORKBOOKS, ".parquet")):
+            kind = "a workbook" if path.lower().endswith(_WORKBOOKS) else "a Parquet file"
+            raise InputError(f"{name_of(path)}: it is {kind}; say which column to read, with --column")
         if path.lower().endswith(_OTHER_TABLES):
             note(f"{name_of(path)}: read as plain text; --column reads one column of a table")
     # Results that scroll past on the terminal show the progress themselves, and a bar would garble them.

@@ -4,6 +4,7 @@ import codecs
 import dataclasses
 from collections.abc import Sequence
 from contextlib import closing
+from typing import Any
 
 import click
 
@@ -15,7 +16,7 @@ from service.cli.documents import column_options, into_option, source_of
 from service.cli.files import INPUT_FILE
 from service.cli.output import bom_option, json_of, one_line, write_out
 from service.cli.parallel import map_in_order, workers_option
-from service.cli.tables import Additions, Column, RowRenderer
+from service.cli.tables import Additions, Column, write_table
 
 
 @dataclasses.dataclass(frozen=True)
@@ -32,6 +33,12 @@ class _Names:
 
     def cells(self, texts: list[str], as_json: bool) -> list[Sequence[object]]:
         return [[_records(names) if as_json else _plain(names, "; ")] for names in self.find(texts)]
+
+    def columns(self, texts: list[str]) -> list[Any]:
+        import pyarrow as pa
+
+        name = pa.struct({"text": pa.string(), "kind": pa.string(), "start": pa.int32(), "end": pa.int32()})
+        return [pa.array(self.find(texts), pa.list_(name))]
 
     def lines(self, texts: list[str]) -> bytes:
         pairs = zip(texts, self.find(texts), strict=True)
@@ -89,16 +96,12 @@ def command(
     flow, is_json = setup.open_with(finder=finder, names=True), output_format == "jsonl"
     with source_of(files, column, setup.encoding, unwrap, read_twice=lookup, streams_out=True) as source:
         evidence = lookup and analysis.evidence_of(flow, source.texts(flow.run))
-        write_out([codecs.BOM_UTF8] * bom)
         if column:
             # The offsets must count in the cell as it stands, so the flow unwraps it.
             rows = dataclasses.replace(source, unwrap=False).rows(Additions(("entities",), into, is_json))
-            results = map_in_order(
-                RowRenderer(_Names(flow, kinds, evidence, unwrap, is_json).cells), rows, workers
-            )
+            write_table(rows, _Names(flow, kinds, evidence, unwrap, is_json), workers, bom)
         else:
-            results = map_in_order(
-                _Names(flow, kinds, evidence, False, is_json).lines, source.whole_lines(), workers
-            )
-        with closing(results):
-            write_out(results)
+            write_out([codecs.BOM_UTF8] * bom)
+            names = _Names(flow, kinds, evidence, False, is_json)
+            with closing(map_in_order(names.lines, source.whole_lines(), workers)) as lines:
+                write_out(lines)

@@ -14,7 +14,7 @@ from service.cli.documents import column_options, into_option, source_of
 from service.cli.files import INPUT_FILE
 from service.cli.output import bom_option, write_out
 from service.cli.parallel import map_in_order, workers_option
-from service.cli.tables import Additions, Column, RowRenderer
+from service.cli.tables import Additions, Column, write_table
 
 
 @click.command("segment")
@@ -67,12 +67,11 @@ def command(
     with source_of(files, column, setup.encoding, unwrap, read_twice=lookup, streams_out=True) as source:
         if lookup:
             cutter = dataclasses.replace(cutter, lookup=analysis.evidence_of(flow, source.texts(cutter.gaps)))
-        write_out([codecs.BOM_UTF8] * bom)
         if column:
             rows = source.rows(Additions(("words", "tags")[: 1 + tags], into, is_json))
-            with closing(map_in_order(RowRenderer(WordCells(cutter, separator)), rows, workers)) as table:
-                write_out(table)
+            write_table(rows, WordCells(cutter, separator), workers, bom)
         else:
+            write_out([codecs.BOM_UTF8] * bom)
             render = LineRenderer(cutter, None if is_json else separator)
             with closing(map_in_order(render, source.lines(cutter.gaps), workers)) as lines:
                 write_out(render.joined(lines))

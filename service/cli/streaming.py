@@ -29,14 +29,15 @@ def batches(
     """The lines that each chunk completes, without their ends; a very long line comes in parts."""
     before = pending = ""  # of the unfinished line: the context already given out, and the rest
     for chunk in plain_chunks(chunks, unwrap):
-        *lines, pending = (pending + chunk).split("\n")
+        has_mark = "\ufeff" in (pending := pending + chunk)
+        *lines, pending = pending.split("\n")
         if lines and before:
             text = before + lines.pop(0)
             yield LinePart(text, len(before), len(text), ends_line=True)
             before = ""
         if lines:
             # Joining files leaves their byte-order marks at the starts of lines.
-            yield [line.removeprefix("\ufeff") for line in lines]
+            yield [line.removeprefix("\ufeff") for line in lines] if has_mark else lines
         while len(pending) > PART_LENGTH + 2 * CONTEXT:
             cut = _cut_near(pending, PART_LENGTH, analyse)
             yield LinePart(before + pending[: cut + CONTEXT], len(before), len(before) + cut, ends_line=False)

@@ -3,9 +3,12 @@
 import collections
 import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from segmenters.text.reading import BadLines
+
+if TYPE_CHECKING:
+    from service.cli.tables.parquet import ParquetStyle
 
 
 class Row(NamedTuple):
@@ -27,6 +30,22 @@ class Style(Protocol):
 
     def cells(self, row: Row, values: Sequence[object]) -> str:
         """What goes between `row.before` and `row.after`."""
+
+
+class Rows(NamedTuple):
+    file: str
+    rows: list[Row]
+    #: The texts of the rows that have one, and the lines on which those begin.
+    texts: list[str]
+    lines: list[int]
+    style: "Style | ParquetStyle"
+    #: Of a Parquet file that is to gain columns: its rows as a pyarrow RecordBatch, in place of `rows`.
+    record: Any = None
+
+    @property
+    def groups(self) -> list[str]:
+        """That of each text."""
+        return [row.group.strip() for row in self.rows if row.text is not None]
 
 
 class Table(Protocol):
