@@ -30,7 +30,7 @@ spec:
             matchLabels: {app.kubernetes.io/name: qiefen, app.kubernetes.io/component: service}
       containers:
         - name: service
-          image: qiefen:0.1.0
+          image: qiefen:0.2.0
           args: [serve]
           envFrom:
             - configMapRef: {name: qiefen}

@@ -21,7 +21,7 @@ spec:
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: worker
-          image: qiefen:0.1.0
+          image: qiefen:0.2.0
           args: [worker]
           envFrom:
             - configMapRef: {name: qiefen}
