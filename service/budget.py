@@ -11,15 +11,25 @@ _SHORT_SHARE = 0.1
 _CHARACTERS_FOR_A_TEXT = 2
 
 
-class _Lane:
+class Lane:
     """A semaphore that counts characters. First come, first served, so that no request starves."""
 
     def __init__(self, room: int) -> None:
-        self._room = room
+        self._capacity = self._room = room
         self._lock = threading.Lock()
         self._waiting: deque[tuple[int, threading.Event]] = deque()
 
-    def enter(self, size: int) -> None:
+    @contextlib.contextmanager
+    def room(self, size: int) -> Iterator[None]:
+        """What is larger than the whole lane has it alone."""
+        size = min(size, self._capacity)
+        self._enter(size)
+        try:
+            yield
+        finally:
+            self._leave(size)
+
+    def _enter(self, size: int) -> None:
         with self._lock:
             if size <= self._room and not self._waiting:
                 self._room -= size
@@ -28,7 +38,7 @@ class _Lane:
             self._waiting.append((size, turn))
         turn.wait()
 
-    def leave(self, size: int) -> None:
+    def _leave(self, size: int) -> None:
         with self._lock:
             self._room += size
             while self._waiting and self._waiting[0][0] <= self._room:
@@ -38,13 +48,17 @@ class _Lane:
 
 
 class Budget:
-    """Short and long requests each have `characters` to share, so a sentence never waits behind a book."""
+    """Short and long requests each have `characters` to share, so a sentence never waits behind a book.
 
-    def __init__(self, characters: int) -> None:
+    A request that is longer than its share also counts in full against `books`, which budgets may share.
+    """
+
+    def __init__(self, characters: int, books: Lane | None = None) -> None:
+        self._books = books
         self._longest_short = characters * _SHORT_SHARE
-        # No request takes more than half, so there is room for two of any length.
+        # No request takes more than half, so a book leaves room for others.
         self._largest_share = characters // 2
-        self._short, self._long = _Lane(characters), _Lane(characters)
+        self._short, self._long = Lane(characters), Lane(characters)
 
     def room_for(self, texts: Sequence[str]) -> contextlib.AbstractContextManager[None]:
         return self._room(sum(map(len, texts)) + _CHARACTERS_FOR_A_TEXT * len(texts))
@@ -53,12 +67,13 @@ class Budget:
         """For work that takes as much memory as a long text does."""
         return self._room(self._largest_share)
 
+    def _room(self, size: int) -> contextlib.AbstractContextManager[None]:
+        if size > self._largest_share:
+            return self._room_for_a_book(size)
+        return (self._short if size <= self._longest_short else self._long).room(size)
+
     @contextlib.contextmanager
-    def _room(self, size: int) -> Iterator[None]:
-        lane = self._short if size <= self._longest_short else self._long
-        size = min(size, self._largest_share)
-        lane.enter(size)
-        try:
+    def _room_for_a_book(self, size: int) -> Iterator[None]:
+        in_full = self._books.room(size) if self._books else contextlib.nullcontext()
+        with in_full, self._long.room(self._largest_share):
             yield
-        finally:
-            lane.leave(size)

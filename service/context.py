@@ -8,7 +8,7 @@ from flask import current_app
 from segmenters.errors import InputError
 from segmenters.keywords import Idf, load_idf
 from service.access.gate import Gate
-from service.budget import Budget
+from service.budget import Budget, Lane
 from service.catalog import ModelCatalog
 from service.engines.lookup import open_lookup
 from service.settings import Settings
@@ -23,6 +23,7 @@ log = logging.getLogger(__name__)
 EXTENSION = "qiefen"
 #: After an upgrade, namespaces are learned again from their logs. What is left is learned at first use.
 _SECONDS_TO_LEARN_AT_START = 60
+_BYTES_OF_PREVIEWS = 64 << 20
 
 
 class Context:
@@ -45,9 +46,12 @@ class Context:
         self.namespaces = Namespaces(self.store, self.models.get)
         #: None stands for the shipped table.
         self.idf = _read_idf(settings.idf_file) if settings.idf_file else None
-        self.budget = Budget(settings.max_characters_in_flight)
+        books = Lane(settings.max_text_length)
+        self.budget = Budget(settings.max_characters_in_flight, books)
         #: Requests that wait for a search engine would otherwise hold up all others.
-        self.lookup_budget = Budget(settings.max_characters_in_flight)
+        self.lookup_budget = Budget(settings.max_characters_in_flight, books)
+        #: A dry run copies what its namespace has learned, so large ones take turns.
+        self.previews = Lane(_BYTES_OF_PREVIEWS)
 
     def prepare(self) -> None:
         """Checks the store, and loads what the first request needs, so that forked workers share it."""

@@ -31,9 +31,10 @@ def dry_run(
     with lend_flow(context, namespace, model, [*corrected, *candidates], latest=True) as (now, revision, _):
         learner = now.learner or Learner(model)
         warnings = learner.review(corrections)
-        then = Flow(model, learner.preview(corrections), now.dictionary)
-        cuts = list(zip(now.cut_many(shown + others), then.cut_many(shown + others), strict=True))
-        changed = [WordChange(**each._asdict()) for each in changes(now, then, candidates, _MOST_CHANGES)]
+        with context.previews.room(learner.nbytes):
+            then = Flow(model, learner.preview(corrections), now.dictionary)
+            cuts = list(zip(now.cut_many(shown + others), then.cut_many(shown + others), strict=True))
+            changed = [WordChange(**each._asdict()) for each in changes(now, then, candidates, _MOST_CHANGES)]
     moved = [
         MovedText(text=text, before=before, after=after)
         for text, (before, after) in zip(others, cuts[len(shown) :], strict=True)

@@ -15,6 +15,8 @@ from segmenters.text.gaps import Gaps, Stage
 
 #: The log-odds (88%) at which a later stage has settled a gap.
 _SETTLED = 2.0
+#: So many are decoded at a time, so that a book's doubts are not held twice, as paths and as words.
+_CLAUSES_AT_ONCE = 1000
 
 
 class Alternative(NamedTuple):
@@ -48,7 +50,10 @@ def uncertain_spans(
     return [
         [
             Span(start - origin, end - origin, alternatives_of(text[start - origin : end - origin], ranked))
-            for start, end, ranked in decoder.disputes(slots, candidates, mass)
+            for first in range(0, len(slots), _CLAUSES_AT_ONCE)
+            for start, end, ranked in decoder.disputes(
+                slots[first : first + _CLAUSES_AT_ONCE + 1], candidates, mass
+            )
         ]
         for text, origin, slots in zip(gaps.texts, gaps.starts.tolist(), divisions(model, gaps), strict=False)
     ]

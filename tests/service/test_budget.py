@@ -30,7 +30,7 @@ def admitted(budget, lengths):
 
 
 def waiting(budget):
-    return len(budget._short._waiting) + len(budget._long._waiting)
+    return sum(len(lane._waiting) for lane in (budget._short, budget._long, budget._books) if lane)
 
 
 @pytest.mark.parametrize(
@@ -38,6 +38,16 @@ def waiting(budget):
 )
 def test_the_characters_in_flight_are_bounded_at_every_length(length, at_once):
     assert len(admitted(Budget(100_000), [length] * 12)) == at_once
+
+
+@pytest.mark.parametrize(
+    ("lengths", "at_once"),
+    [([20_000, 20_000, 400, 20], [20_000, 400, 20]), ([9_000, 9_000, 9_000], [9_000, 9_000])],
+)
+def test_a_worker_holds_no_more_of_books_than_one_request_may_have(make_app, lengths, at_once):
+    context = make_app(max_characters_in_flight=1000, max_text_length=20_000).extensions[EXTENSION]
+    assert admitted(context.budget, lengths) == at_once
+    assert context.lookup_budget._books is context.budget._books
 
 
 def test_a_sentence_goes_past_long_requests_and_a_long_one_keeps_its_place():
@@ -68,5 +78,16 @@ def test_each_route_that_cuts_text_waits_for_room(make_app, path, body):
         with budget.room_for(["好" * 500]), budget.room_for(["好" * 500]):
             answer = pool.submit(app.test_client().post, path, json=body)
             wait_for(lambda: waiting(budget) or answer.done())
+            assert not answer.done()
+        assert answer.result().status_code == 200
+
+
+def test_dry_runs_take_turns_to_copy_what_was_learned(make_app):
+    app = make_app()
+    previews = app.extensions[EXTENSION].previews
+    with ThreadPoolExecutor(1) as pool:
+        with previews.room(1 << 30):
+            answer = pool.submit(app.test_client().post, "/feedback", json={"words": ["好"], "dry_run": True})
+            wait_for(lambda: previews._waiting or answer.done())
             assert not answer.done()
         assert answer.result().status_code == 200

@@ -93,3 +93,10 @@ def test_a_span_stays_until_a_later_stage_settles_it(gap, score, stage, stays):
     spans = uncertain_spans(MODEL, gaps)
     gaps.scores[gap], gaps.stages[gap] = score, stage
     assert still_uncertain(gaps, spans) == (spans if stays else [[]])
+
+
+@pytest.mark.parametrize("at_once", [1, 2, 5, 1000])
+def test_no_clause_is_lost_between_the_batches_of_a_long_text(monkeypatch, at_once):
+    monkeypatch.setattr("segmenters.lattice.spans._CLAUSES_AT_ONCE", at_once)
+    text = f"{SENTENCE}。" * 5
+    assert [text[start:end] for start, end, _ in spans_of(MODEL, text)] == ["嘉碧仪"] * 5
