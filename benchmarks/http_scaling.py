@@ -32,7 +32,7 @@ def text_kinds() -> dict[str, str]:
     }
 
 
-def _status_megabytes(pid: int, name: str) -> float:
+def status_megabytes(pid: int, name: str) -> float:
     (kibibytes,) = re.findall(rf"{name}:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())
     return int(kibibytes) * 1024 / serving.MEGABYTE
 
@@ -49,7 +49,7 @@ def _fresh_worker(server: serving.Server) -> psutil.Process:
 def cost(server: serving.Server, body: object) -> tuple[float, float]:
     """The worker's CPU milliseconds, and the megabytes by which its peak passed its size before."""
     worker = _fresh_worker(server)
-    before, cpu_before = _status_megabytes(worker.pid, "VmRSS"), sum(worker.cpu_times()[:2])
+    before, cpu_before = status_megabytes(worker.pid, "VmRSS"), sum(worker.cpu_times()[:2])
     client, count = serving.Client(server.port), 0
     # CPU time is counted in hundredths of a second.
     while (spent := sum(worker.cpu_times()[:2]) - cpu_before) < 0.25:
@@ -57,20 +57,20 @@ def cost(server: serving.Server, body: object) -> tuple[float, float]:
         if status != 200:
             raise SystemExit(answer.decode())
         count += 1
-    return spent / count * 1000, _status_megabytes(worker.pid, "VmHWM") - before
+    return spent / count * 1000, status_megabytes(worker.pid, "VmHWM") - before
 
 
 def peak_of_many(server: serving.Server, body: object) -> float:
     """The megabytes that AT_ONCE requests at the same time add to the worker."""
     worker = _fresh_worker(server)
-    before = _status_megabytes(worker.pid, "VmRSS")
+    before = status_megabytes(worker.pid, "VmRSS")
     with ThreadPoolExecutor(AT_ONCE) as pool:
         answers = pool.map(
             lambda _: serving.Client(server.port).send("POST", "/segment", body), range(AT_ONCE)
         )
         if any(status != 200 for status, _ in answers):
             raise SystemExit("A request failed.")
-    return _status_megabytes(worker.pid, "VmHWM") - before
+    return status_megabytes(worker.pid, "VmHWM") - before
 
 
 def short_requests_during(server: serving.Server, body: object) -> list[float]:

@@ -1,6 +1,7 @@
 """Turns bodies and files into checked corrections, and corrections into files."""
 
 import contextlib
+import io
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -74,7 +75,10 @@ def to_json_lines(corrections: Iterable[Correction]) -> bytes:
         {"words": each.words} if each.is_whole else {"text": each.text, "spans": each.spans}
         for each in corrections
     )
-    return b"".join(orjson.dumps(record, option=orjson.OPT_APPEND_NEWLINE) for record in records)
+    # Not `join`, which would hold every line at once: orjson gives each a buffer of kilobytes.
+    file = io.BytesIO()
+    file.writelines(orjson.dumps(record, option=orjson.OPT_APPEND_NEWLINE) for record in records)
+    return file.getvalue()
 
 
 def to_corpus(corrections: Iterable[Correction]) -> bytes:

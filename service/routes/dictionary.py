@@ -1,6 +1,5 @@
 """The dictionary of a namespace: add, remove, list and export."""
 
-import sys
 from collections.abc import Iterator, Sequence
 
 from flask import Response
@@ -23,6 +22,7 @@ from service.schemas.dictionary import (
     ListName,
     TaggedEntry,
 )
+from service.store.copies.ordering import batches
 from service.store.keys import FIRST_FORMAT
 
 blueprint = Routes("dictionary")
@@ -111,8 +111,10 @@ def export_words(namespace: str, context: Context) -> Response:
 
     `POST /dictionary` and the command read the file back whole.
     """
-    page = context.namespaces.entry_page(namespace, "", sys.maxsize)
-    return download(write_dictionary(page.entries).encode(), JSON_LINES_TYPE, f"{namespace}-dictionary.jsonl")
+    with context.budget.most_room():
+        entries = context.namespaces.all_entries(namespace)
+        content = b"".join(write_dictionary(batch).encode() for batch in batches(entries))
+    return download(content, JSON_LINES_TYPE, f"{namespace}-dictionary.jsonl")
 
 
 def _read(body: Upload, query: DictionaryFileQuery) -> DictionaryFile:

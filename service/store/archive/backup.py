@@ -58,7 +58,8 @@ def write_backup(store: Store, file: IO[bytes]) -> Contents:
             if head.stored is None:
                 continue
             index = len(namespaces)
-            archive.writestr(CORRECTIONS.format(index), b"".join(map(_line, logged)))
+            with archive.open(CORRECTIONS.format(index), "w", force_zip64=True) as member:
+                member.writelines(map(_line, logged))
             archive.writestr(DICTIONARY.format(index), orjson.dumps(changes.to_lists(entries, LISTS)))
             summary = {"name": name, "revision": head.revision, "sequence": head.sequence}
             namespaces.append(summary | {"corrections": len(logged), "entries": len(entries)})

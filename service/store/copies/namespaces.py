@@ -17,6 +17,7 @@ from segmenters.text.gaps import Gaps
 from service.store.copies import feedback, relearning
 from service.store.copies.cache import CopyCache, Sized
 from service.store.copies.contents import read_contents
+from service.store.copies.ordering import in_order
 from service.store.copies.replica import Replica, State
 from service.store.copies.vocabulary import Feed, VocabularyFile
 from service.store.copies.wordlist import Outcome, Page, WordList, WordPage
@@ -94,7 +95,7 @@ class Namespaces:
     def contents(self, name: str) -> tuple[int, list[Correction], list[Entry]]:
         """A revision, its corrections from the oldest on, and its entries in code point order."""
         head, logged, labels = read_contents(self._keys(name))
-        entries = [Entry(word, *labels[word]) for word in sorted(labels)]
+        entries = [Entry(word, *labels[word]) for word in in_order(labels)]
         return head.revision, [entry.correction for entry in logged], entries
 
     def learn_ahead(self, model: Segmenter, seconds: float = math.inf) -> int:
@@ -179,6 +180,10 @@ class Namespaces:
     def entry_page(self, name: str, after: str, limit: int, prefix: str = "") -> Page[Entry]:
         with self._copy(name, "words", WordList) as words:
             return words.page(after, limit, prefix)
+
+    def all_entries(self, name: str) -> Iterator[Entry]:
+        with self._copy(name, "words", WordList) as words:
+            return words.entries()
 
     def feed(self, name: str) -> Feed:
         """The namespace's words, for other analysers."""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from segmenters.learning import Correction
 from service.store.copies.contents import read_contents
+from service.store.copies.ordering import in_order
 from service.store.errors import StoreUnavailable
 from service.store.namespace.changes import Label
 from service.store.namespace.layout import Head, NamespaceKeys
@@ -31,7 +32,7 @@ def vocabulary(corrections: Iterable[Correction], entries: Mapping[str, Label]) 
     seen = {text[start:end] for text, spans in spans_by_text.items() for start, end in spans}
     is_word = {word: True for word in seen if len(word) > 1 and _HAN.search(word)}
     is_word |= {word: label.kind != "split" for word, label in entries.items()}
-    return sorted(word for word, kept in is_word.items() if kept and word.splitlines() == [word])
+    return in_order(word for word, kept in is_word.items() if kept and word.splitlines() == [word])
 
 
 class Feed(NamedTuple):

@@ -3,12 +3,14 @@
 Redis holds compressed sets of changes, so that even 500,000 entries are one short, atomic write.
 """
 
+import bisect
 import contextlib
-import heapq
 import threading
+from collections.abc import Iterator
 from typing import Generic, NamedTuple, TypeVar
 
 from segmenters.learning.dictionary import Entry
+from service.store.copies.ordering import in_order
 from service.store.errors import LimitExceeded, StoreUnavailable
 from service.store.keys import require_writable
 from service.store.namespace import directory
@@ -18,8 +20,10 @@ from service.store.namespace.survey import survey
 
 T = TypeVar("T")
 
-#: A short string and its place in a dict.
-_BYTES_FOR_AN_ENTRY = 130
+#: A short string, and its places in a dict and a list.
+_BYTES_FOR_AN_ENTRY = 140
+#: Up to so many changes are made in the ordered list. After more, it is quicker to sort again.
+_MOST_IN_PLACE = 2000
 #: The changes are merged when there are this many sets, or this many more entries than they leave.
 _MOST_UNMERGED = 500
 _ATTEMPTS = 50
@@ -50,6 +54,8 @@ class WordList:
         self._lock = threading.Lock()
         self._head = Head()
         self._entries: dict[str, Label] = {}
+        #: The words in code point order, from the first listing on.
+        self._ordered: list[str] | None = None
 
     @property
     def nbytes(self) -> int:
@@ -62,11 +68,25 @@ class WordList:
 
     def page(self, after: str, limit: int, prefix: str) -> Page[Entry]:
         with self._lock:
-            self._catch_up()
-            matches = [word for word in self._entries if word.startswith(prefix)] if prefix else self._entries
-            words = heapq.nsmallest(limit + 1, filter(after.__lt__, matches))
-            entries = [Entry(word, *self._entries[word]) for word in words[:limit]]
-            return Page(entries, len(words) > limit, len(matches), self._head.revision)
+            words = self._current_order()
+            first = bisect.bisect_left(words, prefix)
+            end = bisect.bisect_right(words, prefix, first, key=lambda word: word[: len(prefix)])
+            start = bisect.bisect_right(words, after, first, end)
+            entries = [Entry(word, *self._entries[word]) for word in words[start : min(start + limit, end)]]
+            return Page(entries, start + limit < end, end - first, self._head.revision)
+
+    def entries(self) -> Iterator[Entry]:
+        """All those of one revision, in code point order."""
+        with self._lock:
+            words = self._current_order().copy()
+            labels = self._entries.copy()
+        return (Entry(word, *labels[word]) for word in words)
+
+    def _current_order(self) -> list[str]:
+        self._catch_up()
+        if self._ordered is None:
+            self._ordered = in_order(self._entries)
+        return self._ordered
 
     def change(self, changes: Changes) -> Outcome:
         """Makes all the changes or none. If they change nothing, there is no new revision."""
@@ -123,7 +143,14 @@ class WordList:
         found = survey(self._keys, self._head)
         if found.words_afresh:
             self._entries = {}
+        if found.words_afresh or len(found.word_changes) > _MOST_IN_PLACE:
+            self._ordered = None
+        ordered = self._ordered
         for word, label in found.word_changes.items():
+            if ordered is not None and label is None and word in self._entries:
+                del ordered[bisect.bisect_left(ordered, word)]
+            elif ordered is not None and label is not None and word not in self._entries:
+                bisect.insort(ordered, word)
             if label is None:
                 self._entries.pop(word, None)
             else:

@@ -7,7 +7,7 @@ import pytest
 import segmenters
 from segmenters.errors import InputError
 from segmenters.learning.dictionary import Dictionary, Entry
-from service.store.copies import wordlist
+from service.store.copies import ordering, wordlist
 from service.store.errors import LimitExceeded
 from tests.support.corrections import PROBES
 
@@ -110,3 +110,44 @@ def test_concurrent_writers_fill_the_dictionary_to_its_limit_and_no_further(new_
         accepted = set(pool.map(add, range(60))) - {None}
     assert len(accepted) == 30
     assert listed(workers[0]).keys() == accepted
+
+
+def test_pages_stay_in_order_through_changes_small_and_large(new_worker, monkeypatch):
+    monkeypatch.setattr(ordering, "AT_ONCE", 7)
+    monkeypatch.setattr(wordlist, "_MOST_IN_PLACE", 10)
+    chance, writer, reader, held = random.Random(0), new_worker(), new_worker(), set()
+
+    def some(most):
+        return "".join(chance.choices("甲乙丙𠀀", k=chance.randint(most - 2, most)))
+
+    for _ in range(60):
+        changes = {some(4): chance.choice((True, True, None)) for _ in range(chance.choice((1, 3, 20)))}
+        writer.namespaces.change_words("default", changes)
+        held = (held - changes.keys()) | {word for word, whole in changes.items() if whole}
+        prefix, after = some(2), some(2)
+        matches = sorted(word for word in held if word.startswith(prefix))
+        rest = [word for word in matches if word > after]
+        page = reader.namespaces.entry_page("default", after, 3, prefix)
+        assert [entry.word for entry in page.entries] == rest[:3]
+        assert (page.has_more, page.total) == (len(rest) > 3, len(matches))
+        assert [entry.word for entry in reader.namespaces.all_entries("default")] == sorted(held)
+
+
+def test_an_export_and_the_feed_never_sort_a_whole_dictionary_in_one_call(client, monkeypatch):
+    """Such a call keeps the interpreter from every other request."""
+    monkeypatch.setattr(ordering, "AT_ONCE", 50)
+    words = [f"词{number * 7919 % 1000}" for number in range(1000)]
+    client.post("/dictionary", json={"words": words})
+    real, sizes = sorted, []
+
+    def counting(items, **options):
+        sizes.append(len(ordered := real(items, **options)))
+        return ordered
+
+    monkeypatch.setattr("builtins.sorted", counting)
+    exported = client.get("/dictionary/export").text.splitlines()
+    assert (
+        [line.split('"')[3] for line in exported] == client.get("/dictionary/ik").text.split() == real(words)
+    )
+    assert client.get("/namespaces/default/pipeline").status_code == 200
+    assert 50 <= max(sizes) < 1000
