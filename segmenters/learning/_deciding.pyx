@@ -10,7 +10,8 @@ from segmenters.learning._features cimport add_bigrams, add_habits, add_up, weig
 from segmenters.learning._fusions cimport Changes, mend_fusions
 from segmenters.learning._learned cimport judgment_in_context, may_have_context
 from segmenters.learning._window cimport (
-    BIGRAM, DEMANDED, HAS_MIXTURE, NUMBERED, PREFIX, SEEN, WINDOW, Row, fetch_characters, is_open, opposite_mark, sign_of,
+    BIGRAM, DEMANDED, HAS_MIXTURE, NUMBERED, PREFIX, SEEN, WINDOW, Row, fetch_characters, is_open, opposite_mark,
+    sign_of,
 )
 from segmenters.learning._words cimport note_pairs
 

@@ -116,7 +116,10 @@ cdef inline double sureness_at(const Slots* t, Py_ssize_t gap) noexcept nogil:
 
 cdef inline bint builds_on(CommonWords common, const Slots* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     """Whether [start, end) may be a part of a word, and is not just a neighbour that got stuck to it."""
-    return start < end and (log_count_of(common, t, start, end) < LOG_COUNT_OF_FREE_WORD or t.chars[start] == ord("人"))
+    if start == end:
+        return False
+    # 人 is as frequent as any free word, but also the commonest suffix.
+    return log_count_of(common, t, start, end) < LOG_COUNT_OF_FREE_WORD or t.chars[start] == ord("人")
 
 
 cdef bint is_in_longer_word(CommonWords common, const Slots* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
@@ -135,7 +138,7 @@ cdef bint is_in_longer_word(CommonWords common, const Slots* t, Py_ssize_t start
 
 
 cdef int hint_fits(CommonWords common, Place* place, Py_ssize_t start, Py_ssize_t end) except -1 nogil:
-    """No entry has yet decided a gap inside [start, end) to be cut."""
+    """No entry has cut a gap inside [start, end)."""
     cdef const Slots* t = &place.text
     if (t.stages[start] == DICTIONARY and t.scores[start] <= 0) or (t.stages[end] == DICTIONARY and t.scores[end] <= 0):
         return False

@@ -23,4 +23,6 @@ cdef struct Quotation:  # a part of a correction's text
     uint8_t length, has_more_before, has_more_after, unused
     uint32_t codes[QUOTED]
 
-cdef int weigh_precedents(Table precedents, Table quotations, const Window* window, const Lesson* lesson) except -1 nogil
+cdef int weigh_precedents(
+    Table precedents, Table quotations, const Window* window, const Lesson* lesson
+) except -1 nogil

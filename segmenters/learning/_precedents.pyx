@@ -71,7 +71,9 @@ cdef inline bint is_cut(const Lesson* lesson, int i) noexcept nogil:
     return lesson.judged[i] > 0 if lesson.judged[i] else lesson.shown[i]
 
 
-cdef int weigh_precedents(Table precedents, Table quotations, const Window* window, const Lesson* lesson) except -1 nogil:
+cdef int weigh_precedents(
+    Table precedents, Table quotations, const Window* window, const Lesson* lesson
+) except -1 nogil:
     """Holds back the gaps at which this correction is the first to go against many, and counts the rest."""
     cdef const Slots* text = &window.text
     cdef int start, end, cuts, words
@@ -110,5 +112,6 @@ def precedent_of(Table precedents not None, Table quotations not None, gaps, Py_
         quotation = <Quotation*>find(quotations, quotation_key(precedent.witnesses[k]))
         if quotation.length:
             text = "".join([chr(min(quotation.codes[i], 0x10FFFF)) for i in range(min(quotation.length, <int>QUOTED))])
-            witnesses.append((quotation.number, "…" * quotation.has_more_before + text + "…" * quotation.has_more_after))
+            text = "…" * quotation.has_more_before + text + "…" * quotation.has_more_after
+            witnesses.append((quotation.number, text))
     return [k + 1 for k in range(length - 1) if precedent.cuts >> k & 1], precedent.count, witnesses

@@ -11,7 +11,9 @@ from segmenters.learning._everyday cimport is_common, is_numbered_name
 from segmenters.learning._evidence cimport take_evidence
 from segmenters.learning._features cimport FEATURES, OWN_BIGRAM, SPARSE, Features, Place, list_features
 from segmenters.learning._learned cimport Context, context_bit, context_key, judgment_in_context, wider_key
-from segmenters.learning._lesson cimport CONTRADICTS, SENTENCE_ONLY, SPANS, TERMS_ONLY, WAITS, WORDS_ONLY, disputed_start
+from segmenters.learning._lesson cimport (
+    CONTRADICTS, SENTENCE_ONLY, SPANS, TERMS_ONLY, WAITS, WORDS_ONLY, disputed_start,
+)
 from segmenters.learning._precedents cimport weigh_precedents
 from segmenters.learning._table cimport extend
 from segmenters.learning._window cimport (
@@ -146,7 +148,9 @@ cdef bint needs_second_opinion(Learned learned, const Window* window, int i, int
     )
 
 
-cdef inline bint is_left_to_word_list(Learned learned, const Window* window, const int8_t* judged, int i) noexcept nogil:
+cdef inline bint is_left_to_word_list(
+    Learned learned, const Window* window, const int8_t* judged, int i
+) noexcept nogil:
     """To join a gap in a term of three or more characters says little about its bigram in other words."""
     cdef bint in_term = window.sites[i].cut and judged[i] < 0 and min(judged[i - 1], judged[i + 1]) < 0
     return in_term and learned.constants.leaves_terms_to_word_list and not judgment_in_context(learned, window, i)
