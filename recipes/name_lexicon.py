@@ -107,6 +107,10 @@ def _established(known: Lists, used: Mapping[str, Counter[str]], function_words:
     }
     listed = {word for word in listed | known.stocks | known.brands | known.divisions if len(word) > 2}
     listed |= {word for word in known.jionlp if _is_attested(word, known, used)}
+    # LAC cuts many a verb from its object or its result, as in 翻炒 and 烧开.
+    listed |= {
+        word for word, kinds in known.cedict.items() if kinds == "verb" and count(word, 0) >= _LEAST_UNEDITED
+    }
     listed |= {
         word
         for word in known.cedict
