@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 
 from recipes import lexicon
@@ -14,7 +14,11 @@ _LONGEST_CHAT_CLAUSE = 7
 _LISTED_TAGS = ("nr", "nrfg", "cedict person")
 
 
-def joined_names(sentence: Sentence) -> Sentence:
+def _is_surname(word: str) -> bool:
+    return len(word) == 1 or word in DOUBLE_SURNAMES
+
+
+def joined_names(sentence: Sentence, is_surname: Callable[[str], bool] = _is_surname) -> Sentence:
     """People's Daily has a family name and a given name as two words, both tagged nr."""
     words: list[str] = []
     tags: list[str] = []
@@ -26,7 +30,7 @@ def joined_names(sentence: Sentence) -> Sentence:
         else:
             words.append(word)
             tags.append(tag)
-            after_surname = tag == "nr" and (len(word) == 1 or word in DOUBLE_SURNAMES)
+            after_surname = tag == "nr" and is_surname(word)
     return Sentence(words, tags)
 
 

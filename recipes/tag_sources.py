@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 
 from recipes import sources
+from recipes.names import joined_names
 from segmenters.text.characters import fold
 from segmenters.training import LexiconEntry, Sentence
 
@@ -72,21 +73,8 @@ def listed_words() -> list[LexiconEntry]:
 
 def with_whole_names(corpus: Iterable[Sentence]) -> list[Sentence]:
     """Joins each family name to the given name after it, and mends two slips among January's tags."""
-    joined = []
-    for sentence in corpus:
-        words: list[str] = []
-        tags: list[str] = []
-        after_family_name = False
-        for word, tag in zip(sentence.words, sentence.tags or (), strict=True):
-            if after_family_name and tag == "nr" and len(word) <= 2:
-                words[-1] += word
-                after_family_name = False
-            else:
-                words.append(word)
-                tags.append(_SLIPS.get(tag, tag))
-                after_family_name = tag == "nr" and is_family_name(word)
-        joined.append(Sentence(words, tags))
-    return joined
+    joined = (joined_names(sentence, is_family_name) for sentence in corpus)
+    return [Sentence(words, [_SLIPS.get(tag, tag) for tag in tags or ()]) for words, tags in joined]
 
 
 def is_family_name(word: str) -> bool:
