@@ -4,7 +4,7 @@ Every character is read a bounded number of times. A look ahead stops at the tex
 holds code 0 and kind END.
 """
 
-from libc.string cimport strchr
+from libc.string cimport memset, strchr, strlen
 
 from segmenters.text.characters import TABLE
 
@@ -24,7 +24,12 @@ include "_numerals.pxi"
 
 
 cdef inline bint among(uint32_t char_, const char* members) noexcept nogil:
-    return 0 < char_ < 128 and strchr(members, char_) != NULL
+    """Written so that the compiler can unroll it for each literal."""
+    cdef size_t k
+    cdef bint found = False
+    for k in range(strlen(members)):
+        found |= char_ == <uint8_t>members[k]
+    return found
 
 
 cdef inline bint alphanumeric(Text* t, Py_ssize_t i) noexcept nogil:
@@ -72,6 +77,8 @@ cdef Py_ssize_t url_end(Text* t, Py_ssize_t start, Py_ssize_t i) noexcept nogil:
 cdef bint ends_in_domain(Text* t, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     cdef const char* known = ".com .cn .net .org .edu .gov .io .ai .co .cc .me .tv .hk .tw .info .dev .app "
     cdef Py_ssize_t size, k
+    if end - start < 4 or t.kinds[end - 1] == DIGIT:  # most atoms are plain numbers
+        return False
     while known[0]:
         size = strchr(known, ord(" ")) - known
         k = 0
@@ -219,6 +226,7 @@ cdef bint opens_dotted_name(Text* t, Py_ssize_t i) noexcept nogil:
 cdef void find_rules(Text* t) noexcept nogil:
     cdef Py_ssize_t i, k, name_end = 0, length = t.length
     cdef uint32_t entry, seen = 0
+    cdef const uint32_t* entries = table
     cdef uint32_t* codes = t.codes
     cdef uint32_t* chars = t.chars
     cdef uint8_t* kinds = t.kinds
@@ -226,11 +234,11 @@ cdef void find_rules(Text* t) noexcept nogil:
     cdef uint8_t kind
     cdef Atom atom
     for i in range(length):
-        entry = table[codes[i]]
+        entry = entries[codes[i]]
         seen |= entry
         chars[i] = entry & 0x1FFFFF
         kinds[i] = (entry >> 21) & 15
-        rules[i] = FREE
+    memset(rules, FREE, length)
     codes[length] = chars[length] = kinds[length] = END
     rules[0] = rules[length] = HARD_CUT
     if seen >> 28 > CONTROL:  # most texts have no character that can join another

@@ -19,12 +19,13 @@ cdef Py_ssize_t count_characters(const uint8_t* data, Py_ssize_t size) noexcept 
 cdef Py_ssize_t decode(const uint8_t* data, Py_ssize_t size, uint32_t* codes, Py_ssize_t room) noexcept nogil:
     """How many characters it wrote, or -1 - the offset of the first byte that begins no valid character."""
     cdef Py_ssize_t i = 0, count = 0
-    cdef uint32_t code, lead
+    cdef uint32_t code, lead, second, third
     while i < size and count < room:
         lead = data[i]
-        if lead & 0xF0 == 0xE0 and i + 2 < size:
-            code = (lead & 0xF) << 12 | (data[i + 1] & 0x3F) << 6 | data[i + 2] & 0x3F
-            if not (continues(data[i + 1]) & continues(data[i + 2]) & (code >= 0x800) & (code >> 11 != 0x1B)):
+        if lead - 0xE0 < 16U and i + 2 < size:
+            second, third = data[i + 1] ^ 0x80, data[i + 2] ^ 0x80
+            code = (lead - 0xE0) << 12 | second << 6 | third
+            if (second | third) > 0x3F or code < 0x800 or code >> 11 == 0x1B:  # the last is a surrogate
                 break
             i += 3
         elif lead < 0x80:
