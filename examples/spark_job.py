@@ -3,7 +3,7 @@
 import sys
 
 from pyspark.sql import SparkSession
-from pyspark.sql.functions import udf
+from pyspark.sql.functions import arrow_udf
 
 import qiefen
 
@@ -14,7 +14,8 @@ pipeline_file, source, target = sys.argv[1:]
 with SparkSession.builder.appName("qiefen").getOrCreate() as spark:
     # A broadcast is opened once in each Python worker, and not once for each task.
     pipeline = spark.sparkContext.broadcast(qiefen.Pipeline.load(pipeline_file))
-    cut = udf(lambda text: None if text is None else pipeline.value.cut(text), "array<string>")
+    # Spark already runs a task on each core.
+    cut = arrow_udf(lambda texts: pipeline.value.cut_arrow(texts, threads=1), "array<string>")
 
     lines = spark.read.text(source).withColumnRenamed("value", "text")
     lines.withColumn("words", cut("text")).write.json(target)
