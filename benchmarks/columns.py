@@ -24,6 +24,7 @@ def main() -> None:
         f"{CORRECTIONS} corrections": corrected.cut_arrow,
         "`general`": qiefen.Pipeline("general").cut_arrow,
         "Coarse mode": functools.partial(bare.cut_arrow, mode="coarse"),
+        "Search mode": functools.partial(bare.cut_arrow, mode="search"),
         "Without stop words and punctuation": functools.partial(
             bare.cut_arrow, drop=["stopwords", "punctuation"]
         ),

@@ -123,6 +123,10 @@ cdef class Runner:
         lines = self.words_of(read, how, lookup, False).gaps.words()
         return [self.listed(words, how, dropper) for words in lines] if dropper or how == SEARCH else lines
 
+    def _each_listed(self, words, mode, dropper):
+        """What each word becomes on its own."""
+        return [self.listed([word], mode_of(mode), dropper) for word in words]
+
     cdef list listed(self, list words, Mode mode, dropper):
         if dropper is not None:
             words = dropper.outside_runs(words, words)

@@ -1,5 +1,6 @@
 """`cut_arrow`: a column goes through the flow in batches, which threads take in turn."""
 
+import functools
 import itertools
 import operator
 import os
@@ -11,10 +12,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from segmenters.errors import InputError, WrongTypeError
+from segmenters.pipeline._runner import searches
 from segmenters.pipeline._words_utf8 import word_buffers
+from segmenters.pipeline.dropping import dropper_of
 from segmenters.pipeline.flow import Flow, Lookup, Mode
 from segmenters.text._gaps import Gaps, gaps_of_utf8
-from segmenters.text.unwrapping import Unwrap
+from segmenters.text.unwrapping import Unwrap, each_unwrapped
 
 try:
     import pyarrow as pa
@@ -61,21 +64,49 @@ def cut_column(
     unwrap: Unwrap = False,
 ) -> pa.Array | pa.ChunkedArray:
     threads = _thread_count(threads)
-    options = (mode, drop if isinstance(drop, str) else tuple(drop or ()), lookup, unwrap)
-    batches = list(_batches(strings_of(column)))
+    drop = drop if isinstance(drop, str) else tuple(drop or ())
+    dropper, batches = dropper_of(drop, flow.stopwords), list(_batches(strings_of(column)))
+    through_strings = functools.partial(flow.cut_many, mode=mode, drop=drop, lookup=lookup, unwrap=unwrap)
     if lookup or not batches:  # all the texts together are the evidence; with none, the options are checked
-        lists = iter(flow.cut_many([text for batch in batches for text in batch.texts()], *options))
+        lists = iter(through_strings([text for batch in batches for text in batch.texts()]))
         chunks = [batch.from_lists(lists) for batch in batches]
-    elif mode == "search" or options[1] or unwrap:
-        chunks = [batch.from_lists(iter(flow.cut_many(batch.texts(), *options))) for batch in batches]
+    elif dropper and dropper.finds_runs:
+        chunks = [batch.from_lists(iter(through_strings(batch.texts()))) for batch in batches]
     else:
         if mode == "coarse":
             _ = flow.finder  # loaded once, and not by each thread
-        chunks = _map(lambda batch: batch.from_cuts(flow.decided(batch.laid_out(), mode)), batches, threads)
+        chunks = _map(
+            functools.partial(_cut, flow, "default" if searches(mode) else mode, unwrap), batches, threads
+        )
+        if dropper or searches(mode):
+            chunks = _replaced(chunks, lambda words: flow._each_listed(words, mode, dropper), threads)
     words = pa.chunked_array(chunks, WORDS)
     if isinstance(column, pa.Array) and words.get_total_buffer_size() <= _MOST_BYTES_IN_AN_ARRAY:
         return pa.concat_arrays(chunks or [pa.array([], WORDS)])
     return words
+
+
+def _cut(flow: Flow, mode: Mode, unwrap: Unwrap, batch: _Batch) -> pa.Array:
+    gaps = Gaps(each_unwrapped(list(batch.laid_out()), unwrap)) if unwrap else batch.laid_out()
+    return batch.from_cuts(flow.decided(gaps, mode))
+
+
+def _replaced(
+    chunks: list[pa.Array], replace: Callable[[list[str]], list[list[str]]], threads: int
+) -> list[pa.Array]:
+    """Each word gives way to any number of others. `replace` is asked about each distinct word only once."""
+    encoded = pa.chunked_array([chunk.values for chunk in chunks]).dictionary_encode()
+    if not len(encoded):
+        return chunks
+    replacements = pa.array(replace(encoded.chunk(0).dictionary.to_pylist()), WORDS)
+    numbers = pa.concat_arrays([each.indices for each in encoded.chunks])
+    starts = list(itertools.accumulate((len(chunk.values) for chunk in chunks), initial=0))
+
+    def rebuilt(k: int) -> pa.Array:
+        new, old = replacements.take(numbers[starts[k] : starts[k + 1]]), chunks[k]
+        return pa.ListArray.from_arrays(new.offsets.take(old.offsets), new.values, WORDS, mask=old.is_null())
+
+    return _map(rebuilt, range(len(chunks)), threads)
 
 
 def texts_of(strings: pa.ChunkedArray, first_row: int) -> list[str]:
@@ -137,8 +168,8 @@ def _thread_count(threads: int | None) -> int:
     return operator.index(threads)
 
 
-def _map(cut: Callable[[_Batch], pa.Array], batches: Sequence[_Batch], threads: int) -> list[pa.Array]:
-    if min(threads, len(batches)) == 1:
-        return list(map(cut, batches))
+def _map(make: Callable[[Any], pa.Array], items: Sequence[Any], threads: int) -> list[pa.Array]:
+    if min(threads, len(items)) == 1:
+        return list(map(make, items))
     with ThreadPoolExecutor(threads, "qiefen") as pool:
-        return list(pool.map(cut, batches))  # an error, or Ctrl-C, cancels those that have not begun
+        return list(pool.map(make, items))  # an error, or Ctrl-C, cancels those that have not begun

@@ -49,19 +49,19 @@ class Dropper(NamedTuple):
     stopped: StopList
 
     @property
-    def _finds_runs(self) -> bool:
+    def finds_runs(self) -> bool:
         return bool(self.stopped) and not self.stopped.is_shipped
 
     def outside_runs(self, items: list[Item], words: Iterable[str]) -> list[Item]:
         """`items` has one for each of `words`, which follow each other in a text."""
-        if not self._finds_runs:
+        if not self.finds_runs:
             return items
         inside = {k for run in self.stopped.runs([_traits_of(word)[0] for word in words]) for k in run}
         return [item for k, item in enumerate(items) if k not in inside] if inside else items
 
     def kept_in_place(self, rows: list[Row], words: list[str]) -> list[Row]:
         """Both steps, for rows that each begin with a word and its start, and may lie inside `words`."""
-        if self._finds_runs:
+        if self.finds_runs:
             spans = list(itertools.pairwise(itertools.accumulate(map(len, words), initial=0)))
             if (outside := self.outside_runs(spans, words)) is not spans:
                 offsets = {offset for span in outside for offset in range(*span)}

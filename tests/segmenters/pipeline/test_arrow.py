@@ -39,6 +39,7 @@ OPTIONS = [
     {"drop": "punctuation", "mode": "coarse"},
     {"lookup": "text"},
     {"unwrap": True},
+    {"unwrap": "ocr", "mode": "search", "drop": ["stopwords"]},
 ]
 
 
@@ -96,6 +97,9 @@ def test_slices_chunks_and_dictionaries_of_each_kind_of_string(kind):
 def test_columns_with_little_in_them():
     assert cut(qiefen, pa.chunked_array([], pa.string())) == cut(qiefen, []) == []
     assert cut(qiefen, pa.nulls(400)) == [None] * 400
+    assert cut(qiefen, pa.nulls(400), mode="search") == [None] * 400
+    sparse = [None] * 400 + ["下雨。"] + [""] * 400 + ["。"]
+    assert cut(qiefen, sparse, drop="punctuation") == expected(qiefen, sparse, drop="punctuation")
     assert cut(qiefen, ["", "下雨", None]) == [[], ["下雨"], None]
 
 
@@ -152,5 +156,6 @@ PIPELINE = Pipeline(hints=["茶姬"], corrections=[["我", "在", "霸王茶姬"
 def test_any_texts_as_a_column_and_as_lines(texts, mode, separator):
     lists = PIPELINE.cut_many(texts, mode)
     assert cut(PIPELINE, texts, mode=mode) == lists
+    assert cut(PIPELINE, texts, mode="search", drop="space") == PIPELINE.cut_many(texts, "search", "space")
     lines = "".join(separator.join(word for word in words if not word.isspace()) + "\n" for words in lists)
     assert joined_lines(PIPELINE.decided(Gaps(texts), mode), separator.encode()) == lines.encode()
