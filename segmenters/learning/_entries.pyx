@@ -117,6 +117,18 @@ cdef class Entries:
                 self.filter[place >> 3] |= 1 << (place & 7)
         return 0
 
+    def _become_copy_of(self, Entries other not None):
+        """Only for a new object, which no other thread has seen."""
+        start_reading(other)
+        try:
+            self.spellings, self.folded = other.spellings.copy(), other.folded.copy()
+            self.openings, self.characters = other.openings.copy(), other.characters.copy()
+            self.filter_storage = other.filter_storage.copy()
+            self.filter, self.filter_shift = self.filter_storage, other.filter_shift
+            self.counts, self.has_single_characters = other.counts, other.has_single_characters
+        finally:
+            stop_reading(other)
+
     def _rows(self):
         """Each entry as (word, EntryKind, the number of its tag)."""
         cdef const Spelling* spelling

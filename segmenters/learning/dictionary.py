@@ -54,6 +54,15 @@ class Dictionary(Matcher):
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), ([tuple(entry) for entry in self.entries()],)
 
+    def copy(self) -> "Dictionary":
+        """It copies the tables whole, which is far quicker than adding the entries again."""
+        other = Dictionary()
+        other._become_copy_of(self)
+        other._consult(_common_words())
+        with self._tag_lock:
+            other._tags, other._tag_numbers = self._tags.copy(), self._tag_numbers.copy()
+        return other
+
     def entries(self) -> list[Entry]:
         """In code point order."""
         return [

@@ -207,3 +207,12 @@ def test_a_split_that_spells_an_invisible_character_applies_to_that_spelling(ent
     assert entry in Pipeline().cut(f"发展{entry}很快")
     assert entry not in pipeline.cut(f"发展{entry}很快")
     assert plain in pipeline.cut(f"发展{plain}很快")
+
+
+def test_a_copy_has_the_same_entries_and_changes_apart():
+    entries = [Entry("发展经济", "hint", "vn"), Entry("大力", "split")]
+    original = Dictionary(entries)
+    copy = original.copy()
+    assert (copy.entries(), cut(copy, "大力发展经济")) == (entries, ["大", "力", "发展经济"])
+    copy.change([Entry("云杉堡", "word", "ns")], removed=["大力"])
+    assert (copy.tag_of("云杉堡"), len(copy), original.entries()) == ("ns", 2, entries)
