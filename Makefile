@@ -36,6 +36,7 @@ models: .venv/group-models
 	$(BIN)/python -m recipes reranker
 	$(BIN)/python -m recipes.character_roles
 	$(BIN)/python -m recipes.common_strings
+	$(BIN)/python -m recipes.measures
 
 # The peers get an environment of their own, so that none of them can affect the service.
 bench: .venv-bench/installed
