@@ -29,6 +29,7 @@ cdef extern from "Python.h":
 
 cdef enum:
     LONGEST_KNOWN = 6  # of the lexicon's words that are given
+    INNER_ROOM = 8  # characters of inner words for each of a word's own; nested entries could give thousands
     BY_MODEL = 0  # as in gaps.py
 
 #: A gap that scores above this may be an edge. It was chosen on the -train corpora.
@@ -205,6 +206,7 @@ cdef class Searcher:
 
     cdef int open_up(self, word, Entries entries, list found, Py_ssize_t at, bint with_offsets) except -1:
         cdef Py_ssize_t i, start, length = PyUnicode_GET_LENGTH(word)
+        cdef Py_ssize_t room = INNER_ROOM * length
         cdef uint32_t few[3 * (LONGEST + 1)]
         cdef uint8_t sizes[LONGEST]
         cdef uint64_t keys[LONGEST]
@@ -229,6 +231,9 @@ cdef class Searcher:
                         if last_keys[size] == keys[k]:
                             continue
                         last_keys[size] = keys[k]
+                    if size > room:
+                        break
+                    room -= size
                     inner = PyUnicode_Substring(word, start, start + size)
                     give(found, inner, at + start, at + start + size, with_offsets)
                 if start == 0:

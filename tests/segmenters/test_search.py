@@ -19,6 +19,14 @@ def test_the_users_own_words_are_given_inside_longer_ones(kind):
     assert ("blue harbor", 3, 14) in search_offsets(["在", "新的blue harbor店"], dictionary)
 
 
+@pytest.mark.parametrize("word", ["哈" * 100, "哈" * 1000, "".join(map(chr, range(0x5000, 0x5064)))])
+def test_nested_entries_cannot_multiply_a_word(word):
+    parts = {word[start:end] for start in range(100) for end in range(start + 2, 101)}
+    found = search_words([word], Dictionary([Entry(part, "hint") for part in parts]))
+    assert word in found and word[:2] in found
+    assert sum(map(len, found)) <= 9 * len(word)
+
+
 def test_an_entry_is_not_found_inside_a_latin_word():
     assert search_words(["restart"], Dictionary([Entry("art", "hint")])) == ["restart"]
 
