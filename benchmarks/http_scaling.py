@@ -3,6 +3,7 @@
 Peak memory is read from Linux's /proc.
 """
 
+import random
 import re
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -19,7 +20,7 @@ SIZES_AT_ONCE = (10_000, 50_000, 50_001)
 OPTIONS: dict[str, dict[str, object]] = {
     "plain": {},
     "detail": {"detail": True},
-    "search": {"mode": "search"},
+    "every option": {"detail": True, "mode": "search", "tags": True, "offsets": "utf8", "lookup": "text"},
 }
 
 
@@ -27,7 +28,8 @@ def text_kinds() -> dict[str, str]:
     prose = "\n".join(corpora.texts("pd1998-02"))
     return {
         "news": prose,
-        "no punctuation": "".join(re.findall("[一-鿿]+", prose)),
+        "classical": "".join(corpora.texts("classical-train")),
+        "random characters": "".join(map(chr, random.Random(0).choices(range(0x4E00, 0x9FA0), k=SIZES[-1]))),
         "one character": "嘿",
     }
 
@@ -60,14 +62,12 @@ def cost(server: serving.Server, body: object) -> tuple[float, float]:
     return spent / count * 1000, status_megabytes(worker.pid, "VmHWM") - before
 
 
-def peak_of_many(server: serving.Server, body: object) -> float:
-    """The megabytes that AT_ONCE requests at the same time add to the worker."""
+def peak_of_many(server: serving.Server, body: object, count: int = AT_ONCE) -> float:
+    """The megabytes that `count` requests at the same time add to the worker."""
     worker = _fresh_worker(server)
     before = status_megabytes(worker.pid, "VmRSS")
-    with ThreadPoolExecutor(AT_ONCE) as pool:
-        answers = pool.map(
-            lambda _: serving.Client(server.port).send("POST", "/segment", body), range(AT_ONCE)
-        )
+    with ThreadPoolExecutor(count) as pool:
+        answers = pool.map(lambda _: serving.Client(server.port).send("POST", "/segment", body), range(count))
         if any(status != 200 for status, _ in answers):
             raise SystemExit("A request failed.")
     return status_megabytes(worker.pid, "VmHWM") - before
@@ -103,6 +103,8 @@ def main() -> None:
         }
         told = ", ".join(f"{peak:.0f} MB at {size:,} characters each" for size, peak in crowds.items())
         print(f"\n{AT_ONCE} requests with `detail` at the same time add {told}.")
+        peak = peak_of_many(server, {"text": kinds["classical"] * 2, "detail": True}, 2)
+        print(f"Two with {2 * large:,} classical characters each add {peak:,.0f} MB.")
         _fresh_worker(server)
         waits = short_requests_during(server, {"text": kinds["news"], "detail": True})
         time.sleep(1)
