@@ -5,10 +5,9 @@ import os
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 
-from pyspark.sql import SparkSession
-from pyspark.sql.functions import udf
-from pyspark.sql.pandas.functions import arrow_udf
+from pyspark.sql import SparkSession, functions
 
 import qiefen
 from benchmarks import corpora
@@ -24,9 +23,10 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, builder.getOrCreate() as spark:
         Path(folder, "lines.txt").write_text("\n".join(lines), "utf-8")
         pipeline = spark.sparkContext.broadcast(qiefen.Pipeline("crf"))
+        sql: Any = functions  # its stubs do not know this form of arrow_udf
         forms = {
-            "`cut` for each row": udf(lambda text: pipeline.value.cut(text), "array<string>"),
-            "`cut_arrow` for each batch": arrow_udf(
+            "`cut` for each row": sql.udf(lambda text: pipeline.value.cut(text), "array<string>"),
+            "`cut_arrow` for each batch": sql.arrow_udf(
                 lambda texts: pipeline.value.cut_arrow(texts, threads=1), "array<string>"
             ),
         }
