@@ -22,7 +22,7 @@ lint: .venv/group-dev
 	$(BIN)/mypy
 
 # In this order: the tables are stored over folded characters, and each later step uses the models before it.
-# TEXT_DIR and WORDS_DIR are the folders that docs/crf.md and docs/finder.md describe.
+# TEXT_DIR and WORDS_DIR are the folders that docs/crf-internals.md and docs/finder.md describe.
 models: .venv/group-models
 	$(PIP) $(WORD_LISTS)
 	$(BIN)/python -m recipes.characters

@@ -22,7 +22,7 @@ class Line(NamedTuple):
 def folder() -> Path:
     directory = os.environ.get("TEXT_DIR")
     if not directory or not Path(directory, "sources.tsv").is_file():
-        raise SystemExit("Set TEXT_DIR to the folder of raw text that docs/crf.md describes.")
+        raise SystemExit("Set TEXT_DIR to the folder of raw text that docs/crf-internals.md describes.")
     return Path(directory)
 
 
