@@ -162,7 +162,7 @@ class Replica:
                         self._publish(Head(), Learner(self.model), Dictionary())
                         raise
             learner = learner.copy() if steps else learner
-            dictionary = Dictionary(dictionary.entries()) if changes else dictionary
+            dictionary = dictionary.copy() if changes else dictionary
         return self._change(target.head, learner, steps, dictionary, changes)
 
     def _change(

@@ -143,6 +143,30 @@ def test_a_small_request_costs_no_more_in_a_huge_namespace(client, method, path,
     assert huge.peak < 1.5 * tiny.peak + allowed
 
 
+def test_a_change_beside_a_slow_reader_does_not_build_the_dictionary_again(client):
+    context = client.application.extensions[EXTENSION]
+
+    def cost_in(namespace):
+        with context.namespaces.view(namespace, context.models.get(None)).state() as before:
+            client.post(
+                "/dictionary", json={"words": [{"word": "白桦岭的", "tag": "ns"}], "namespace": namespace}
+            )
+            found = cost(lambda: client.post("/segment", json={"text": TEXT, "namespace": namespace}))
+            with context.namespaces.view(namespace, context.models.get(None)).state() as after:
+                assert set(after.dictionary.entries()) - set(before.dictionary.entries()) == {
+                    ("白桦岭的", "word", "ns")
+                }
+                assert len(after.dictionary) == len(before.dictionary) + 1
+        text = f"白桦岭的{invented(3)}"
+        assert client.post("/segment", json={"text": text, "namespace": namespace}).json["words"] == [
+            text[:4],
+            text[4:],
+        ]
+        return found
+
+    assert cost_in("huge").lines < 2 * cost_in("tiny").lines
+
+
 @pytest.mark.parametrize("unit", ["哈", "哈哈，", "王小明"])
 @pytest.mark.parametrize(("path", "options"), ON_TEXT)
 def test_four_times_as_much_repetitive_text_costs_about_four_times_as_much(client, path, options, unit):
@@ -153,6 +177,16 @@ def test_four_times_as_much_repetitive_text_costs_about_four_times_as_much(clien
     short, long = cost(lambda: request(300)), cost(lambda: request(1200))
     assert long.lines < 6 * short.lines
     assert long.peak < 6 * short.peak
+
+
+@pytest.mark.parametrize(("path", "options"), ON_TEXT)
+def test_nested_hints_do_not_multiply_the_cost_of_repetitive_text(client, path, options):
+    def cost_of(text):
+        return cost(lambda: client.post(path, json={"text": text[:1000], "namespace": "huge", **options}))
+
+    ordinary, repetitive = cost_of(TEXT * 100), cost_of("哈" * 1000)
+    assert repetitive.lines < 5 * ordinary.lines
+    assert repetitive.peak < 5 * ordinary.peak
 
 
 def test_a_list_of_stop_words_is_paid_for_once_and_not_for_each_text(client):
