@@ -17,6 +17,9 @@ from tests.support.server import ROOT
 from tests.support.valkey import Valkey
 
 SCRIPTS = Path(sysconfig.get_path("scripts"))
+VERSION = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+#: Add each version once it is out, so that the next release cannot keep its number.
+RELEASED = {"0.1.0"}
 SECRETS = {"API_KEY": "k" * 32, "QIEFEN_API_KEYS": "k" * 32 + ":admin", "REDIS_PASSWORD": "p" * 32}
 
 
@@ -79,9 +82,19 @@ def test_each_selector_picks_its_own_pods_and_no_others(name, pod):
 
 @pytest.mark.parametrize("name", ["Deployment/qiefen", "Deployment/qiefen-worker"])
 def test_pods_run_this_version_and_get_no_stray_qiefen_variables(name):
-    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
-    assert container(name)["image"] == f"qiefen:{version}"
+    assert container(name)["image"] == f"qiefen:{VERSION}"
     assert PODS[name]["spec"]["enableServiceLinks"] is False
+
+
+def test_the_version_is_new_and_no_page_states_an_image_tag_that_could_go_stale():
+    assert VERSION not in RELEASED
+    pages = [
+        *ROOT.glob("*.md"),
+        *ROOT.glob("docs/*.md"),
+        ROOT / "Dockerfile",
+        ROOT / "deploy" / "compose.yaml",
+    ]
+    assert [page.name for page in pages if re.search(r"qiefen:\d+\.", page.read_text("utf-8"))] == []
 
 
 @pytest.mark.parametrize(
