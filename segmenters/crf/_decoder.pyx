@@ -14,7 +14,7 @@ cdef extern from "segmenters/crf/_rows.h" nogil:
     ctypedef struct Window:
         pass
     void add_row(int16_t* scores, const int16_t* row)
-    void slide(Window* window, int16_t* done, const int16_t* weights, const uint32_t* rows, int count)
+    void slide(Window* window, int16_t* done, const int16_t* weights, const size_t* rows, int count)
 
 cdef extern from "segmenters/crf/_viterbi.h" nogil:
     void find_best_path(const int16_t* emissions, const int8_t* rules, const float* steps, Py_ssize_t length,
@@ -42,7 +42,7 @@ cdef struct Sink:
 cdef inline void emit(Sink* sink, Py_ssize_t anchor, uint32_t row) noexcept nogil:
     add_row(sink.emissions + 4 * (anchor - 1), sink.weights + 16 * <size_t>row)
 
-cdef inline void emit_all(Sink* sink, Py_ssize_t anchor, const uint32_t* rows) noexcept nogil:
+cdef inline void emit_all(Sink* sink, Py_ssize_t anchor, const size_t* rows) noexcept nogil:
     slide(&sink.window, sink.emissions + 4 * (anchor - 1), sink.weights, rows, ALWAYS)
 
 cdef inline void open_sink(Sink* sink, const int16_t* weights, int16_t* emissions, Py_ssize_t length) noexcept nogil:

@@ -73,7 +73,7 @@ cdef inline size_t feature_scratch(Py_ssize_t length) noexcept nogil:
     return (length + BEFORE + AFTER) * (16 + sizeof(Walk) + sizeof(Word))
 
 
-cdef inline void find_characters(
+cdef void find_characters(
     const Tables* tables, const uint32_t* chars, Py_ssize_t length, Positions at
 ) noexcept nogil:
     """Also asks for the cells that `find_pairs` will read, since most of them are not in the cache."""
@@ -100,7 +100,7 @@ cdef inline void find_characters(
         next_id, third_id = id_, next_id
 
 
-cdef inline Py_ssize_t find_pairs(
+cdef Py_ssize_t find_pairs(
     const Tables* tables, Positions at, Py_ssize_t length, Sink* sink
 ) noexcept nogil:
     """Returns how many pairs begin a longer word."""
@@ -128,7 +128,7 @@ cdef inline Py_ssize_t find_pairs(
     return walking
 
 
-cdef inline void find_long_words(
+cdef void find_long_words(
     const uint64_t* cells, Positions at, Py_ssize_t length, Py_ssize_t walking, Sink* sink
 ) noexcept nogil:
     """All walks advance together. A word of three characters or more has two rows, for its two ends."""
@@ -170,7 +170,7 @@ cdef inline void emit_block(Positions at, Py_ssize_t first, Py_ssize_t count, Si
     cdef uint16_t bonds[BLOCK]
     cdef uint16_t groups[BLOCK]
     cdef uint16_t links[BLOCK]  # which of the second character's two gaps have a bond
-    cdef uint32_t rows[ALWAYS]
+    cdef size_t rows[ALWAYS]
     cdef const uint16_t* c = at.id + first
     cdef const uint16_t* t = at.traits + first
     cdef const uint16_t* b = at.bond + first
@@ -191,14 +191,15 @@ cdef inline void emit_block(Positions at, Py_ssize_t first, Py_ssize_t count, Si
         foresee(sink, CHARACTER_ROWS + ROWS_A_CHARACTER * c[k + 1] + links[k])
         foresee(sink, GROUP_ROWS + groups[k])
     for k in range(count):
-        rows[0] = CHARACTER_ROWS + ROWS_A_CHARACTER * c[k]
-        rows[1] = CHARACTER_ROWS + ROWS_A_CHARACTER * c[k + 1] + links[k]
+        # In 64 bits, the constants become part of the addresses.
+        rows[0] = CHARACTER_ROWS + ROWS_A_CHARACTER * <size_t>c[k]
+        rows[1] = CHARACTER_ROWS + ROWS_A_CHARACTER * <size_t>c[k + 1] + links[k]
         rows[2] = at.pair_row[first + k]
         rows[3] = at.skip_row[first + k]
-        rows[4] = TYPE_ROWS + types[k]
-        rows[5] = REPEAT_ROWS + repeats[k]
-        rows[6] = BOND_ROWS + bonds[k]
-        rows[7] = GROUP_ROWS + groups[k]
+        rows[4] = TYPE_ROWS + <size_t>types[k]
+        rows[5] = REPEAT_ROWS + <size_t>repeats[k]
+        rows[6] = BOND_ROWS + <size_t>bonds[k]
+        rows[7] = GROUP_ROWS + <size_t>groups[k]
         emit_all(sink, first + k, rows)
 
 
@@ -209,7 +210,7 @@ cdef inline Positions positions_in(void* scratch, Py_ssize_t length) noexcept no
     return Positions(narrow, narrow + size, narrow + 2 * size, wide, wide + size, <Walk*>(<uint32_t*>scratch + 4 * size))
 
 
-cdef inline void emit_anchors(Positions at, Py_ssize_t length, Sink* sink) noexcept nogil:
+cdef void emit_anchors(Positions at, Py_ssize_t length, Sink* sink) noexcept nogil:
     """They run from -1 to length - 1."""
     cdef Py_ssize_t first = -1
     while first < length:

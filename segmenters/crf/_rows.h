@@ -1,4 +1,5 @@
 /* Adding rows of 16 int16 weights with the vector instructions that every 64-bit processor has. */
+#include <stddef.h>
 #include <stdint.h>
 
 #if defined(__GNUC__) && !defined(QIEFEN_PLAIN_C)
@@ -15,10 +16,10 @@ static inline void add_row(int16_t *scores, const int16_t *row) {
 }
 
 /* Adds one anchor's rows, adds the first character's scores, now complete, to `done`, and moves on. */
-static inline void slide(Window *window, int16_t *done, const int16_t *weights, const uint32_t *rows, int count) {
+static inline void slide(Window *window, int16_t *done, const int16_t *weights, const size_t *rows, int count) {
     half_row low = {0}, high = {0};
     for (int k = 0; k < count; k++) {
-        const half_row *row = (const half_row *)(weights + 16 * (size_t)rows[k]);
+        const half_row *row = (const half_row *)(weights + 16 * rows[k]);
         low += row[0], high += row[1];
     }
     two_characters first = (two_characters)(low + window->low), last = (two_characters)(high + window->high);
@@ -35,8 +36,8 @@ static inline void add_row(int16_t *scores, const int16_t *row) {
     for (int k = 0; k < 16; k++) scores[k] = (int16_t)(scores[k] + row[k]);
 }
 
-static inline void slide(Window *window, int16_t *done, const int16_t *weights, const uint32_t *rows, int count) {
-    for (int k = 0; k < count; k++) add_row(window->scores, weights + 16 * (size_t)rows[k]);
+static inline void slide(Window *window, int16_t *done, const int16_t *weights, const size_t *rows, int count) {
+    for (int k = 0; k < count; k++) add_row(window->scores, weights + 16 * rows[k]);
     for (int k = 0; k < 4; k++) done[k] = (int16_t)(done[k] + window->scores[k]);
     for (int k = 0; k < 16; k++) window->scores[k] = k < 12 ? window->scores[k + 4] : 0;
 }

@@ -27,7 +27,7 @@ cdef inline void emit(Sink* sink, Py_ssize_t anchor, uint32_t row) noexcept nogi
             sink.anchors[sink.count] = anchor
         sink.count += 1
 
-cdef inline void emit_all(Sink* sink, Py_ssize_t anchor, const uint32_t* rows) noexcept nogil:
+cdef inline void emit_all(Sink* sink, Py_ssize_t anchor, const size_t* rows) noexcept nogil:
     cdef int k
     for k in range(ALWAYS):
         emit(sink, anchor, rows[k])
