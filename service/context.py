@@ -52,6 +52,8 @@ class Context:
         self.lookup_budget = Budget(settings.max_characters_in_flight, books)
         #: A dry run copies what its namespace has learned, so large ones take turns.
         self.previews = Lane(_BYTES_OF_PREVIEWS)
+        #: For files that hold a whole namespace. In `budget` they would hold up other namespaces' texts.
+        self.downloads = Budget(settings.max_characters_in_flight)
 
     def prepare(self) -> None:
         """Checks the store, and loads what the first request needs, so that forked workers share it."""

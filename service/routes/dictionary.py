@@ -111,7 +111,7 @@ def export_words(namespace: str, context: Context) -> Response:
 
     `POST /dictionary` and the command read the file back whole.
     """
-    with context.budget.most_room():
+    with context.downloads.most_room():
         entries = context.namespaces.all_entries(namespace)
         content = b"".join(write_dictionary(batch).encode() for batch in batches(entries))
     return download(content, JSON_LINES_TYPE, f"{namespace}-dictionary.jsonl")

@@ -102,9 +102,10 @@ def export_feedback(query: ExportQuery, namespace: str, context: Context) -> Res
     """
     # Built whole, so that a failure of Redis gives an error and never a shortened file.
     corrections = context.namespaces.corrections(namespace)
-    if query.format == "corpus":
-        return download(correction_files.to_corpus(corrections), "text/plain", f"{namespace}.txt")
-    return download(correction_files.to_json_lines(corrections), JSON_LINES_TYPE, f"{namespace}.jsonl")
+    with context.downloads.most_room():
+        if query.format == "corpus":
+            return download(correction_files.to_corpus(corrections), "text/plain", f"{namespace}.txt")
+        return download(correction_files.to_json_lines(corrections), JSON_LINES_TYPE, f"{namespace}.jsonl")
 
 
 @blueprint.operation("DELETE", "/feedback/<id>", scope="write")

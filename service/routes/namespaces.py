@@ -34,7 +34,7 @@ def get_pipeline(namespace: Name, query: PipelineQuery, access: Access, context:
     """
     model = context.models.get(query.model, access)
     view = context.namespaces.view(namespace, model, wait=True)
-    with context.budget.most_room():
+    with context.downloads.most_room():
         # It only saves the reader time: if a write comes in between, the reader learns the corrections again.
         with view.state() as state:
             learned = state.learner.snapshot() if state.learner else b""

@@ -91,3 +91,16 @@ def test_dry_runs_take_turns_to_copy_what_was_learned(make_app):
             wait_for(lambda: previews._waiting or answer.done())
             assert not answer.done()
         assert answer.result().status_code == 200
+
+
+@pytest.mark.parametrize("path", ["/dictionary/export", "/feedback/export", "/namespaces/default/pipeline"])
+def test_downloads_take_turns_and_hold_up_no_text(make_app, path):
+    app = make_app(max_characters_in_flight=1000)
+    downloads = app.extensions[EXTENSION].downloads
+    with ThreadPoolExecutor(1) as pool:
+        with downloads.most_room(), downloads.most_room():
+            answer = pool.submit(app.test_client().get, path)
+            wait_for(lambda: waiting(downloads) or answer.done())
+            assert not answer.done()
+            assert app.test_client().post("/segment", json={"text": SENTENCE * 100}).status_code == 200
+        assert answer.result().status_code == 200
