@@ -15,6 +15,7 @@ from segmenters.learning.delta import Delta, Point
 from segmenters.learning.holds import hold_notices
 from segmenters.learning.review import Verdict, review
 from segmenters.learning.state import State
+from segmenters.locks import SharedLock
 from segmenters.notices import Notice
 from segmenters.text.gaps import Gaps
 
@@ -40,7 +41,7 @@ class Learner:
         # A change holds both locks, so either one is enough for reading. Long reads take the first,
         # and the briefest need neither.
         self._learning = threading.RLock()
-        self._serving = threading.Lock()
+        self._serving = SharedLock()
 
     @classmethod
     def restore(cls, model: Segmenter, snapshot: bytes) -> "Learner":
@@ -127,7 +128,7 @@ class Learner:
 
     def _take(self, delta: Delta) -> None:
         start, end, packed = delta
-        with self._learning, self._serving:
+        with self._learning, self._serving.exclusive():
             if start != self._point:
                 raise InputError(
                     f"this state follows {start.corrections} corrections over its model, which are not"

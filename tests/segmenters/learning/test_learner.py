@@ -208,6 +208,12 @@ def test_repeating_corrections_does_not_grow_the_state():
     assert len(learner.snapshot()) < 1.1 * size
 
 
+def test_long_readers_do_not_wait_for_each_other():
+    learner = having(LOG[:10])
+    with ThreadPoolExecutor(1) as pool, learner._serving:
+        assert pool.submit(learner.cut, "研究生命" * 100).result(timeout=60)
+
+
 def test_readers_see_only_states_that_the_log_passed_through():
     learner, rehearsal = having([]), having([])
     lessons = [LOG[start : start + 10] for start in range(0, len(LOG), 10)]
