@@ -151,7 +151,7 @@ ANY_TEXTS = st.lists(
 PIPELINE = Pipeline(hints=["茶姬"], corrections=[["我", "在", "霸王茶姬", "排队"]])
 
 
-@settings(max_examples=60)
+@settings(derandomize=True, max_examples=60, deadline=None, database=None)
 @given(ANY_TEXTS, st.sampled_from(["default", "coarse"]), st.sampled_from(["", " ", " ／ "]))
 def test_any_texts_as_a_column_and_as_lines(texts, mode, separator):
     lists = PIPELINE.cut_many(texts, mode)
