@@ -116,7 +116,7 @@ def texts_of(strings: pa.ChunkedArray, first_row: int) -> list[str]:
 
 def strings_of(column: Any) -> pa.ChunkedArray:
     """As large strings. Only string views and dictionaries have their text copied for that."""
-    if isinstance(column, str | bytes) or hasattr(column, "columns"):
+    if isinstance(column, str | bytes) or hasattr(type(column), "columns"):
         raise WrongTypeError(f"cut_arrow takes one column of strings, not a {type(column).__name__}")
     try:
         if not isinstance(column, pa.ChunkedArray):
