@@ -1,4 +1,4 @@
-"""What the dictionary and search mode cost, one call a line, beside rjieba. See docs/text.md."""
+"""What the dictionary and search mode cost, one call a line, beside rjieba."""
 
 import random
 import time

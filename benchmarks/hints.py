@@ -1,4 +1,4 @@
-"""What hints find and what they spare, beside the same entries forced as words. See docs/text.md."""
+"""What hints find and what they spare, beside the same entries forced as words."""
 
 import argparse
 import json
