@@ -40,7 +40,7 @@ models: .venv/group-models
 
 # The peers get an environment of their own, so that none of them can affect the service.
 bench: .venv-bench/installed
-	for name in peers in_use tags entities keywords http_speed; do .venv-bench/bin/python -m benchmarks.$$name || exit; done
+	for name in peers in_use columns tags entities keywords http_speed; do .venv-bench/bin/python -m benchmarks.$$name || exit; done
 
 wheels:
 	.ci/wheels
