@@ -10,12 +10,14 @@
 
 /* Moves `best` on by one character. Bit t of the result is the k of the step that reached tag t. */
 static inline int advance(float *best, const float *steps, const int16_t *emissions, const float *bars) {
-    __m128 v = _mm_loadu_ps(best);
-    __m128 low = _mm_add_ps(_mm_unpacklo_ps(v, v), _mm_loadu_ps(steps));
-    __m128 high = _mm_add_ps(_mm_unpackhi_ps(v, v), _mm_loadu_ps(steps + 4));
     __m128i narrow = _mm_loadl_epi64((const __m128i *)emissions);
     __m128 gains = _mm_cvtepi32_ps(_mm_srai_epi32(_mm_unpacklo_epi16(narrow, narrow), 16));
-    _mm_storeu_ps(best, _mm_add_ps(_mm_max_ps(low, high), _mm_add_ps(gains, _mm_loadu_ps(bars))));
+    gains = _mm_add_ps(gains, _mm_loadu_ps(bars));
+    /* Each character waits for the one before, so all that can be is added without `best`. */
+    __m128 v = _mm_loadu_ps(best);
+    __m128 low = _mm_add_ps(_mm_unpacklo_ps(v, v), _mm_add_ps(gains, _mm_loadu_ps(steps)));
+    __m128 high = _mm_add_ps(_mm_unpackhi_ps(v, v), _mm_add_ps(gains, _mm_loadu_ps(steps + 4)));
+    _mm_storeu_ps(best, _mm_max_ps(low, high));
     return _mm_movemask_ps(_mm_cmpgt_ps(high, low));
 }
 #else
@@ -46,7 +48,7 @@ static inline void find_best_path(const int16_t *emissions, const int8_t *rules,
     }
     unsigned tag = best[3] > best[1] ? 3 : 1;
     for (ptrdiff_t i = length - 1; i > 0; i--) {
-        tag = tag >> 1 | (cuts[i] >> tag & 1) << 1;
+        tag = tag >> 1 | (2u * cuts[i] >> tag & 2);
         cuts[i] = tag & 1;
     }
     cuts[0] = cuts[length] = 1;
