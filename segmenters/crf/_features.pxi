@@ -207,7 +207,8 @@ cdef inline Positions positions_in(void* scratch, Py_ssize_t length) noexcept no
     cdef Py_ssize_t size = length + BEFORE + AFTER
     cdef uint32_t* wide = <uint32_t*>scratch + BEFORE
     cdef uint16_t* narrow = <uint16_t*>(<uint32_t*>scratch + 2 * size) + BEFORE
-    return Positions(narrow, narrow + size, narrow + 2 * size, wide, wide + size, <Walk*>(<uint32_t*>scratch + 4 * size))
+    cdef Walk* walks = <Walk*>(<uint32_t*>scratch + 4 * size)
+    return Positions(narrow, narrow + size, narrow + 2 * size, wide, wide + size, walks)
 
 
 cdef void emit_anchors(Positions at, Py_ssize_t length, Sink* sink) noexcept nogil:
