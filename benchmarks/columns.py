@@ -11,7 +11,7 @@ import qiefen
 from benchmarks import corpora
 from benchmarks.timing import line_by_line, median_seconds, table
 
-COPIES, CORRECTIONS = 5, 300
+COPIES, CORRECTIONS = 25, 300
 
 
 def main() -> None:
@@ -30,7 +30,7 @@ def main() -> None:
         ),
     }
     jobs = {f"{name} {n}": functools.partial(cut, column, n) for name, cut in cases.items() for n in (1, 2)}
-    seconds = median_seconds({"rjieba": line_by_line(rjieba.cut, lines), **jobs}, rounds=11)
+    seconds = median_seconds({"rjieba": line_by_line(rjieba.cut, lines), **jobs}, rounds=7)
     rows = []
     for name in cases:
         one, two = seconds[f"{name} 1"], seconds[f"{name} 2"]
