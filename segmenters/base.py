@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from segmenters.modelfile import ModelData
 from segmenters.text.gaps import Gaps, Rule
-from segmenters.text.invisible import see_through
+from segmenters.text.invisible import analysed_as_shown
 
 
 class Potentials(NamedTuple):
@@ -54,10 +54,9 @@ class Segmenter(ABC):
 
     def analyse(self, texts: Iterable[str]) -> Gaps:
         gaps = Gaps(texts)
-        self.score(gaps)
-        gaps.enforce_rules(self.obeys)
-        if gaps.has_invisible:
-            see_through(gaps, self.analyse)
+        if not (gaps.has_invisible and analysed_as_shown(gaps, self.analyse)):
+            self.score(gaps)
+            gaps.enforce_rules(self.obeys)
         return gaps
 
     def cut(self, text: str) -> list[str]:

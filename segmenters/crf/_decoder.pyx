@@ -8,7 +8,7 @@ from libc.string cimport memset
 
 from segmenters.text._gaps cimport SHORT_TEXT, Gaps, Weigher, gaps_of
 
-from segmenters.text.invisible import see_through
+from segmenters.text.invisible import analysed_as_shown
 
 cdef extern from "segmenters/crf/_rows.h" nogil:
     ctypedef struct Window:
@@ -199,9 +199,8 @@ cdef class Decoder(FeatureTables):
         cdef Gaps gaps = texts if type(texts) is Gaps else Gaps.__new__(Gaps)
         if gaps is not texts:
             gaps.lay_out(texts)
-        self.decide_all(gaps)
-        if gaps.has_invisible:
-            see_through(gaps, self.analyse)
+        if not (gaps.has_invisible and analysed_as_shown(gaps, self.analyse)):
+            self.decide_all(gaps)
         return gaps
 
     def score(self, gaps):

@@ -52,7 +52,7 @@ cdef class Runner:
         if for_names and (lookup or self.learner is not None or self.dictionary is not None):
             reading.marks = mark_joins(gaps)
         if gaps.has_invisible:
-            stages = (OnVisibleText(self.model, *stages),)
+            stages = (OnVisibleText(*stages),)
         for stage in stages:
             if stage is not None:
                 stage.apply(gaps)

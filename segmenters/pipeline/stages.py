@@ -28,16 +28,27 @@ class Doubts:
 class OnVisibleText:
     """Runs stages as if the invisible characters inside words were absent."""
 
-    def __init__(self, model: Segmenter, lookup: GapStage | None, *users: GapStage | None) -> None:
-        self._model, self._users, self._all = model, users, (lookup, *users)
+    def __init__(self, lookup: GapStage | None, *users: GapStage | None) -> None:
+        self._users, self._all = users, (lookup, *users)
 
     def apply(self, gaps: Gaps) -> None:
         if not hidden_slots(gaps).any():
             _apply_each(self._all, gaps)
         elif any(stage is not None for stage in self._all):
+            by_model = gaps.scores.copy(), gaps.stages.copy(), gaps.rules.copy()
             # A corrected sentence or an entry may itself have such characters.
             _apply_each(self._users, gaps)
-            see_through(gaps, lambda texts: _apply_each(self._all, self._model.analyse(texts)))
+
+            def staged(texts: list[str]) -> Gaps:
+                shown, kept = Gaps(texts), ~hidden_slots(gaps)
+                shown.scores, shown.stages, shown.rules = (
+                    by_model[0][kept],
+                    by_model[1][kept],
+                    by_model[2][kept],
+                )
+                return _apply_each(self._all, shown)
+
+            see_through(gaps, staged)
 
 
 def _apply_each(stages: Sequence[GapStage | None], gaps: Gaps) -> Gaps:

@@ -35,15 +35,15 @@ def hidden_slots(literal: Gaps) -> NDArray[np.bool_]:
     return hidden
 
 
-def see_through(literal: Gaps, analyse: Callable[[list[str]], Gaps]) -> None:
-    """Decides `literal` as `analyse` decides its texts without their hidden characters.
+def see_through(literal: Gaps, analyse: Callable[[list[str]], Gaps]) -> bool:
+    """Decides `literal` as `analyse` decides its texts without their hidden characters, if they have any.
 
     A hidden character inside a word stays in it, and one between two words stands alone. A corrected
     sentence keeps its own decisions.
     """
     hidden = hidden_slots(literal)
     if not hidden.any():
-        return
+        return False
     texts = list(literal.texts)
     for index in np.flatnonzero(np.logical_or.reduceat(hidden, literal.starts[:-1])).tolist():
         slots = literal.slots(index)
@@ -54,3 +54,10 @@ def see_through(literal: Gaps, analyse: Callable[[list[str]], Gaps]) -> None:
     literal.scores = np.where(taken, seen.scores[source], literal.scores)
     literal.stages = np.where(taken, seen.stages[source], literal.stages)
     literal.rules = np.where(taken, seen.rules[source], literal.rules)
+    return True
+
+
+def analysed_as_shown(unscored: Gaps, analyse: Callable[[list[str]], Gaps]) -> bool:
+    """For a model: as `see_through`, so that it need not score the hidden characters at all."""
+    unscored.enforce_rules(Rule.HARD_CUT)
+    return see_through(unscored, analyse)
