@@ -2,22 +2,8 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 
 cdef extern from *:
-    """
-    #if defined(__GNUC__) || defined(__clang__)
-    #define table_prefetch(address) __builtin_prefetch(address)
-    #define table_lowest_bit(bits) __builtin_ctzll(bits)
-    #else
-    #define table_prefetch(address) ((void)(address))
-    static int table_lowest_bit(unsigned long long bits) {
-        int place = 0;
-        while (!(bits >> place & 0xFF)) place += 8;
-        while (!(bits >> place & 1)) place++;
-        return place;
-    }
-    #endif
-    """
-    void prefetch_memory "table_prefetch" (const void*) noexcept nogil
-    int lowest_bit "table_lowest_bit" (uint64_t) noexcept nogil  # of a number that is not 0
+    void prefetch_memory "__builtin_prefetch" (const void*) noexcept nogil
+    int lowest_bit "__builtin_ctzll" (uint64_t) noexcept nogil  # of a number that is not 0
 
 cdef enum:
     SLOTS = 6

@@ -1,11 +1,7 @@
 /* Plain C, written so that compilers turn it into vector instructions. */
 #include <stdint.h>
 
-#ifdef __GNUC__
 #define fetch_soon(address) __builtin_prefetch(address)
-#else
-#define fetch_soon(address) ((void)0)
-#endif
 
 #define LANE 16
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from segmenters.base import Segmenter
 from segmenters.errors import InputError
 from segmenters.learning import Dictionary, Learner
-from service.store.copies.locks import SharedLock
+from segmenters.locks import SharedLock
 from service.store.errors import StoreError, StoreUnavailable
 from service.store.namespace.changes import Changes, entries_in, removed_in
 from service.store.namespace.layout import Head, NamespaceKeys
