@@ -136,10 +136,11 @@ def segment(
         elif options.tags:
             for pairs in flow.tag_many(texts, *how):
                 results.append({"words": [word for word, _ in pairs], "tags": [tag for _, tag in pairs]})
-        elif drop or options.unwrap or options.mode != "default":
+        elif drop or options.unwrap or lookup or options.mode == "search":
             results = [{"words": words} for words in flow.cut_many(texts, *how)]
         else:
-            results = [{"words": orjson.Fragment(words)} for words in word_arrays(flow.run(texts, lookup))]
+            gaps = flow.decided(Gaps(texts), options.mode)
+            results = [{"words": orjson.Fragment(words)} for words in word_arrays(gaps)]
 
     if records:
         context.uncertain.record(namespace, texts_read, spans, may_displace=access.scope != "read")
