@@ -24,8 +24,6 @@ def main() -> None:
         hinted, forced = qiefen.Pipeline("crf", hints=missed), qiefen.Pipeline("crf", words=missed)
         corrected = qiefen.Pipeline("crf", corrections=training[:CORRECTIONS])
     cases: dict[str, tuple[Callable[[str], object], str]] = {
-        "`cut`": (bare.cut, "cut"),
-        "`cut` with `general`": (qiefen.Pipeline("general").cut, "cut"),
         f"`cut` with {ENTRIES:,} hints": (hinted.cut, "cut"),
         f"`cut` with {ENTRIES:,} words": (forced.cut, "cut"),
         f"`cut` with {CORRECTIONS} corrections": (corrected.cut, "cut"),
