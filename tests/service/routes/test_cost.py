@@ -4,6 +4,7 @@ Cost is counted as lines of Python run and bytes held, so a busy machine cannot 
 loops of a kernel, which `python -m benchmarks.http_isolation` times.
 """
 
+import gc
 import sys
 import threading
 import tracemalloc
@@ -70,6 +71,7 @@ def cost(request):
         return count
 
     earlier = sys.gettrace()
+    gc.collect()  # empties Python's free lists, whose reuse tracemalloc does not see
     tracemalloc.start()
     threading.settrace(count)
     sys.settrace(count)
