@@ -76,6 +76,10 @@ class ModelData:
         finally:
             unfinished.unlink(missing_ok=True)
 
+    def for_pickle(self) -> "ModelData":
+        """The same content, without the digests that were worked out from it."""
+        return ModelData(self.method, self.params, dict(self.arrays), self.card)
+
     def to_bytes(self) -> bytes:
         return b"".join(self._pieces())
 
@@ -131,6 +135,17 @@ def opened(path: str | os.PathLike[str], make: Callable[[ModelData], _Part]) -> 
         return make(data)
     except ModelFileError as error:
         raise ModelFileError(f"cannot open {path}: {error}") from None
+
+
+def opened_with_card(path: Path, make: Callable[[ModelData], _Part]) -> _Part:
+    """As `opened`, for a shipped file, whose card is completed by the JSON file beside it."""
+
+    def completed(data: ModelData) -> _Part:
+        assert isinstance(data.card, dict)
+        data.card.update(json.loads(path.with_suffix(".json").read_bytes()))
+        return make(data)
+
+    return opened(path, completed)
 
 
 def from_bytes(content: bytes, name: str) -> ModelData:

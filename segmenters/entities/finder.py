@@ -1,7 +1,6 @@
 """A trained finder of names, and how one is opened."""
 
 import functools
-import json
 import os
 from collections.abc import Mapping
 from pathlib import Path
@@ -54,8 +53,7 @@ class Finder:
     def __reduce__(self) -> tuple[Any, ...]:
         if _shipped.cache_info().currsize and self is _shipped():
             return load, ()
-        data = self.data
-        return Finder, (ModelData(data.method, data.params, dict(data.arrays), data.card),)
+        return Finder, (self.data.for_pickle(),)
 
 
 def load(path: str | os.PathLike[str] | None = None) -> Finder:
@@ -65,7 +63,4 @@ def load(path: str | os.PathLike[str] | None = None) -> Finder:
 
 @functools.cache
 def _shipped() -> Finder:
-    finder = load(SHIPPED_PATH)
-    assert isinstance(finder.card, dict)
-    finder.card.update(json.loads(SHIPPED_PATH.with_suffix(".json").read_bytes()))
-    return finder
+    return modelfile.opened_with_card(SHIPPED_PATH, Finder)

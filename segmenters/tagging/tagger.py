@@ -1,7 +1,6 @@
 """A trained tagger, and how one is opened."""
 
 import functools
-import json
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
@@ -86,8 +85,7 @@ class Tagger:
     def __reduce__(self) -> tuple[Any, ...]:
         if _shipped.cache_info().currsize and self is _shipped():
             return load, ()
-        data = self.data
-        return Tagger, (ModelData(data.method, data.params, dict(data.arrays), data.card),)
+        return Tagger, (self.data.for_pickle(),)
 
 
 def load(path: str | os.PathLike[str] | None = None) -> Tagger:
@@ -97,7 +95,4 @@ def load(path: str | os.PathLike[str] | None = None) -> Tagger:
 
 @functools.cache
 def _shipped() -> Tagger:
-    tagger = load(SHIPPED_PATH)
-    assert isinstance(tagger.data.card, dict)
-    tagger.data.card.update(json.loads(SHIPPED_PATH.with_suffix(".json").read_bytes()))
-    return tagger
+    return modelfile.opened_with_card(SHIPPED_PATH, Tagger)
