@@ -31,8 +31,10 @@ def sentinel_set():
         )
         sentinels = [start(*config, password="watch", sentinel=True) for _ in range(3)]
 
+        # PING-PERIOD stays. A replica is promoted only if its INFO is less than five pings old,
+        # and during a failover INFO is asked for once a second, whatever INFO-PERIOD says.
         for sentinel in sentinels:
-            periods = ("PUBLISH-PERIOD", 100, "INFO-PERIOD", 200, "PING-PERIOD", 100, "ASK-PERIOD", 100)
+            periods = ("PUBLISH-PERIOD", 100, "INFO-PERIOD", 200, "ASK-PERIOD", 100)
             sentinel.client.execute_command("SENTINEL", "DEBUG", *periods)
 
         def ready(sentinel):
