@@ -9,7 +9,7 @@ from setuptools import Extension, setup
 
 # For `make check-kernels`: every access is checked, and the code for compilers other than GCC is used.
 CHECKED = bool(os.environ.get("QIEFEN_CHECKED_KERNELS"))
-PORTABLE = "segmenters/_portable.h"
+PORTABLE, WIDE = "segmenters/_portable.h", "segmenters/_wide.h"
 
 # No fused multiply-add and no fast-math: a model must give one answer on every host.
 FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math"]
@@ -29,7 +29,7 @@ kernels = [
         ".".join(source.with_suffix("").parts),
         [str(source)],
         include_dirs=["."],
-        depends=[str(header) for header in source.parent.glob("*.h")],
+        depends=[str(header) for header in (*source.parent.glob("*.h"), WIDE)],
         extra_compile_args=FLAGS,
     )
     for source in sorted(Path("segmenters").rglob("*.pyx"))

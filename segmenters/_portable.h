@@ -1,5 +1,5 @@
 /* GCC's builtins for compilers that lack them. setup.py puts this before every kernel there. */
-#define __builtin_prefetch(address) ((void)(address))
+#define __builtin_prefetch(address, ...) ((void)(address))
 #define __builtin_ctzll(bits) lowest_set_bit(bits)
 
 static inline int lowest_set_bit(unsigned long long bits) {

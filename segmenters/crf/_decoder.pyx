@@ -11,13 +11,15 @@ from segmenters.text._gaps cimport SHORT_TEXT, Gaps, Weigher, gaps_of
 from segmenters.text.invisible import analysed_as_shown
 
 cdef extern from "segmenters/crf/_rows.h" nogil:
-    ctypedef struct Window:
-        pass
     void add_row(int16_t* scores, const int16_t* row)
-    void slide(Window* window, int16_t* done, const int16_t* weights, const size_t* rows, int count)
+    void add_anchors(int16_t* scores, const int16_t* weights, const uint32_t* places, int rows, int stride,
+                     Py_ssize_t count)
 
 cdef extern from "segmenters/crf/_viterbi.h" nogil:
-    void find_best_path(const int16_t* emissions, const int8_t* rules, const float* steps, Py_ssize_t length,
+    ctypedef struct Moves:
+        pass
+    void find_moves(const int16_t* steps, Moves* moves)
+    void find_best_path(const int16_t* emissions, const int8_t* rules, const Moves* moves, Py_ssize_t length,
                         uint8_t* cuts)
 
 cdef extern from "segmenters/crf/_marginals.h" nogil:
@@ -27,7 +29,6 @@ cdef extern from "segmenters/crf/_marginals.h" nogil:
                    Py_ssize_t length, double* scratch, float* odds)
 
 cdef enum:
-    ALWAYS = 8
     UNIT = 256  # the int16 weight that stands for 1.0
     CERTAIN = 30  # as in gaps.py
     BY_MODEL = 0
@@ -37,26 +38,21 @@ cdef enum:
 cdef struct Sink:
     const int16_t* weights  # [rows][16]
     int16_t* emissions  # [characters -2 .. length + 1][4]
-    Window window
 
 cdef inline void emit(Sink* sink, Py_ssize_t anchor, uint32_t row) noexcept nogil:
-    add_row(sink.emissions + 4 * (anchor - 1), sink.weights + 16 * <size_t>row)
+    add_row(sink.emissions + 4 * (anchor - 1), sink.weights + ROW_SIZE * <size_t>row)
 
-cdef inline void emit_all(Sink* sink, Py_ssize_t anchor, const size_t* rows) noexcept nogil:
-    slide(&sink.window, sink.emissions + 4 * (anchor - 1), sink.weights, rows, ALWAYS)
+cdef inline void emit_all(Sink* sink, Py_ssize_t first, Py_ssize_t count, const uint32_t* rows) noexcept nogil:
+    add_anchors(sink.emissions + 4 * (first - 1), sink.weights, rows, ALWAYS, BLOCK, count)
 
-cdef inline void open_sink(Sink* sink, const int16_t* weights, int16_t* emissions, Py_ssize_t length) noexcept nogil:
-    memset(sink, 0, sizeof(Sink))
+cdef inline Sink sink_into(int16_t* emissions, Py_ssize_t length, const int16_t* weights) noexcept nogil:
     memset(emissions - 8, 0, 8 * (length + 4))
-    sink.weights, sink.emissions = weights, emissions
-
-cdef inline void close_sink(Sink* sink, Py_ssize_t length) noexcept nogil:
-    slide(&sink.window, sink.emissions + 4 * (length - 1), sink.weights, NULL, 0)
+    return Sink(weights, emissions)
 
 include "_features.pxi"
 
 cdef inline void foresee(Sink* sink, uint32_t row) noexcept nogil:
-    __builtin_prefetch(sink.weights + 16 * <size_t>row)
+    __builtin_prefetch(sink.weights + ROW_SIZE * <size_t>row)
 
 WEIGHT_UNIT = UNIT
 TYPE_COUNT, GROUP_COUNT = TYPES, GROUPS
@@ -97,8 +93,9 @@ cdef class Marginals(Weigher):
     cdef int weigh(self, Gaps gaps, Py_ssize_t k) except -1 nogil:
         cdef Py_ssize_t at = gaps.first[k], length = length_of(gaps, k)
         cdef double few[FEW_WORDS]
-        cdef double* scratch = &few[0] if 100 * length <= sizeof(few) else <double*>allocate(100 * length)
-        cdef float* odds = <float*>(scratch + 12 * length)
+        cdef size_t needed = 100 * (length + 3)
+        cdef double* scratch = &few[0] if needed <= sizeof(few) else <double*>allocate(needed)
+        cdef float* odds = <float*>(scratch + 12 * (length + 3))
         find_odds(emissions_of(gaps, k), gaps.rule + at, self.step_factors, decay, length, scratch, odds)
         resize(gaps.score + at, gaps.stage + at, odds, length)
         if scratch != few:
@@ -106,7 +103,7 @@ cdef class Marginals(Weigher):
         return 0
 
 
-cdef inline void resize(float* scores, const uint8_t* stages, const float* odds, Py_ssize_t length) noexcept nogil:
+cdef wide_void resize(float* scores, const uint8_t* stages, const float* odds, Py_ssize_t length) noexcept nogil:
     """Where the best path and the marginal disagree, the sign is the path's and the size is slight."""
     cdef Py_ssize_t i
     cdef float sign, score
@@ -119,7 +116,7 @@ cdef inline void resize(float* scores, const uint8_t* stages, const float* odds,
 @cython.final
 cdef class Decoder(FeatureTables):
     cdef const int16_t* weights
-    cdef float steps[8]
+    cdef Moves moves
     cdef Marginals marginals
     cdef object weight_array
 
@@ -130,63 +127,23 @@ cdef class Decoder(FeatureTables):
         self.weight_array = weights
         self.weights = &weights[0, 0]
         self.marginals = Marginals(steps)
-        for k in range(8):
-            self.steps[k] = steps[k]
-
-    cdef void find_emissions(
-        self, const uint32_t* chars, Py_ssize_t length, void* scratch, int16_t* emissions
-    ) noexcept nogil:
-        cdef Sink sink
-        cdef Tables tables = self.tables
-        open_sink(&sink, self.weights, emissions, length)
-        find_features(&tables, chars, length, scratch, &sink)
-        close_sink(&sink, length)
+        find_moves(&steps[0], &self.moves)
 
     cdef int decide(self, Gaps gaps) except -1 nogil:
-        """Each step waits for memory that the one before has asked for, so two texts take turns."""
-        cdef Py_ssize_t i, k, walking = 0, length = 0, next_length = 0, longest = 0
+        cdef Py_ssize_t k, longest = 0
         cdef uint64_t few[FEW_WORDS]
-        cdef float* scores = gaps.score
-        cdef uint8_t* stages = gaps.stage
-        cdef const int8_t* rules = gaps.rule
-        cdef Tables tables = self.tables
-        cdef Positions at, next_at
-        cdef Sink sink, next_sink
         for k in range(gaps.count):
             longest = max(longest, length_of(gaps, k))
         cdef size_t half = feature_scratch(longest) + 7 & ~7, needed = half * min(gaps.count, 2)
         cdef char* scratch = <char*>few if needed <= sizeof(few) else <char*>allocate(needed)
-        for k in range(gaps.count + 1):
-            next_length = length_of(gaps, k) if k < gaps.count else 0
-            if next_length:
-                next_at = positions_in(scratch + half * (k & 1), next_length)
-                find_characters(&tables, gaps.char_ + gaps.first[k], next_length, next_at)
-                open_sink(&next_sink, self.weights, emissions_of(gaps, k), next_length)
-            if length:
-                emit_anchors(at, length, &sink)
-                close_sink(&sink, length)
-            if next_length:
-                walking = find_pairs(&tables, next_at, next_length, &next_sink)
-            if k:
-                i = gaps.first[k - 1]
-                stages[i], gaps.unweighed[k - 1] = 1, length > 0
-                if length:
-                    find_best_path(sink.emissions, rules + i, self.steps, length, stages + i)
-            if next_length:
-                find_long_words(tables.cells, next_at, next_length, walking, &next_sink)
-                at, sink = next_at, next_sink
-            length = next_length
-        # So far `stages` has held the cuts.
-        for i in range(gaps.size):
-            scores[i] = 2 * CERTAIN * stages[i] - CERTAIN
-            stages[i] = BY_ATOM if <uint8_t>(rules[i] + 1) > 2 else BY_MODEL
+        decide_texts(self, gaps, scratch, half)
         if scratch != <char*>few:
             free(scratch)
         return 0
 
     cdef int decide_all(self, Gaps gaps) except -1:
         gaps.weigh_all()
-        gaps.weigher_memory = allocate(8 * (gaps.size + 3 * gaps.count))
+        gaps.weigher_memory = allocate(8 * (gaps.size + 3 * gaps.count + 1))  # 1 for `find_odds`
         gaps.weigher = self.marginals
         if gaps.size <= SHORT_TEXT:
             return self.decide(gaps)
@@ -211,6 +168,7 @@ cdef class Decoder(FeatureTables):
     def emissions(self, const int64_t[::1] starts not None, const uint32_t[::1] chars not None,
                   float[:, ::1] result not None):
         cdef Py_ssize_t k, i, length, longest = 0
+        cdef Sink sink
         if result.shape[0] != chars.shape[0] or result.shape[1] != 4:
             raise ValueError("the emissions are not those of these texts")
         for k in range(starts.shape[0] - 1):
@@ -221,7 +179,42 @@ cdef class Decoder(FeatureTables):
         with nogil:
             for k in range(starts.shape[0] - 1):
                 length = starts[k + 1] - starts[k] - 1
-                self.find_emissions(&chars[starts[k]], length, emissions + 4 * (length + 2), emissions)
+                sink = sink_into(emissions, length, self.weights)
+                find_features(&self.tables, &chars[starts[k]], length, emissions + 4 * (length + 2), &sink)
                 for i in range(4 * length):
                     (&result[starts[k], 0])[i] = <float>emissions[i] / UNIT
         free(emissions - 8)
+
+
+cdef void decide_texts(Decoder decoder, Gaps gaps, char* scratch, size_t half) noexcept nogil:
+    """Each step waits for memory that the one before has asked for, so two texts take turns."""
+    cdef Py_ssize_t i, k, walking = 0, length = 0, next_length = 0, size = gaps.size
+    cdef float* scores = gaps.score
+    cdef uint8_t* stages = gaps.stage
+    cdef const int8_t* rules = gaps.rule
+    cdef Tables tables = decoder.tables
+    cdef Positions at, next_at
+    cdef Sink sink, next_sink
+    for k in range(gaps.count + 1):
+        next_length = length_of(gaps, k) if k < gaps.count else 0
+        if next_length:
+            next_at = positions_in(scratch + half * (k & 1), next_length)
+            find_characters(&tables, gaps.char_ + gaps.first[k], next_length, next_at)
+            next_sink = sink_into(emissions_of(gaps, k), next_length, decoder.weights)
+        if length:
+            emit_anchors(at, length, &sink)
+        if next_length:
+            walking = find_pairs(tables.cells, next_at, next_length, next_sink)
+        if k:
+            i = gaps.first[k - 1]
+            stages[i], gaps.unweighed[k - 1] = 1, length > 0
+            if length:
+                find_best_path(sink.emissions, rules + i, &decoder.moves, length, stages + i)
+        if next_length:
+            find_long_words(tables.cells, next_at, next_length, walking, &next_sink)
+            at, sink = next_at, next_sink
+        length = next_length
+    # So far `stages` has held the cuts.
+    for i in range(size):
+        scores[i] = CERTAIN if stages[i] else -CERTAIN
+        stages[i] = BY_ATOM if <uint8_t>(rules[i] + 1) > 2 else BY_MODEL

@@ -1,17 +1,21 @@
 # The features of the CRF, included by the decoder and the trainer alike. Each defines a `Sink`, and
-#   foresee(sink, row)             a hint that this row will come
-#   emit(sink, anchor, row)        the row of one end of a long word; these come first
-#   emit_all(sink, anchor, rows)   the ALWAYS rows that every anchor has, for the anchors in order
+#   foresee(sink, row)                   a hint that this row will come
+#   emit(sink, anchor, row)              the row of one end of a long word; these come first
+#   emit_all(sink, first, count, rows)   [ALWAYS][BLOCK] the rows that every anchor has, times ROW_SIZE
 #
 # A row holds weights [4 characters][4 tags]. Anchored at a, it scores the characters a - 1 .. a + 2, so
 # one look-up of an n-gram serves all its window positions. Row 0 is all zeros: it stands for "unknown".
 #
 # A word has a grade from 1 to 3 for how sure it is. A gap's bond is the best grade of a word across it.
 
+from segmenters._wide cimport wide_void
+
 cdef extern from *:
     void __builtin_prefetch(const void* address) nogil
 
 cdef enum:
+    ROW_SIZE = 16
+    ALWAYS = 8
     BLOCK = 32  # anchors whose rows are worked out side by side, in vector registers
     BEFORE = 4  # boundary positions before a text
     AFTER = BLOCK + 4  # and after it
@@ -47,14 +51,17 @@ cdef struct Positions:  # each array runs from -BEFORE to length + AFTER - 1
     uint16_t* id
     uint16_t* traits  # the type, and the group above it
     uint16_t* bond  # of the gap after the character
-    uint32_t* pair_row
-    uint32_t* skip_row
+    uint32_t* pair  # of this character and the next: first its cell, and from `find_pairs` on its row
+    uint32_t* skip  # likewise, with the next but one
     Walk* walks  # [length + 1], and as many Words after them
 
 
-cdef inline uint64_t child(const uint64_t* cells, uint32_t base, uint16_t id_) noexcept nogil:
-    cdef uint64_t cell = cells[base + id_]
+cdef inline uint64_t if_labelled(uint64_t cell, uint16_t id_) noexcept nogil:
     return cell & -<uint64_t>(<uint16_t>cell == id_)
+
+
+cdef inline uint64_t child(const uint64_t* cells, uint32_t base, uint16_t id_) noexcept nogil:
+    return if_labelled(cells[base + id_], id_)
 
 
 cdef inline uint32_t grade_of(uint64_t cell) noexcept nogil:
@@ -80,10 +87,9 @@ cdef void find_characters(
     cdef const uint64_t* cells = tables.cells
     cdef const Character* characters = tables.characters
     cdef const uint16_t* ids = tables.ids
-    cdef const Character* character
-    cdef size_t id_, next_id = 0, third_id = 0
-    cdef uint32_t last_code = tables.last_code
-    cdef uint16_t boundary = characters[0].type | characters[0].group << 3
+    cdef Character character
+    cdef size_t pair, skip, id_, next_id = 0, third_id = 0, last_code = tables.last_code
+    cdef uint16_t boundary = characters[0].type | characters[0].group << 8
     cdef Py_ssize_t a
     for a in range(-BEFORE, 0):
         at.id[a], at.traits[a], at.bond[a] = 0, boundary, 0
@@ -92,40 +98,33 @@ cdef void find_characters(
     for a in range(AFTER):
         at.traits[length + a] = boundary
     for a in range(length - 1, -1, -1):
-        id_ = ids[min(chars[a], last_code)]
-        character = characters + id_
-        __builtin_prefetch(&cells[character.base + next_id])
-        __builtin_prefetch(&cells[character.skip_base + third_id])
-        at.id[a], at.traits[a] = id_, character.type | character.group << 3
+        id_ = ids[min(<size_t>chars[a], last_code)]
+        character = characters[id_]
+        pair, skip = character.base + next_id, character.skip_base + third_id
+        __builtin_prefetch(cells + pair)
+        __builtin_prefetch(cells + skip)
+        at.id[a], at.traits[a], at.pair[a], at.skip[a] = id_, character.type | character.group << 8, pair, skip
         next_id, third_id = id_, next_id
+    (at.pair - 1)[0] = row_of(child(cells, characters[0].base, next_id))
+    (at.skip - 1)[0] = row_of(child(cells, characters[0].skip_base, third_id))
 
 
-cdef Py_ssize_t find_pairs(
-    const Tables* tables, Positions at, Py_ssize_t length, Sink* sink
-) noexcept nogil:
+cdef Py_ssize_t find_pairs(const uint64_t* cells, Positions at, Py_ssize_t length, Sink sink) noexcept nogil:
     """Returns how many pairs begin a longer word."""
-    cdef const uint64_t* cells = tables.cells
-    cdef const Character* characters = tables.characters
-    cdef Walk* walks = at.walks
-    cdef Py_ssize_t a, walking = 0
-    cdef uint64_t pair
-    cdef uint32_t skip_row
-    cdef uint16_t first = at.id[0], second = at.id[1], third
-    at.pair_row[-1] = row_of(child(cells, characters[0].base, first))
-    at.skip_row[-1] = row_of(child(cells, characters[0].skip_base, second))
+    cdef Walk* walk = at.walks
+    cdef Py_ssize_t a
+    cdef uint64_t pair, skip
+    cdef size_t third
     for a in range(length):
         third = at.id[a + 2]
-        pair = child(cells, characters[first].base, second)
-        skip_row = row_of(child(cells, characters[first].skip_base, third))
-        at.pair_row[a], at.skip_row[a], at.bond[a] = row_of(pair), skip_row, grade_of(pair)
-        foresee(sink, row_of(pair))
-        foresee(sink, skip_row)
-        foresee(sink, CHARACTER_ROWS + ROWS_A_CHARACTER * first)
+        pair, skip = if_labelled(cells[at.pair[a]], at.id[a + 1]), if_labelled(cells[at.skip[a]], third)
         __builtin_prefetch(&cells[base_of(pair) + third])
-        walks[walking] = Walk(a, base_of(pair))
-        walking += base_of(pair) != 0
-        first, second = second, third
-    return walking
+        foresee(&sink, row_of(pair))
+        foresee(&sink, row_of(skip))
+        at.pair[a], at.skip[a], at.bond[a] = row_of(pair), row_of(skip), grade_of(pair)
+        walk[0] = Walk(a, base_of(pair))
+        walk += base_of(pair) != 0
+    return walk - at.walks
 
 
 cdef void find_long_words(
@@ -163,44 +162,41 @@ cdef void find_long_words(
         walking = still_walking
 
 
+cdef inline uint16_t if_equal(uint16_t one, uint16_t other, uint16_t bit) noexcept nogil:
+    return -<uint16_t>(one == other) & bit
+
+
 cdef inline void emit_block(Positions at, Py_ssize_t first, Py_ssize_t count, Sink* sink) noexcept nogil:
     """The rows that every anchor has, for `count` anchors from `first`."""
-    cdef uint16_t types[BLOCK]
-    cdef uint16_t repeats[BLOCK]  # which neighbours, and next but one, are equal
-    cdef uint16_t bonds[BLOCK]
-    cdef uint16_t groups[BLOCK]
-    cdef uint16_t links[BLOCK]  # which of the second character's two gaps have a bond
-    cdef size_t rows[ALWAYS]
+    cdef uint32_t rows[ALWAYS][BLOCK]
     cdef const uint16_t* c = at.id + first
     cdef const uint16_t* t = at.traits + first
     cdef const uint16_t* b = at.bond + first
+    cdef uint16_t types, bonds, groups
+    cdef uint16_t repeats  # which neighbours, and next but one, are equal
+    cdef uint16_t links  # which of the second character's two gaps have a bond
     cdef Py_ssize_t k
     for k in range(BLOCK):
-        types[k] = (t[k - 2] & 7) << 12 | (t[k - 1] & 7) << 9 | (t[k] & 7) << 6 | (t[k + 1] & 7) << 3 | t[k + 2] & 7
-        repeats[k] = (
-            (16 if c[k - 1] == c[k] else 0) | (8 if c[k - 1] == c[k + 1] else 0) | (4 if c[k] == c[k + 1] else 0)
-            | (2 if c[k] == c[k + 2] else 0) | (1 if c[k + 1] == c[k + 2] else 0)
+        types = (t[k - 2] & 7) << 12 | (t[k - 1] & 7) << 9 | (t[k] & 7) << 6 | (t[k + 1] & 7) << 3 | t[k + 2] & 7
+        repeats = (
+            if_equal(c[k - 1], c[k], 16) | if_equal(c[k - 1], c[k + 1], 8) | if_equal(c[k], c[k + 1], 4)
+            | if_equal(c[k], c[k + 2], 2) | if_equal(c[k + 1], c[k + 2], 1)
         )
-        bonds[k] = b[k - 2] << 8 | b[k - 1] << 6 | b[k] << 4 | b[k + 1] << 2 | b[k + 2]
-        groups[k] = 4 * ((t[k] >> 3) * GROUPS + (t[k + 1] >> 3)) + b[k]
-        links[k] = (3 if b[k] else 1) + (1 if b[k + 1] else 0)
+        bonds = b[k - 2] << 8 | b[k - 1] << 6 | b[k] << 4 | b[k + 1] << 2 | b[k + 2]
+        groups = 4 * ((t[k] >> 8) * GROUPS + (t[k + 1] >> 8)) + b[k]
+        links = 4 - if_equal(b[k], 0, 2) - if_equal(b[k + 1], 0, 1)
+        rows[0][k] = ROW_SIZE * (CHARACTER_ROWS + ROWS_A_CHARACTER * c[k])
+        rows[1][k] = ROW_SIZE * (CHARACTER_ROWS + ROWS_A_CHARACTER * c[k + 1] + links)
+        rows[2][k] = ROW_SIZE * at.pair[first + k]
+        rows[3][k] = ROW_SIZE * at.skip[first + k]
+        rows[4][k] = ROW_SIZE * (TYPE_ROWS + types)
+        rows[5][k] = ROW_SIZE * (REPEAT_ROWS + repeats)
+        rows[6][k] = ROW_SIZE * (BOND_ROWS + bonds)
+        rows[7][k] = ROW_SIZE * (GROUP_ROWS + groups)
     if first < 0:  # the boundary before a text repeats nothing
-        repeats[0] &= 3
-        repeats[1] &= 15
-    for k in range(count):
-        foresee(sink, CHARACTER_ROWS + ROWS_A_CHARACTER * c[k + 1] + links[k])
-        foresee(sink, GROUP_ROWS + groups[k])
-    for k in range(count):
-        # In 64 bits, the constants become part of the addresses.
-        rows[0] = CHARACTER_ROWS + ROWS_A_CHARACTER * <size_t>c[k]
-        rows[1] = CHARACTER_ROWS + ROWS_A_CHARACTER * <size_t>c[k + 1] + links[k]
-        rows[2] = at.pair_row[first + k]
-        rows[3] = at.skip_row[first + k]
-        rows[4] = TYPE_ROWS + <size_t>types[k]
-        rows[5] = REPEAT_ROWS + <size_t>repeats[k]
-        rows[6] = BOND_ROWS + <size_t>bonds[k]
-        rows[7] = GROUP_ROWS + <size_t>groups[k]
-        emit_all(sink, first + k, rows)
+        rows[5][0] = ROW_SIZE * (REPEAT_ROWS + (rows[5][0] // ROW_SIZE - REPEAT_ROWS & 3))
+        rows[5][1] = ROW_SIZE * (REPEAT_ROWS + (rows[5][1] // ROW_SIZE - REPEAT_ROWS & 15))
+    emit_all(sink, first, count, &rows[0][0])
 
 
 cdef inline Positions positions_in(void* scratch, Py_ssize_t length) noexcept nogil:
@@ -211,7 +207,7 @@ cdef inline Positions positions_in(void* scratch, Py_ssize_t length) noexcept no
     return Positions(narrow, narrow + size, narrow + 2 * size, wide, wide + size, walks)
 
 
-cdef void emit_anchors(Positions at, Py_ssize_t length, Sink* sink) noexcept nogil:
+cdef wide_void emit_anchors(Positions at, Py_ssize_t length, Sink* sink) noexcept nogil:
     """They run from -1 to length - 1."""
     cdef Py_ssize_t first = -1
     while first < length:
@@ -224,7 +220,7 @@ cdef inline void find_features(
 ) noexcept nogil:
     cdef Positions at = positions_in(scratch, length)
     find_characters(tables, chars, length, at)
-    find_long_words(tables.cells, at, length, find_pairs(tables, at, length, sink), sink)
+    find_long_words(tables.cells, at, length, find_pairs(tables.cells, at, length, sink[0]), sink)
     emit_anchors(at, length, sink)
 
 

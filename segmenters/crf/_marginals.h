@@ -5,6 +5,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "segmenters/_wide.h"
+
 /* The natural logarithm of a positive normal number, to six digits. Unlike the C library's, it is the same
    on every host, and the compiler can take four at once. */
 static inline float plain_log(float x) {
@@ -36,6 +38,9 @@ static inline Pair plus(Pair p, Pair q) { return pair_of(p.a + q.a, p.b + q.b); 
 
 /* No tag counts as less likely than e^-24 beside its best rival, so four steps cannot leave a double's range. */
 enum { FAINTEST = 24 * 256, STEPS_UNSCALED = 4 };
+#define LEAST_ODDS 1e-11
+
+static inline int is_out_of_range(double total) { return total < 1e-40 || total > 1e40; }
 
 static inline Pair twice(double x) { return pair_of(x, x); }
 static inline Pair lefts(Pair p, Pair q) { return pair_of(left_of(p), left_of(q)); }
@@ -45,28 +50,13 @@ static inline Pair mixed(Pair p, Pair by_p, Pair q, Pair by_q) { return plus(tim
 static inline void keep_in_range(Pair *joined, Pair *cut) {
     Pair sum = plus(*joined, *cut);
     double total = left_of(sum) + right_of(sum);
-    if (total < 1e-40 || total > 1e40) {
+    if (is_out_of_range(total)) {
         *joined = times(*joined, twice(1 / total));
         *cut = times(*cut, twice(1 / total));
     }
 }
 
 /* How likely each of a character's tags is beside the best of them. */
-#if defined(__SSE2__) && defined(__GNUC__) && !defined(QIEFEN_PLAIN_C)
-#include <emmintrin.h>
-static inline void find_factors(const int16_t *emissions, const float *decay, Pair *factors) {
-    __m128i tags = _mm_loadl_epi64((const __m128i *)emissions);
-    __m128i best = _mm_max_epi16(tags, _mm_shufflelo_epi16(tags, 0xB1));
-    best = _mm_max_epi16(best, _mm_shufflelo_epi16(best, 0x4E));
-    __m128i deficits = _mm_min_epi16(_mm_subs_epi16(best, tags), _mm_set1_epi16(FAINTEST));
-    __m128 m = _mm_load_ss(decay + _mm_extract_epi16(deficits, 0));
-    __m128 e = _mm_load_ss(decay + _mm_extract_epi16(deficits, 1));
-    __m128 b = _mm_load_ss(decay + _mm_extract_epi16(deficits, 2));
-    __m128 s = _mm_load_ss(decay + _mm_extract_epi16(deficits, 3));
-    factors[0] = _mm_cvtps_pd(_mm_unpacklo_ps(m, e));
-    factors[1] = _mm_cvtps_pd(_mm_unpacklo_ps(b, s));
-}
-#else
 static inline double factor_of(const float *decay, int deficit) {
     return decay[deficit < FAINTEST ? deficit : FAINTEST];
 }
@@ -77,11 +67,21 @@ static inline void find_factors(const int16_t *emissions, const float *decay, Pa
     factors[0] = pair_of(factor_of(decay, best - m), factor_of(decay, best - e));
     factors[1] = pair_of(factor_of(decay, best - b), factor_of(decay, best - s));
 }
+
+#ifdef QIEFEN_AVX2
+#include "segmenters/crf/_marginals_avx2.h"
 #endif
 
-/* The odds of a cut before each of `length` > 0 characters. `scratch` holds 12 * length doubles. */
+/* The odds of a cut before each of `length` > 0 characters. `scratch` holds 12 * (length + 3) doubles.
+   Three more `emissions` may be read, and three more `odds` written. */
 static inline void find_odds(const int16_t *emissions, const int8_t *rules, const double *steps, const float *decay,
                              ptrdiff_t length, double *scratch, float *odds) {
+#ifdef QIEFEN_AVX2
+    if (takes_avx2(length)) {
+        find_odds_avx2(emissions, rules, steps, decay, length, scratch, odds);
+        return;
+    }
+#endif
     Pair *factors = (Pair *)scratch, *alpha = factors + 2 * length;
     for (ptrdiff_t i = 0; i < length; i++) {
         find_factors(emissions + 4 * i, decay, factors + 2 * i);
@@ -107,7 +107,7 @@ static inline void find_odds(const int16_t *emissions, const int8_t *rules, cons
     for (ptrdiff_t i = 0; i < length; i++) {
         Pair joined = times(alpha[2 * i], beta[2 * i]), cut = times(alpha[2 * i + 1], beta[2 * i + 1]);
         Pair both = plus(lefts(joined, cut), rights(joined, cut));
-        both = plus(both, times(pair_of(right_of(both), left_of(both)), twice(1e-11)));
+        both = plus(both, times(pair_of(right_of(both), left_of(both)), twice(LEAST_ODDS)));
         odds[i] = (float)(right_of(both) / left_of(both));
     }
 }

@@ -9,9 +9,6 @@ from segmenters.text._rules cimport ATOM_CUT, ATOM_JOIN
 
 import numpy as np
 
-cdef enum:
-    ALWAYS = 8
-
 cdef struct Sink:
     int32_t* rows  # NULL while counting
     int32_t* anchors
@@ -27,10 +24,11 @@ cdef inline void emit(Sink* sink, Py_ssize_t anchor, uint32_t row) noexcept nogi
             sink.anchors[sink.count] = anchor
         sink.count += 1
 
-cdef inline void emit_all(Sink* sink, Py_ssize_t anchor, const size_t* rows) noexcept nogil:
-    cdef int k
-    for k in range(ALWAYS):
-        emit(sink, anchor, rows[k])
+cdef inline void emit_all(Sink* sink, Py_ssize_t first, Py_ssize_t count, const uint32_t* rows) noexcept nogil:
+    cdef Py_ssize_t a, k
+    for a in range(count):
+        for k in range(ALWAYS):
+            emit(sink, first + a, rows[k * BLOCK + a] // ROW_SIZE)
 
 include "_features.pxi"
 include "_chain.pxi"

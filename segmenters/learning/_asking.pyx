@@ -6,9 +6,7 @@ from segmenters.learning._batch cimport Slots, part, slots_of
 from segmenters.learning._deciding cimport score_gaps
 from segmenters.learning._learned cimport Learned
 from segmenters.learning._table cimport extend, find
-from segmenters.learning._window cimport (
-    BIGRAM, SEEN, WINDOW, Row, Site, Window, doubted_mark, read_window, take_scores, window_end,
-)
+from segmenters.learning._window cimport SEEN, WINDOW, Row, Window, doubted_mark, read_window, take_scores, window_end
 from segmenters.learning._words cimport match_words
 from segmenters.text._gaps cimport Gaps, gaps_of
 
@@ -17,7 +15,6 @@ import numpy as np
 
 cdef void survey(Learned learned, Slots text, float* opinions, uint8_t* is_judged) noexcept nogil:
     cdef Window window
-    cdef const Site* site
     cdef short gaps[WINDOW]
     cdef Py_ssize_t start, end = 0
     cdef int i
@@ -29,9 +26,9 @@ cdef void survey(Learned learned, Slots text, float* opinions, uint8_t* is_judge
         take_scores(&window)
         match_words(&window, learned.rows)
         for i in range(1, end - start):
-            site, gaps[i - 1] = window.sites + i, i
+            gaps[i - 1] = i
             # A judgment against the model that waits for a second one is worth asking for again.
-            is_judged[start + i] = site.rows[<int>BIGRAM].marks & (SEEN | doubted_mark(site.cut)) != 0
+            is_judged[start + i] = window.marks[i] & (SEEN | doubted_mark(window.cut[i])) != 0
         score_gaps(learned, &window, gaps, end - start - 1, opinions + start)
 
 

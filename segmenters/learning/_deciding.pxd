@@ -1,11 +1,11 @@
 from segmenters.learning._adpmm cimport Mixture, classify
 from segmenters.learning._learned cimport Learned
 from segmenters.learning._table cimport find
-from segmenters.learning._window cimport Site, Window
+from segmenters.learning._window cimport Window
 
 
-cdef inline bint adpmm_overturns(Learned learned, const Site* site) noexcept nogil:
-    return site.cut != classify(<Mixture*>find(learned.mixtures, site.bigram), site.score)
+cdef inline bint adpmm_overturns(Learned learned, const Window* window, Py_ssize_t gap) noexcept nogil:
+    return window.cut[gap] != classify(<Mixture*>find(learned.mixtures, window.bigram[gap]), window.score[gap])
 
 
 cdef bint may_change(Learned learned, const Window* window) noexcept nogil

@@ -3,7 +3,6 @@
 from libc.stdint cimport uint16_t, uint32_t
 
 from segmenters.learning._table cimport Table, extend, find, key_of, prefetch_memory
-from segmenters.learning._window cimport either
 from segmenters.text._rules cimport DIGIT, HAN
 
 from importlib.resources import files
@@ -99,39 +98,50 @@ cdef bint is_numbered_name(const Slots* text, int start, int end) noexcept nogil
     return False
 
 
-cdef inline uint64_t everyday_key(const Site* first, int length) noexcept nogil:
+cdef inline uint64_t everyday_key(const Window* window, Py_ssize_t start, Py_ssize_t length) noexcept nogil:
     """Of a string that is too long to be an everyday word, only enough is read to miss them all."""
-    cdef uint64_t key = first[1].bigram
-    cdef int k
+    cdef uint64_t keys[LONGEST_EVERYDAY + 2]  # [length]
+    cdef Py_ssize_t k
+    keys[2] = window.bigram[start + 1]
     for k in range(2, LONGEST_EVERYDAY + 1):
-        key = either(k < length, extend(key, first[k].char_), key)
-    return key
+        keys[k + 1] = extend(keys[k], window.char_[start + k])
+    return keys[min(length, <Py_ssize_t>LONGEST_EVERYDAY + 1)]
 
 
 cdef inline int grade_at(uint64_t key) noexcept nogil:
     cdef const uint16_t* slots = everyday[key >> 64 - BUCKET_BITS]
-    cdef int k, grade = 0
+    cdef uint32_t k, lack = 7, best = <uint16_t>key | 7
     for k in range(4):
-        grade = max(grade, (slots[k] & 7) * ((slots[k] ^ key) & 0xFFF8 == 0))
-    return grade
+        lack = min(lack, slots[k] ^ best)  # a slot of another word differs by more than any grade
+    return 7 - lack
 
 
-cdef int grade_of(const Site* first, int length) noexcept nogil:
+cdef int grade_of(const Window* window, int start, int length) noexcept nogil:
     """0 for a single character too."""
-    return grade_at(everyday_key(first, length)) if length > 1 else 0
+    return grade_at(everyday_key(window, start, length)) if length > 1 else 0
+
+
+cdef struct Part:  # of a word, on one side of a gap
+    short gap, start, length, bit
 
 
 cdef void grade_words(Window* window, const short* gaps, int count) noexcept nogil:
     """Looks up the string between the model's next cuts around each gap and, inside a word, its two parts."""
     cdef uint64_t keys[WINDOW]
-    cdef Site* site
-    cdef int k
+    cdef Part parts[2 * WINDOW + 1]
+    cdef Part part
+    cdef Py_ssize_t k, i, before, after, found = 0
     for k in range(count):
-        site = window.sites + gaps[k]
-        keys[k] = everyday_key(site - site.before, site.before + site.after)
+        i = gaps[k]
+        before, after = window.before[i], window.after[i]
+        keys[k] = everyday_key(window, i - before, before + after)
         prefetch_memory(everyday[keys[k] >> 64 - BUCKET_BITS])
+        parts[found] = Part(i, i - before, before, 2)
+        found += (before > 1) & ~window.cut[i]
+        parts[found] = Part(i, i, after, 1)
+        found += (after > 1) & ~window.cut[i]
     for k in range(count):
-        site = window.sites + gaps[k]
-        site.grade = grade_at(keys[k])
-        if not site.cut:
-            site.sides = 2 * (grade_of(site - site.before, site.before) > 0) + (grade_of(site, site.after) > 0)
+        window.grade[gaps[k]], window.sides[gaps[k]] = grade_at(keys[k]), 0
+    for k in range(found):
+        part = parts[k]
+        window.sides[part.gap] |= part.bit * (grade_at(everyday_key(window, part.start, part.length)) > 0)

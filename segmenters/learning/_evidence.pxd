@@ -1,7 +1,7 @@
 from libc.stdint cimport int8_t
 
 from segmenters.learning._constants cimport Constants
-from segmenters.learning._window cimport ROLE_COUNT, Site, Window
+from segmenters.learning._window cimport ROLE_COUNT, Window
 
 cdef enum:
     PATTERNS = 8 * ROLE_COUNT
@@ -18,10 +18,10 @@ cdef struct Evidence:
     Tally patterns[PATTERNS]
 
 
-cdef inline int pattern_of(const Site* site, int side) noexcept nogil:
+cdef inline int pattern_of(const Window* window, Py_ssize_t gap, int side) noexcept nogil:
     """The part of speech on one side of the gap (0 is the left), with the model's cuts around it."""
-    cdef const Site* character = site - 1 + side
-    return 8 * character.alone + 4 * side + 2 * character.cut + character[1].cut
+    cdef Py_ssize_t i = gap - 1 + side
+    return 8 * window.alone[i] + 4 * side + 2 * window.cut[i] + window.cut[i + 1]
 
 
 cdef inline bint is_clear(const Evidence* evidence, int pattern, const Constants* constants) noexcept nogil:
@@ -32,8 +32,11 @@ cdef inline bint is_clear(const Evidence* evidence, int pattern, const Constants
     )
 
 
-cdef inline bint has_clear_habit(const Evidence* evidence, const Site* site, const Constants* constants) noexcept nogil:
-    return is_clear(evidence, pattern_of(site, 0), constants) or is_clear(evidence, pattern_of(site, 1), constants)
+cdef inline bint has_clear_habit(const Evidence* evidence, const Window* window, Py_ssize_t gap) noexcept nogil:
+    return (
+        is_clear(evidence, pattern_of(window, gap, 0), window.constants)
+        or is_clear(evidence, pattern_of(window, gap, 1), window.constants)
+    )
 
 
 cdef void take_evidence(Evidence* evidence, const Window* window, const int8_t* judged) noexcept nogil

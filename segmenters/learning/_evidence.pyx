@@ -6,7 +6,7 @@ the model errs. A sentence without a mistake, and each further mistake in a sent
 
 from libc.stdint cimport uint32_t
 
-from segmenters.learning._window cimport BIGRAM, SEEN, SEEN_UNMARKED, is_open, opposite_mark
+from segmenters.learning._window cimport SEEN, SEEN_UNMARKED, is_open, opposite_mark
 
 from segmenters.learning.roles import TERM_ROLES
 
@@ -18,30 +18,29 @@ cdef uint32_t term_roles = TERM_ROLES  # to join these is what every term does, 
 cdef void take_evidence(Evidence* evidence, const Window* window, const int8_t* judged) noexcept nogil:
     """A mistake is a stretch between two cuts that the model and the user share."""
     cdef const Constants* constants = window.constants
-    cdef const Site* site
     cdef int[2] shared = [-1, -1]  # [side] the pattern of all overturned gaps, if they have but one
     cdef int i, side, pattern, marks, mistakes = 0, overturns = 0, upheld = 0, upheld_cuts = 0
-    cdef bint differs = False, joins = False, in_stretch = False, in_mistake = False
+    cdef bint is_term, differs = False, joins = False, in_stretch = False, in_mistake = False
     for i in range(1, window.text.length + 1):
-        site = window.sites + i
-        marks = site.rows[<int>BIGRAM].marks
+        marks = window.marks[i]
         if i == window.text.length or not is_open(&window.text, i):
             pass
-        elif judged[i] != 0 and site.cut != (judged[i] > 0):
+        elif judged[i] != 0 and window.cut[i] != (judged[i] > 0):
             differs = True
-            if not marks & opposite_mark(site):
+            if not marks & opposite_mark(window, i):
                 for side in range(2):
-                    pattern = -1 if in_stretch or term_roles >> site[side - 1].alone & 1 else pattern_of(site, side)
+                    is_term = in_stretch or term_roles >> window.alone[i - 1 + side] & 1
+                    pattern = -1 if is_term else pattern_of(window, i, side)
                     shared[side] = pattern if overturns == 0 or shared[side] == pattern else -1
                 overturns, in_stretch = overturns + 1, True
-                joins |= site.cut
-                in_mistake |= not has_clear_habit(evidence, site, constants)
+                joins |= window.cut[i]
+                in_mistake |= not has_clear_habit(evidence, window, i)
         elif not marks & SEEN:
             upheld += 1
-            upheld_cuts += site.cut & (judged[i] != 0 or not marks & SEEN_UNMARKED)
+            upheld_cuts += window.cut[i] & (judged[i] != 0 or not marks & SEEN_UNMARKED)
             for side in range(2):
-                evidence.patterns[pattern_of(site, side)].upheld += 1
-        if (site.cut and judged[i] >= 0) or i == window.text.length:
+                evidence.patterns[pattern_of(window, i, side)].upheld += 1
+        if (window.cut[i] and judged[i] >= 0) or i == window.text.length:
             mistakes += in_mistake
             in_stretch = in_mistake = False
     for side in range(2):

@@ -1,4 +1,4 @@
-from segmenters.learning._window cimport Site, Source, Window
+from segmenters.learning._window cimport Source, Window
 
 cpdef enum Feature:  # constants.py gives each its variance, by this name in lower case
     # Those of particular characters, whose weights are in rows.
@@ -18,7 +18,7 @@ cdef enum:
     FEATURES = <int>FAR_RIGHT_ROLE + 1
 
 cdef struct Place:  # of a sparse feature's weight
-    int offset  # of the site, from the gap's own
+    int site
     Source source
     int field
 
@@ -29,9 +29,9 @@ cdef struct Features:  # where the weights of one gap are, by Feature
     int size  # of the array, as far as it is laid out
 
 cdef int weight_count() noexcept
-cdef void list_features(const Site* site, bint verdict, Features* features) noexcept nogil
-cdef float weight_of_verdict(const float* dense, const Site* site) noexcept nogil
-cdef float habit_at(const float* dense, const Site* site) noexcept nogil
+cdef void list_features(const Window* window, int gap, bint verdict, Features* features) noexcept nogil
+cdef float weight_of_verdict(const float* dense, bint cut) noexcept nogil
+cdef float habit_at(const float* dense, const Window* window, int gap) noexcept nogil
 cdef void add_habits(const float* dense, const Window* window, float* habits) noexcept nogil
 cdef void add_bigrams(const Window* window, const short* gaps, int count, float* scores) noexcept nogil
 cdef void add_up(const float* dense, const Window* window, const short* gaps, int count, float* scores) noexcept nogil

@@ -11,7 +11,7 @@ from segmenters.learning._everyday cimport is_numbered_name
 from segmenters.learning._evidence cimport has_clear_habit
 from segmenters.learning._features cimport habit_at
 from segmenters.learning._table cimport extend, find
-from segmenters.learning._window cimport BIGRAM, PREFIX, SEEN_CUT, Row, Site, is_open, prior_of
+from segmenters.learning._window cimport BIGRAM, PREFIX, SEEN_CUT, Row, is_open, prior_of
 from segmenters.learning._words cimport LONGEST_WORD, row_as_numbered
 from segmenters.text._rules cimport ATOM_JOIN, DIGIT
 
@@ -20,15 +20,15 @@ cdef struct Span:
 
 
 cdef inline bint is_cut(const Window* window, int i) noexcept nogil:
-    return i <= 0 or i >= window.text.length or window.text.scores[i] > 0
+    return not window.inner[i] or window.text.scores[i] > 0
 
 
 cdef inline bint is_overturned(const Window* window, int i) noexcept nogil:
-    return is_cut(window, i) != window.sites[i].cut
+    return is_cut(window, i) != window.cut[i]
 
 
 cdef inline bint is_in_number(const Window* window, int i) noexcept nogil:
-    return 0 < i < window.text.length and window.text.rules[i] == ATOM_JOIN and (
+    return window.inner[i] and window.text.rules[i] == ATOM_JOIN and (
         window.text.kinds[i] == DIGIT or window.text.kinds[i - 1] == DIGIT
     )
 
@@ -47,7 +47,7 @@ cdef bint is_taught(Learned learned, const Window* window, Span word) noexcept n
     cdef uint64_t key = 0
     cdef int i
     for i in range(word.start, word.end):
-        key = extend(key, window.sites[i].char_)
+        key = extend(key, window.char_[i])
     return row_as_numbered(&window.text, learned.rows, <Row*>find(learned.rows, key), word.start, word.end).yes > 0
 
 
@@ -59,14 +59,14 @@ cdef Span term_over(Learned learned, const Window* window, int gap) noexcept nog
     cdef int start, end
     for start in range(max(gap - LONGEST_WORD + 1, 0), gap):
         end = start + 2
-        row, key = window.sites[start + 1].rows[<int>BIGRAM], window.sites[start + 1].bigram
-        while True:
+        row, key = window.rows[<int>BIGRAM][start + 1], window.bigram[start + 1]
+        while window.inner[start + 1]:
             if end > gap and end - start > best.end - best.start:
                 if row_as_numbered(&window.text, learned.rows, row, start, end).yes:
                     best = Span(start, end)
-            if end == window.text.length or not row.marks & PREFIX:
+            if not window.inner[end] or not row.marks & PREFIX:
                 break
-            key = extend(key, window.sites[end].char_)
+            key = extend(key, window.char_[end])
             row, end = <Row*>find(learned.rows, key), end + 1
     while best.end and is_in_number(window, best.start):
         best.start -= 1
@@ -88,11 +88,11 @@ cdef float lead_at(const Window* window, const Changes* changes, int gap) noexce
             low = middle + 1
         else:
             high = middle
-    return fabsf(prior_of(window.sites + gap, window.constants))
+    return fabsf(prior_of(window, gap))
 
 
 cdef inline void restore(Window* window, const Changes* changes, int gap) noexcept nogil:
-    window.text.scores[gap], window.text.stages[gap] = window.sites[gap].score, changes.stages[gap]
+    window.text.scores[gap], window.text.stages[gap] = window.score[gap], changes.stages[gap]
 
 
 cdef void take_or_leave(Window* window, Changes* changes, Span term, int gap) noexcept nogil:
@@ -120,10 +120,10 @@ cdef void take_or_leave(Window* window, Changes* changes, Span term, int gap) no
             window.text.stages[i] = RESIDUAL
 
 
-cdef inline bint is_habit(Learned learned, const Window* window, const Site* site) noexcept nogil:
+cdef inline bint is_habit(Learned learned, const Window* window, int gap) noexcept nogil:
     if learned.evidence.is_trusted:
-        return not site.covering or habit_at(learned.dense, site) < -window.constants.habit_of_joining
-    return has_clear_habit(learned.evidence, site, window.constants)
+        return not window.covering[gap] or habit_at(learned.dense, window, gap) < -window.constants.habit_of_joining
+    return has_clear_habit(learned.evidence, window, gap)
 
 
 cdef inline bint joins_measure(const Window* window, Span word, int gap) noexcept nogil:
@@ -134,7 +134,7 @@ cdef inline bint joins_measure(const Window* window, Span word, int gap) noexcep
 
 cdef void mend_join(Learned learned, Window* window, Changes* changes, int gap) noexcept nogil:
     cdef Span term, word = word_around(window, gap)
-    if is_taught(learned, window, word) or is_habit(learned, window, window.sites + gap):
+    if is_taught(learned, window, word) or is_habit(learned, window, gap):
         return
     if joins_measure(window, word, gap):
         return
@@ -147,12 +147,11 @@ cdef void mend_join(Learned learned, Window* window, Changes* changes, int gap) 
 
 cdef void mend_cut(Learned learned, Window* window, const Changes* changes, int gap) noexcept nogil:
     """Undoes a cut that was made only for a term which was then not taken."""
-    cdef const Site* site = window.sites + gap
     cdef Span word
     cdef int side
-    if not site.term_beside or site.rows[<int>BIGRAM].marks & SEEN_CUT:
+    if not window.term_beside[gap] or window.marks[gap] & SEEN_CUT:
         return
-    if learned.evidence.is_trusted or has_clear_habit(learned.evidence, site, window.constants):
+    if learned.evidence.is_trusted or has_clear_habit(learned.evidence, window, gap):
         return
     for side in range(2):
         word = word_around(window, gap - side)

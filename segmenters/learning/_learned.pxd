@@ -4,7 +4,7 @@ from segmenters.learning._constants cimport Constants
 from segmenters.learning._evidence cimport Evidence
 from segmenters.learning._features cimport FEATURES
 from segmenters.learning._table cimport Table, extend, find
-from segmenters.learning._window cimport BIGRAM, Site, Window
+from segmenters.learning._window cimport Window, far_left
 
 cdef struct Context:  # two characters on each side of a gap that the user overturned
     uint64_t key
@@ -25,28 +25,32 @@ cdef class Learned:
     cdef Table sentences, rows, contexts, samples, mixtures, precedents, quotations
 
 
-cdef inline uint64_t context_key(const Site* site) noexcept nogil:
-    return extend(extend(site.bigram, (site - 2).char_), site[1].char_)
+cdef inline uint64_t context_key(const Window* window, Py_ssize_t gap) noexcept nogil:
+    return extend(extend(window.bigram[gap], window.char_[far_left(window, gap)]), window.char_[gap + 1])
 
 
 cdef inline uint32_t context_bit(uint64_t key) noexcept nogil:
     return 1U << (key >> 8 & 15)
 
 
-cdef inline bint may_have_context(const Site* site) noexcept nogil:
-    return site.rows[<int>BIGRAM].contexts & context_bit(context_key(site)) != 0
+cdef inline bint may_have_context(const Window* window, Py_ssize_t gap) noexcept nogil:
+    return window.contexts[gap] != 0 and window.contexts[gap] & context_bit(context_key(window, gap)) != 0
 
 
 cdef inline uint64_t wider_key(const Window* window, int gap, const Context* context) noexcept nogil:
     cdef uint64_t key = context.key
-    cdef int i
-    for i in range(max(gap - context.before, 0), min(gap + context.after, window.text.length)):
-        key = extend(key, window.sites[i].char_)
+    cdef int i, start = gap, end = gap
+    while gap - start < context.before and window.inner[start]:
+        start -= 1
+    while end - gap < context.after and window.inner[end]:
+        end += 1
+    for i in range(start, end):
+        key = extend(key, window.char_[i])
     return key
 
 
 cdef inline int judgment_in_context(Learned learned, const Window* window, int gap) noexcept nogil:
-    cdef const Context* context = <Context*>find(learned.contexts, context_key(window.sites + gap))
+    cdef const Context* context = <Context*>find(learned.contexts, context_key(window, gap))
     if context.before:
         return (<Context*>find(learned.contexts, wider_key(window, gap, context))).judgment or context.judgment
     return context.judgment

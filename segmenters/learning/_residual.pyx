@@ -67,30 +67,42 @@ cdef class Residual(Learned):
         return results
 
 
+cdef inline Py_ssize_t texts_in_window(Gaps batch, Py_ssize_t first) noexcept nogil:
+    """The end of the texts from `first` on that fit one window, or of that one alone."""
+    cdef Py_ssize_t last = first + 1
+    while last < batch.count and batch.first[last + 1] - 1 - batch.first[first] <= WINDOW:
+        last += 1
+    return last
+
+
 cdef int run(Learned learned, Gaps batch, Slots slots, const Lessons* lessons, bint recall) except -1 nogil:
     """Learns the lessons or, if there are none, applies what was learned."""
     cdef Window window
     cdef Lesson lesson
     cdef short gaps[WINDOW]
     cdef float scores[WINDOW]
-    cdef Py_ssize_t k, start, end, text_end
+    cdef Py_ssize_t k, start, end, texts_end, first, last = 0
     cdef int count
+    # Until habits apply, most texts are passed over, and need not be weighed. So each is then read alone.
+    cdef bint together = learned.evidence.is_trusted and not lessons
     window.constants = &learned.constants
-    for k in range(batch.count):
-        end, text_end = batch.first[k], batch.first[k + 1] - 1
-        if text_end - end > WINDOW:
-            batch.weigh(k)
-        while end < text_end:
-            start, end = end, window_end(&slots, end, text_end)
+    while last < batch.count:
+        first, last = last, texts_in_window(batch, last) if together else last + 1
+        end, texts_end = batch.first[first], batch.first[last] - 1
+        if texts_end - end > WINDOW:
+            batch.weigh(first)
+        while end < texts_end:
+            start, end = end, window_end(&slots, end, texts_end)
             window.text = part(&slots, start, end)
             read_window(&window, learned.rows)
             if not lessons and not may_change(learned, &window):
                 continue
-            batch.weigh(k)
+            for k in range(first, last):
+                batch.weigh(k)
             take_scores(&window)
             match_words(&window, learned.rows)
             if lessons:
-                lesson.scope, lesson.number = lessons.scopes[k], lessons.first_number + k
+                lesson.scope, lesson.number = lessons.scopes[first], lessons.first_number + first
                 lesson.judged, lesson.held = lessons.judged + start, lessons.held + start
                 lesson.disputed = lessons.disputed + start
                 learn_window(learned, &window, &lesson)
@@ -98,7 +110,7 @@ cdef int run(Learned learned, Gaps batch, Slots slots, const Lessons* lessons, b
                 count = list_contested(learned, &window, gaps)
                 score_gaps(learned, &window, gaps, count, scores)
                 overturn(learned, &window, gaps, count, scores, recall)
-        if recall:
-            window.text = part(&slots, batch.first[k], text_end)
+        for k in range(first, last if recall else first):
+            window.text = part(&slots, batch.first[k], batch.first[k + 1] - 1)
             recall_sentences(learned.sentences, &window.text)
     return 0

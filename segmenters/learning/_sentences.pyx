@@ -1,11 +1,11 @@
 """Remembers each corrected text, so that it comes back exactly as corrected."""
 
-from libc.stdint cimport int8_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, uint8_t, uint32_t, uint64_t
 
 from segmenters.learning._batch cimport SENTENCE, Slots, decisions_of, part, settle
 from segmenters.learning._table cimport Table, extend, find, key_of
 from segmenters.text._gaps cimport Gaps, gaps_of
-from segmenters.text._rules cimport HAN, HARD_JOIN, SPACE
+from segmenters.text._rules cimport HARD_JOIN, SPACE, han_end
 
 cdef enum:
     PAGE = 3 * 32
@@ -23,17 +23,19 @@ cdef enum Mark:  # what a character says about sentences
     PLAIN, COMMA, TERMINATOR, OPENER, CLOSER, BLANK, LINE_BREAK
 
 
-cdef Mark mark_of(const Slots* t, Py_ssize_t i) noexcept nogil:
-    cdef Py_UCS4 char_ = t.chars[i]
+cdef enum:
+    MARKED = 0x3018  # no later character is a mark
+
+cdef uint8_t marks[MARKED]
+for mark, members in {COMMA: ",;:", TERMINATOR: "。!?", CLOSER: "”’」』)]}】》〉〕〗»\"'", OPENER: "“‘「『([{【《〈〔〖«"}.items():
+    for member in members:
+        marks[ord(member)] = mark
+
+
+cdef inline Mark mark_of(const Slots* t, Py_ssize_t i) noexcept nogil:
     if t.kinds[i] == SPACE:
         return LINE_BREAK if <Py_UCS4>t.codes[i] in "\n\r" else BLANK
-    if char_ in ",;:":
-        return COMMA
-    if char_ in "。!?":
-        return TERMINATOR
-    if char_ in "”’」』)]}】》〉〕〗»\"'":
-        return CLOSER
-    return OPENER if char_ in "“‘「『([{【《〈〔〖«" else PLAIN
+    return <Mark>marks[t.chars[i]] if t.chars[i] < MARKED else PLAIN
 
 
 cdef inline uint64_t sketch_of(const Slots* t) noexcept nogil:
@@ -87,12 +89,13 @@ cdef void recall_sentences(Table pages, const Slots* t) noexcept nogil:
     also begins after a comma, and ends with one.
     """
     cdef Starts starts
-    cdef Py_ssize_t i, latest = 0, clause = 0, sentence_end = -1
+    cdef Py_ssize_t i = -1, latest = 0, clause = 0, sentence_end = -1
     cdef Mark mark
     starts.line = starts.count = 0
-    for i in range(t.length):
-        if t.kinds[i] == HAN:
-            continue
+    while True:
+        i = han_end(t.kinds, i + 1, t.length)
+        if i == t.length:
+            break
         mark = mark_of(t, i)
         if mark == COMMA or mark == TERMINATOR:
             if mark == COMMA or clause > latest:

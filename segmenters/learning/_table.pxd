@@ -1,9 +1,10 @@
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 
+from segmenters.text._rules cimport lowest_bit
+
 cdef extern from *:
     void prefetch_memory "__builtin_prefetch" (const void*) noexcept nogil
-    int lowest_bit "__builtin_ctzll" (uint64_t) noexcept nogil  # of a number that is not 0
 
 cdef enum:
     SLOTS = 6
@@ -51,42 +52,28 @@ cdef inline uint64_t* row_at(Table table, Py_ssize_t number) noexcept nogil:
     return <uint64_t*>(table.rows + number * table.width)
 
 
-cdef inline uint64_t* guess(Table table, uint64_t key) noexcept nogil:
-    """Nearly always the row of `key`, or row 0 if it has none. It takes no branch, and reads no row."""
-    cdef const Bucket* bucket = table.buckets + (key >> table.shift)
+cdef inline uint32_t guess(const Bucket* bucket, uint64_t key) noexcept nogil:
+    """Nearly always the number of the row of `key`, or 0 if it has none. It takes no branch, and reads no row."""
     cdef uint64_t differences = bucket.tags ^ tag_of(key) * 0x010101010101ULL
     cdef uint64_t equal = (differences - 0x010101010101ULL) & ~differences & 0x808080808080ULL
     # Without an equal tag this is the last slot, which is empty unless the bucket is full.
-    return row_at(table, bucket.numbers[lowest_bit(equal | 0x800000000000ULL) >> 3])
+    return bucket.numbers[<unsigned int>lowest_bit(equal | 0x800000000000ULL) >> 3]
+
+
+cdef inline bint is_other_row(const uint64_t* row, uint64_t key) noexcept nogil:
+    return min(row[0], row[0] ^ key) != 0
 
 
 cdef inline uint64_t* probe(Table table, uint64_t key) noexcept nogil:
     """The row of `key` in this very table, or row 0."""
-    cdef uint64_t* row = guess(table, key)
-    return row if min(row[0], row[0] ^ key) == 0 else table.search(key)
+    cdef uint64_t* row = row_at(table, guess(table.buckets + (key >> table.shift), key))
+    return table.search(key) if is_other_row(row, key) else row
 
 
 cdef inline const void* find(Table table, uint64_t key) noexcept nogil:
     """The row of `key`, or a row of zeros. It stays valid until the table is next edited."""
-    return confirm(table, key, guess(table, key))
+    cdef const uint64_t* row = probe(table, key)
+    return probe(table.parent, key) if table.parent is not None and row[0] == 0 else row
 
 
-# `find` in three steps. Each is done for many keys before the next, so that their cache misses overlap.
-
-cdef inline void prefetch(Table table, uint64_t key) noexcept nogil:
-    prefetch_memory(table.buckets + (key >> table.shift))
-
-
-cdef inline const void* fetch(Table table, uint64_t key) noexcept nogil:
-    cdef const void* row = guess(table, key)
-    prefetch_memory(row)
-    return row
-
-
-cdef inline const void* confirm(Table table, uint64_t key, const void* fetched) noexcept nogil:
-    cdef const uint64_t* row = <uint64_t*>fetched
-    if min(row[0], row[0] ^ key):
-        row = table.search(key)
-    if table.parent is not None and row[0] == 0:
-        return probe(table.parent, key)
-    return row
+cdef void find_all(Table table, const uint64_t* keys, Py_ssize_t count, const void** found) noexcept nogil

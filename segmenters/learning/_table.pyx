@@ -41,6 +41,27 @@ cdef unsigned char[::1] zeros(size_t size):
     return aligned(pages, size, HUGE_PAGE)
 
 
+cdef void find_all(Table table, const uint64_t* keys, Py_ssize_t count, const void** found) noexcept nogil:
+    """`find` for many keys. Each step is done for all of them before the next, so that cache misses overlap."""
+    cdef const Bucket* buckets = table.buckets
+    cdef const char* rows = table.rows
+    cdef Py_ssize_t k, width = table.width
+    cdef int shift = table.shift
+    for k in range(count):
+        found[k] = buckets + (keys[k] >> shift)
+        prefetch_memory(found[k])
+    for k in range(count):
+        found[k] = rows + width * guess(<const Bucket*>found[k], keys[k])
+        prefetch_memory(found[k])
+    for k in range(count):
+        if is_other_row(<const uint64_t*>found[k], keys[k]):
+            found[k] = table.search(keys[k])
+    if table.parent is not None:
+        for k in range(count):
+            if found[k] == rows:
+                found[k] = probe(table.parent, keys[k])
+
+
 @cython.final
 cdef class Table:
     def __init__(self, Py_ssize_t width):

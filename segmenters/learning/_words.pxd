@@ -16,5 +16,4 @@ cdef enum:
 cdef uint64_t word_key(const Slots* text, int start, int end) noexcept nogil
 cdef const Row* row_as_numbered(const Slots* text, Table rows, const Row* row, int start, int end) noexcept nogil
 cdef void match_words(Window* window, Table rows) noexcept nogil
-cdef void note_pairs(Window* window, const short* gaps, int count) noexcept nogil
 cdef int count_words(const Window* window, Table rows, const Lesson* lesson) except -1 nogil

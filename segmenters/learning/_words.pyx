@@ -3,21 +3,19 @@
 A string is counted from when it first was a word, of the user's or of the base model's.
 """
 
-from libc.stdint cimport int8_t, uint8_t
+from libc.stdint cimport int8_t, uint8_t, uint16_t
 from libc.string cimport memset
 
+from segmenters._wide cimport wide_void
 from segmenters.learning._constants cimport Constants
 from segmenters.learning._everyday cimport grade_of, is_common, is_numbered_name
 from segmenters.learning._lesson cimport CONTRADICTS, WAITS
-from segmenters.learning._table cimport confirm, extend, fetch, find, key_of, prefetch
+from segmenters.learning._table cimport extend, find, find_all, key_of
 from segmenters.learning._window cimport (
-    BIGRAM, DEMANDED, DOUBTED_WORD, NAMED, NUMBERED, PREFIX, REJECTED, WINDOW, Site, general_char, has_marked_edge,
+    BIGRAM, DEMANDED, DOUBTED_WORD, NAMED, NUMBERED, PREFIX, REJECTED, SITES, WINDOW, general_char, has_marked_edge,
+    padded,
 )
 from segmenters.text._rules cimport ATOM_JOIN
-
-cdef struct Candidate:  # a string that some longer counted string opens with
-    uint64_t key
-    int start
 
 
 cdef inline uint64_t name_key(const Slots* text, int start, int end) noexcept nogil:
@@ -54,104 +52,110 @@ cdef inline Standing standing_of(const Row* row) noexcept nogil:
     return ONCE if row.yes == 1 else MOSTLY if 8 * row.no > row.yes else ALWAYS
 
 
-cdef inline bint breaks_everyday_word(const Site* edge) noexcept nogil:
-    if edge.cut:
+cdef inline bint breaks_everyday_word(const Window* window, int edge) noexcept nogil:
+    if window.cut[edge]:
         return False
-    return grade_of(edge - 1, 2) > 0 or grade_of(edge - edge.before, edge.before + edge.after) > 0
+    cdef int before = window.before[edge]
+    return grade_of(window, edge - 1, 2) > 0 or grade_of(window, edge - before, before + window.after[edge]) > 0
 
 
-cdef inline int term_of(const Site* first, int length, const Row* row, float doubtful) noexcept nogil:
+cdef inline uint8_t only_if(bint condition, uint8_t value) noexcept nogil:
+    """Without a branch, which would be mispredicted half of the time."""
+    return -<uint8_t>condition & value
+
+
+cdef inline uint8_t match_of(Py_ssize_t length, uint8_t standing) noexcept nogil:
+    return only_if(standing >= <uint8_t>SELDOM, 1 + 3 * (standing - SELDOM) + min(length - 2, 2))
+
+
+cdef inline uint8_t term_of(
+    const Window* window, Py_ssize_t start, Py_ssize_t length, uint8_t standing, uint16_t marks, float doubtful
+) noexcept nogil:
     """A word is likelier to be meant if its edges break none of the model's words, or only unlikely ones."""
-    cdef int fit = 2 if first.cut & first[length].cut else min(first.score, first[length].score) > -doubtful
-    cdef int origin = (row.standing == JUST_DEMANDED) * (1 + (row.marks & NAMED != 0))
+    cdef Py_ssize_t end = start + length
+    cdef uint8_t is_weak = min(window.score[start], window.score[end]) > -doubtful
+    cdef uint8_t fit = max(<uint8_t>(2 * (window.cut[start] & window.cut[end])), is_weak)
+    cdef uint8_t origin = only_if(standing == <uint8_t>JUST_DEMANDED, 1 + (marks & NAMED != 0))
     if length > 2 and origin and fit == 0:
-        fit = not (breaks_everyday_word(first) or breaks_everyday_word(first + length))
-    return (row.standing >= ONCE) * (1 + 9 * fit + 3 * min(length - 2, 2) + origin)
+        fit = not (breaks_everyday_word(window, start) or breaks_everyday_word(window, end))
+    return only_if(standing >= <uint8_t>ONCE, 1 + 9 * fit + 3 * min(length - 2, 2) + origin)
 
 
-cdef inline void note_match(Site* first, int length, const Row* row, float doubtful) noexcept nogil:
-    """Products stand in for conditions, which would be mispredicted half of the time."""
-    cdef uint8_t standing = row.standing
-    cdef uint8_t match = (standing >= SELDOM) * (1 + 3 * (standing - SELDOM) + min(length - 2, 2))
-    cdef uint8_t term = term_of(first, length, row, doubtful)
-    cdef Site* last = first + length
-    cdef int k
-    first.opening, last.ending = max(first.opening, match), max(last.ending, match)
-    first.term_beside, last.term_beside = max(first.term_beside, term), max(last.term_beside, term)
-    first.right |= standing * (first.after == length)
-    last.left |= standing * (last.before == length)
-    for k in range(1, length):
-        first[k].covering = max(first[k].covering, match)
-        first[k].term_over = max(first[k].term_over, term)
-        first[k].whole |= standing * ((first[k].before == k) & (first[k].after == length - k))
+cdef void note_match(Window* w, Py_ssize_t start, Py_ssize_t length, const Row* row) noexcept nogil:
+    """A word that the user demanded also contests each gap at which the model goes against it."""
+    cdef Py_ssize_t i, end = start + length
+    cdef uint8_t standing = row.standing, is_demanded = standing == JUST_DEMANDED
+    cdef uint8_t match = match_of(length, standing)
+    cdef uint8_t term = term_of(w, start, length, standing, row.marks, w.constants.doubtful)
+    w.opening[start], w.ending[end] = max(w.opening[start], match), max(w.ending[end], match)
+    w.term_beside[start], w.term_beside[end] = max(w.term_beside[start], term), max(w.term_beside[end], term)
+    w.right[start] |= only_if(w.after[start] == length, standing)
+    w.left[end] |= only_if(w.before[end] == length, standing)
+    w.contested[start] |= is_demanded & ~w.cut[start]
+    w.contested[end] |= is_demanded & ~w.cut[end]
+    i = start + 1
+    while i < end:
+        w.covering[i], w.term_over[i] = max(w.covering[i], match), max(w.term_over[i], term)
+        w.whole[i] |= only_if((i - w.before[i] == start) & (i + w.after[i] == end), standing)
+        w.contested[i] |= is_demanded & w.cut[i]
+        i += 1
 
 
-cdef inline void contest(Site* first, int length) noexcept nogil:
-    """Marks the gaps at which the model goes against a word that the user demanded."""
-    cdef int k
-    first.contested |= not first.cut
-    first[length].contested |= not first[length].cut
-    for k in range(1, length):
-        first[k].contested |= first[k].cut
+cdef wide_void note_pairs(Window* w) noexcept nogil:
+    """Starts each gap's notes as `note_match` would leave them for all the strings of two characters."""
+    cdef uint8_t matches[SITES]  # [the gap inside the pair]
+    cdef uint8_t terms[SITES]
+    cdef uint8_t demands[SITES]
+    cdef float doubtful = w.constants.doubtful
+    cdef Py_ssize_t i, sites = padded(w)
+    matches[0] = terms[0] = demands[0] = 0
+    for i in range(1, sites + 1):
+        matches[i], terms[i] = match_of(2, w.standing[i]), term_of(w, i - 1, 2, w.standing[i], w.marks[i], doubtful)
+        # With a number in it, a name may outrank the pair.
+        demands[i] = (w.standing[i] == <uint8_t>JUST_DEMANDED) & (w.marks[i] & NUMBERED == 0)
+    for i in range(1, sites + 1):
+        w.ending[i], w.covering[i], w.opening[i] = matches[i - 1], matches[i], matches[i + 1]
+        w.term_over[i], w.term_beside[i] = terms[i], max(terms[i - 1], terms[i + 1])
+        w.left[i] = only_if(w.before[i] == 2, w.standing[i - 1])
+        w.right[i] = only_if(w.after[i] == 2, w.standing[i + 1])
+        w.whole[i] = only_if((w.before[i] == 1) & (w.after[i] == 1), w.standing[i])
+        w.contested[i] = demands[i] & w.cut[i] | (demands[i - 1] | demands[i + 1]) & ~w.cut[i]
 
 
 cdef void match_words(Window* window, Table rows) noexcept nogil:
-    """Finds the counted strings of two characters, and then those of each greater length in turn.
-
-    Pairs are many, and most lie far from any gap that is scored, so `note_pairs` notes them later.
-    """
-    cdef Site* sites = window.sites
-    cdef Candidate candidates[WINDOW]
-    cdef short starts[WINDOW]
+    """Finds the counted strings of two characters, and then those of each greater length in turn."""
+    cdef short starts[WINDOW]  # of the strings that some longer counted string opens with
+    cdef short hit_starts[WINDOW]
+    cdef uint64_t keys[WINDOW]
     cdef const Row* found[WINDOW]
-    cdef int k, start, count, hits, kept = 0, length = 2
+    cdef Py_ssize_t k, start, count = 0, hits, kept = 0, length = 2
     cdef const Row* row
+    note_pairs(window)
     for start in range(window.text.length - 1):
-        row = sites[start + 1].rows[<int>BIGRAM]
-        candidates[kept] = Candidate(row.key, start)
-        kept += row.marks & PREFIX
+        starts[count] = start
+        count += (window.marks[start + 1] & (PREFIX | NUMBERED) != 0) & window.inner[start + 1]
+    for k in range(count):
+        start = starts[k]
+        row = window.rows[<int>BIGRAM][start + 1]
+        starts[kept], keys[kept] = start, row.key
+        kept += row.marks & PREFIX & window.inner[start + 2]
         if row.marks & NUMBERED:
-            row = row_as_numbered(&window.text, rows, row, start, start + 2)
-            note_match(sites + start, 2, row, window.constants.doubtful)
-        if row.standing == JUST_DEMANDED:
-            contest(sites + start, 2)
+            note_match(window, start, 2, row_as_numbered(&window.text, rows, row, start, start + 2))
     while kept:
-        count = kept - (candidates[kept - 1].start + length == window.text.length)
-        kept = hits = 0
-        length += 1
+        count, kept, hits, length = kept, 0, 0, length + 1
         for k in range(count):
-            candidates[k].key = extend(candidates[k].key, sites[candidates[k].start + length - 1].char_)
-            prefetch(rows, candidates[k].key)
+            keys[k] = extend(keys[k], window.char_[starts[k] + length - 1])
+        find_all(rows, keys, count, <const void**>found)
         for k in range(count):
-            found[k] = <Row*>fetch(rows, candidates[k].key)
-        for k in range(count):
-            row, start = <Row*>confirm(rows, candidates[k].key, found[k]), candidates[k].start
-            candidates[kept] = candidates[k]
-            kept += row.marks & PREFIX
+            row, start = found[k], starts[k]
+            starts[kept], keys[kept] = start, keys[k]
+            kept += row.marks & PREFIX & window.inner[start + length]
             if row.marks & NUMBERED:
                 row = row_as_numbered(&window.text, rows, row, start, start + length)
-            found[hits], starts[hits] = row, start
+            found[hits], hit_starts[hits] = row, start
             hits += row.standing != UNKNOWN
         for k in range(hits):
-            note_match(sites + starts[k], length, found[k], window.constants.doubtful)
-            if found[k].standing == JUST_DEMANDED:
-                contest(sites + starts[k], length)
-
-
-cdef void note_pairs(Window* window, const short* gaps, int count) noexcept nogil:
-    """Notes the counted pairs that end at, lie over or open at these gaps, which are in order."""
-    cdef short middles[WINDOW + 2]
-    cdef Site* sites = window.sites
-    cdef int k, step, middle, found = 0, last = 0
-    cdef bint is_counted
-    for k in range(count):
-        for step in range(3):
-            middles[found] = middle = gaps[k] + step - 1
-            is_counted = sites[middle].rows[<int>BIGRAM].standing != UNKNOWN
-            found += is_counted & (last < middle) & (middle < window.text.length)
-        last = middle
-    for k in range(found):
-        note_match(sites + middles[k] - 1, 2, sites[middles[k]].rows[<int>BIGRAM], window.constants.doubtful)
+            note_match(window, hit_starts[k], length, found[k])
 
 
 cdef inline void count(Row* row, bint is_word, bint overturned, bint named, bint keeps_marks) noexcept nogil:
@@ -213,7 +217,6 @@ cdef int count_string(
 
 
 cdef int count_words(const Window* window, Table rows, const Lesson* lesson) except -1 nogil:
-    cdef const Site* sites = window.sites
     cdef const int8_t* judged = lesson.judged
     cdef const uint8_t* shown = lesson.shown
     cdef int start, end, k, length = window.text.length
@@ -225,11 +228,11 @@ cdef int count_words(const Window* window, Table rows, const Lesson* lesson) exc
         joined, parted, shown_joined, contradicts = True, False, True, lesson.held[start] == CONTRADICTS
         for end in range(start + 1, min(length, start + LONGEST_WORD) + 1):
             k = end - start
-            keys[k] = extend(keys[k - 1], sites[end - 1].char_)
+            keys[k] = extend(keys[k - 1], window.char_[end - 1])
             row = row_as_numbered(&window.text, rows, <Row*>find(rows, keys[k]), start, end)
             is_word = joined and judged[start] > 0 and judged[end] > 0
             was_shown = shown_joined and shown[start] and shown[end]
-            proposed = was_shown or (sites[start].cut and sites[start].after == k)
+            proposed = was_shown or (window.cut[start] and window.after[start] == k)
             # A term says nothing against the shorter words in it.
             inside = lesson.named and joined and judged[start] != 0 and judged[end] != 0
             contradicts |= lesson.held[end] == CONTRADICTS
@@ -245,7 +248,7 @@ cdef int count_words(const Window* window, Table rows, const Lesson* lesson) exc
                 (<Row*>find(rows, keys[k])).marks & PREFIX
                 or (joined and judged[start] > 0)
                 or (shown_joined and shown[start])
-                or (sites[start].cut and sites[start].after > k)
+                or (window.cut[start] and window.after[start] > k)
             ):
                 break
     return 0

@@ -12,7 +12,7 @@ from segmenters.learning._entries cimport (
 from segmenters.learning._table cimport extend
 from segmenters.search._units cimport ENDS, STARTS, forms_runs, kind_of_char
 from segmenters.text._gaps cimport Gaps, gaps_of
-from segmenters.text._rules cimport ATOM_JOIN, DIGIT, EMOJI, HAN, HARD_JOIN, SCRIPT, Text, find_rules
+from segmenters.text._rules cimport ATOM_JOIN, DIGIT, EMOJI, HAN, HARD_JOIN, LANES, SCRIPT, Text, find_rules
 
 from operator import itemgetter
 
@@ -207,13 +207,13 @@ cdef class Searcher:
     cdef int open_up(self, word, Entries entries, list found, Py_ssize_t at, bint with_offsets) except -1:
         cdef Py_ssize_t i, start, length = PyUnicode_GET_LENGTH(word)
         cdef Py_ssize_t room = INNER_ROOM * length
-        cdef uint32_t few[3 * (LONGEST + 1)]
+        cdef uint32_t few[3 * (LONGEST + 1) + LANES]
         cdef uint8_t sizes[LONGEST]
         cdef uint64_t keys[LONGEST]
         cdef uint64_t last_keys[LONGEST + 1]
         cdef bint long_ = length > LONGEST
         cdef int k, size
-        cdef uint32_t* codes = <uint32_t*>malloc(12 * (length + 1)) if long_ else &few[0]
+        cdef uint32_t* codes = <uint32_t*>malloc(12 * (length + 1) + LANES) if long_ else &few[0]
         if codes == NULL:
             raise MemoryError
         cdef uint8_t* kinds = <uint8_t*>(codes + 2 * (length + 1))

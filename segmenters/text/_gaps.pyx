@@ -12,9 +12,9 @@ from cpython.object cimport PyObject
 from cpython.ref cimport Py_INCREF, Py_XDECREF
 from libc.stdint cimport uint16_t, uint64_t
 from libc.stdlib cimport abs, free, malloc
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
-from segmenters.text._rules cimport ATOM_CUT, Text, find_rules
+from segmenters.text._rules cimport ATOM_CUT, LANES, Text, any_invisible, find_rules
 
 import numpy as np
 
@@ -87,7 +87,7 @@ cdef class Gaps:
         allocate(self, count, size)
         self.texts = all_texts
         for k in range(count):
-            self.has_invisible |= copy_codes(<str>all_texts[k], self.code + self.first[k])
+            copy_codes(<str>all_texts[k], self.code + self.first[k])
             self.first[k + 1] = self.first[k] + len(<str>all_texts[k]) + 1
         if size <= SHORT_TEXT:
             find_all_rules(self)
@@ -253,7 +253,7 @@ cdef class Gaps:
 
 
 cdef int allocate(Gaps gaps, Py_ssize_t count, Py_ssize_t size) except -1 nogil:
-    gaps.first = <int64_t*>malloc(8 * (count + 1) + 15 * size + count)
+    gaps.first = <int64_t*>malloc(8 * (count + 1) + 15 * size + count + 4 * LANES)
     if gaps.first == NULL:
         with gil:
             raise MemoryError
@@ -277,7 +277,7 @@ cdef void find_all_rules(Gaps gaps) noexcept nogil:
     for k in range(gaps.count):
         at = gaps.first[k]
         text = Text(gaps.first[k + 1] - at - 1, gaps.code + at, gaps.char_ + at, gaps.kind + at, gaps.rule + at)
-        find_rules(&text)
+        gaps.has_invisible |= find_rules(&text)
 
 
 cdef fill(array, values, str name):

@@ -14,6 +14,7 @@ cdef const uint32_t* table = &table_view[0]
 cdef enum:  # the flags of characters.py
     FINANCIAL = 1 << 25
     RAISED_OR_LOWERED = 1 << 26
+    INVISIBLE = 1 << 27
 
 cdef struct Atom:
     Py_ssize_t end
@@ -223,7 +224,16 @@ cdef bint opens_dotted_name(Text* t, Py_ssize_t i) noexcept nogil:
     return False
 
 
-cdef void find_rules(Text* t) noexcept nogil:
+cdef bint any_invisible(const uint32_t* codes, Py_ssize_t length) noexcept nogil:
+    cdef Py_ssize_t i
+    cdef uint32_t seen = 0
+    for i in range(length):
+        seen |= table[min(codes[i], 0x10FFFFU)]  # Python can write any code
+    return seen & INVISIBLE != 0
+
+
+cdef bint find_rules(Text* t) noexcept nogil:
+    """Returns `any_invisible`, which it sees on the way."""
     cdef Py_ssize_t i, k, name_end = 0, length = t.length
     cdef uint32_t entry, seen = 0
     cdef const uint32_t* entries = table
@@ -246,12 +256,9 @@ cdef void find_rules(Text* t) noexcept nogil:
     if seen & RAISED_OR_LOWERED:
         attach_raised_and_lowered(t)
 
-    i = 0
+    i = han_end(kinds, 0, length)
     while i < length:
         kind = kinds[i]
-        if kind == HAN:
-            i += 1
-            continue
         if kind == DIGIT or kind == LETTER:
             atom = latin_atom(t, i, &name_end)
         elif kind == SPACE:
@@ -283,6 +290,7 @@ cdef void find_rules(Text* t) noexcept nogil:
                 rules[k] = ATOM_JOIN
         rules[i] = max(rules[i], atom.before)
         rules[atom.end] = max(rules[atom.end], atom.after)
-        i = atom.end
+        i = han_end(kinds, atom.end, length)
     if seen & FINANCIAL:
         join_financial_numerals(t)
+    return seen & INVISIBLE != 0

@@ -16,18 +16,35 @@ cdef Py_ssize_t count_characters(const uint8_t* data, Py_ssize_t size) noexcept 
     return count
 
 
+cdef inline Py_ssize_t decode_threes(const uint8_t* data, Py_ssize_t most, uint32_t* codes) noexcept nogil:
+    """How many characters of three bytes it found in a row, as Chinese has them. It reads one byte more."""
+    cdef Py_ssize_t count
+    cdef uint32_t four, code
+    for count in range(most):
+        memcpy(&four, data + 3 * count, 4)
+        code = (four & 0xF) << 12 | four >> 2 & 0xFC0 | four >> 16 & 0x3F
+        if four & 0xC0C0F0 != 0x8080E0 or code < 0x800 or code >> 11 == 0x1B:  # the last is a surrogate
+            return count
+        codes[count] = code
+    return most
+
+
 cdef Py_ssize_t decode(const uint8_t* data, Py_ssize_t size, uint32_t* codes, Py_ssize_t room) noexcept nogil:
     """How many characters it wrote, or -1 - the offset of the first byte that begins no valid character."""
-    cdef Py_ssize_t i = 0, count = 0
-    cdef uint32_t code, lead, second, third
+    cdef Py_ssize_t threes, i = 0, count = 0
+    cdef uint32_t code, lead
+    cdef uint8_t last[4]
     while i < size and count < room:
         lead = data[i]
         if lead - 0xE0 < 16U and i + 2 < size:
-            second, third = data[i + 1] ^ 0x80, data[i + 2] ^ 0x80
-            code = (lead - 0xE0) << 12 | second << 6 | third
-            if (second | third) > 0x3F or code < 0x800 or code >> 11 == 0x1B:  # the last is a surrogate
+            threes = decode_threes(data + i, min((size - i - 1) // 3, room - count), codes + count)
+            if i + 3 == size:
+                last[0], last[1], last[2], last[3] = lead, data[i + 1], data[i + 2], 0
+                threes = decode_threes(last, 1, codes + count)
+            if not threes:
                 break
-            i += 3
+            i, count = i + 3 * threes, count + threes
+            continue
         elif lead < 0x80:
             code = lead
             i += 1
@@ -74,7 +91,6 @@ def gaps_of_utf8(const uint8_t[::1] data not None, const int64_t[::1] offsets no
             gaps.first[k + 1] = at + length + 1
         else:
             find_all_rules(gaps)
-            gaps.has_invisible = any_invisible(gaps.code, gaps.size)
     if length < 0:
         raise InputError(f"row {first_row + k} is not valid UTF-8, from its byte {-1 - length} on (both count from 0)")
     return gaps

@@ -20,23 +20,7 @@ cdef struct Shared:
 cdef Shared shared[1 << SHARED_BITS]
 
 
-cdef inline bint is_invisible(uint32_t code) noexcept nogil:
-    """As INVISIBLE in invisible.py."""
-    return (
-        (code == 0xAD) | (code == 0xFEFF) | (code - 0x200B < 5U) | (code - 0x202A < 5U) | (code - 0x2060 < 10U)
-    )
-
-
-cdef inline bint any_invisible(const uint32_t* codes, Py_ssize_t length) noexcept nogil:
-    cdef Py_ssize_t i
-    cdef int found = 0
-    for i in range(length):
-        found |= is_invisible(codes[i])
-    return found
-
-
-cdef bint copy_codes(str text, uint32_t* codes) noexcept:
-    """Gives whether the text has an invisible character."""
+cdef void copy_codes(str text, uint32_t* codes) noexcept:
     cdef Py_ssize_t i, length = len(text)
     cdef int width = PyUnicode_KIND(text)
     cdef void* data = PyUnicode_DATA(text)
@@ -49,7 +33,6 @@ cdef bint copy_codes(str text, uint32_t* codes) noexcept:
     else:
         for i in range(length):
             codes[i] = (<uint32_t*>data)[i]
-    return any_invisible(codes, length)
 
 
 cdef str text_of(const uint32_t* codes, Py_ssize_t length):

@@ -9,6 +9,10 @@ from numpy.typing import NDArray
 
 #: The Kangxi radicals and their supplement, which PDFs give in place of the characters that look the same.
 RADICALS = range(0x2E80, 0x2FD6)
+#: Zero-width spaces, soft hyphens and their like.
+INVISIBLE = "".join(
+    map(chr, (0xAD, 0xFEFF, *range(0x200B, 0x2010), *range(0x202A, 0x202F), *range(0x2060, 0x206A)))
+)
 
 _CODE_BITS = 21
 _CODE_MASK = (1 << _CODE_BITS) - 1
@@ -17,6 +21,7 @@ _GRAPHEME_SHIFT = 28
 _FLAGS = {
     1 << 25: "壹贰貳叁叄肆伍陆陸柒捌玖拾佰仟",
     1 << 26: "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱ₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₒₓₕₖₗₘₙₚₛₜᵢⱼ",
+    1 << 27: INVISIBLE,
 }
 
 

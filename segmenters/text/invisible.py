@@ -6,13 +6,9 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from segmenters.text.characters import Kind, code_points, from_code_points
+from segmenters.text.characters import INVISIBLE, Kind, code_points, from_code_points
 from segmenters.text.gaps import Gaps, Rule, Stage
 
-#: As `is_invisible` in _words.pxi.
-INVISIBLE = "".join(
-    map(chr, (0xAD, 0xFEFF, *range(0x200B, 0x2010), *range(0x202A, 0x202F), *range(0x2060, 0x206A)))
-)
 _ANY_INVISIBLE = re.compile(f"[{INVISIBLE}]")
 # Between emoji, and in scripts such as Thai or Arabic, these characters mean something.
 _NEIGHBOURS = (Kind.HAN, Kind.DIGIT, Kind.LETTER, Kind.PUNCTUATION, Kind.SYMBOL)

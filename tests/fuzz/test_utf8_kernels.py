@@ -26,6 +26,7 @@ def test_it_takes_exactly_the_bytes_that_python_takes():
     chance, refused = random.Random(0), 0
     for _ in range(8000 * ROUNDS):
         row = bytes([chance.choice(EDGES), *chance.choices(EDGES[2:8] * 6 + EDGES, k=chance.randrange(4))])
+        row = "好".encode() * chance.randrange(3) + row + "了".encode() * chance.randrange(2)
         try:
             text = row.decode()
         except UnicodeDecodeError as error:
