@@ -16,7 +16,7 @@ import pyarrow.parquet as pq
 
 from benchmarks import corpora
 from benchmarks.timing import median_seconds
-from service.cli.parallel import usable_cores
+from segmenters.cores import usable_cores
 
 SEGMENT = [sys.executable, "-m", "qiefen", "segment"]
 RJIEBA_LOOP = """

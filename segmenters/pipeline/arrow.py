@@ -3,7 +3,6 @@
 import functools
 import itertools
 import operator
-import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
@@ -11,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from segmenters.cores import usable_cores
 from segmenters.errors import InputError, WrongTypeError
 from segmenters.pipeline._runner import searches
 from segmenters.pipeline._words_utf8 import word_buffers
@@ -162,7 +162,7 @@ def _nulls_of(chunk: pa.Array) -> NDArray[np.bool_]:
 
 def _thread_count(threads: int | None) -> int:
     if threads is None:
-        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        return usable_cores()
     if not hasattr(threads, "__index__") or threads < 1:
         raise InputError(f"threads is 1 or more, or None for one on each core, not {threads!r:.40}")
     return operator.index(threads)

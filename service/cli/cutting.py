@@ -103,6 +103,9 @@ class LineRenderer:
     #: None stands for JSON Lines.
     separator: str | None
 
+    def stays_in_kernels(self, batch: list[str] | LinePart) -> bool:
+        return isinstance(batch, list) and self.cutter.only_cuts and self.cutter.flow.model.method == "crf"
+
     def __call__(self, batch: list[str] | LinePart) -> bytes | RenderedPart:
         if isinstance(batch, LinePart):
             words, tags = self.cutter.cut_part(batch)

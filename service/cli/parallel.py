@@ -1,7 +1,7 @@
 """Runs a stream of work in order on all cores.
 
-Processes, not threads: building and joining the words holds the GIL for a third of the time or more.
-On Linux they are forked, so they share the model and the dictionary that are already loaded.
+Work that makes Python strings holds the GIL, so it needs processes. On Linux they are forked, and share the
+model and the dictionary that are already loaded.
 """
 
 import functools
@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from segmenters.cores import usable_cores
 from segmenters.errors import SegmenterError
 
 if TYPE_CHECKING:
@@ -32,10 +33,6 @@ _MOST_SPAWNED = 61  # Windows waits for no more
 _worker_function: Callable[[Any], Any]
 
 
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 workers_option = click.option(
     "--workers",
     type=click.IntRange(1, 1024),
@@ -46,33 +43,43 @@ workers_option = click.option(
 
 
 def map_in_order(
-    function: Callable[[Work], Result], source: Iterable[Work], workers: int
+    function: Callable[[Work], Result],
+    source: Iterable[Work],
+    workers: int,
+    stays_in_kernels: Callable[[Work], bool] = lambda _: False,
 ) -> Generator[Result, None, None]:
-    """Like `map`. It reads only a little ahead, and gives results while `source` is waiting."""
+    """Like `map`. It reads only a little ahead, and gives results while `source` is waiting.
+
+    Threads do it if its first shared piece `stays_in_kernels`: to send that to a process costs as much as
+    doing it.
+    """
     rest = iter(source)
     yield from map(function, itertools.islice(rest, _PIECES_DONE_IN_PLACE if workers > 1 else None))
     for following in itertools.islice(rest, 1):
-        yield from _map_in_processes(function, itertools.chain([following], rest), workers)
+        shared = itertools.chain([following], rest)
+        yield from _map_in_pool(function, shared, workers, stays_in_kernels(following))
 
 
-def _map_in_processes(
-    function: Callable[[Work], Result], source: Iterator[Work], workers: int
+def _map_in_pool(
+    function: Callable[[Work], Result], source: Iterator[Work], workers: int, in_threads: bool
 ) -> Iterator[Result]:
-    from concurrent.futures import BrokenExecutor
+    from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
 
     waiting: queue.Queue[Future[Result] | Exception | None] = queue.Queue(2 * workers)
-    pool = _pool(functools.partial(_start_worker, function), workers)
+    start = functools.partial(_start_worker, function)
+    pool = ThreadPoolExecutor(workers) if in_threads else _pool(start, workers)
+    task: Callable[[Work], Result] = function if in_threads else _work
 
     def feed() -> None:
         try:
             for work in source:
-                waiting.put(pool.submit(_work, work))
+                waiting.put(pool.submit(task, work))
             waiting.put(None)
         except Exception as error:
             waiting.put(error)
 
     try:
-        waiting.put(pool.submit(_work, next(source)))  # forks every worker, before there is a second thread
+        waiting.put(pool.submit(task, next(source)))  # forks every worker, before there is a second thread
         # A daemon, because nothing can wake it from reading a terminal or an idle pipe.
         threading.Thread(target=feed, daemon=True).start()
         while (item := waiting.get()) is not None:

@@ -73,5 +73,6 @@ def command(
         else:
             write_out([codecs.BOM_UTF8] * bom)
             render = LineRenderer(cutter, None if is_json else separator)
-            with closing(map_in_order(render, source.lines(cutter.gaps), workers)) as lines:
+            pieces = source.lines(cutter.gaps)
+            with closing(map_in_order(render, pieces, workers, render.stays_in_kernels)) as lines:
                 write_out(render.joined(lines))

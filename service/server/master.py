@@ -11,6 +11,7 @@ from wsgiref.types import WSGIApplication
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
+from segmenters.cores import usable_cores
 from segmenters.errors import InputError
 from service.server.tuning import tune_process
 from service.server.worker import ConnectionWorker
@@ -44,8 +45,7 @@ def bind(host: str, port: int) -> socket.socket:
 
 
 def default_workers() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(max(cores, 2), 8)
+    return min(max(usable_cores(), 2), 8)
 
 
 def run(app: WSGIApplication, sock: socket.socket, settings: Settings) -> int:

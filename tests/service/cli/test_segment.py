@@ -108,9 +108,16 @@ def test_an_endless_line_is_given_out_in_bounded_parts(unit):
     assert [part.ends_line for part in parts] == [False] * (len(parts) - 1) + [True]
 
 
-def test_workers_keep_the_order_and_stop_at_a_damaged_line(file):
+@pytest.fixture(params=[(), ("--drop", "space")], ids=["threads", "processes"])
+def sharing(request):
+    """Options that give the same lines."""
+    return request.param
+
+
+def test_workers_keep_the_order_and_stop_at_a_damaged_line(file, sharing):
     lines = [f"{number} {CLAUSES[number % 4]}" for number in range(40_000)]
-    with started("segment", "--workers", 3, file("\n".join(lines).encode() + b"\n\xff\nmore")) as process:
+    damaged = file("\n".join(lines).encode() + b"\n\xff\nmore")
+    with started("segment", "--workers", 3, *sharing, damaged) as process:
         output, errors = process.communicate()
     assert output.decode().splitlines() == plain(lines).splitlines()
     assert process.returncode == 1
@@ -118,23 +125,23 @@ def test_workers_keep_the_order_and_stop_at_a_damaged_line(file):
 
 
 def converse(process, turns=8):
-    """Enough turns for the worker processes to take over."""
+    """Enough turns for the workers to take over."""
     for line in ["hello", *CLAUSES[:4] * 2][:turns]:
         process.stdin.write(f"{line}\n".encode())
         process.stdin.flush()
         assert process.stdout.readline().decode() == plain([line])
 
 
-def test_a_pipe_is_answered_line_by_line():
-    with started("segment", "--workers", 2) as process:
+def test_a_pipe_is_answered_line_by_line(sharing):
+    with started("segment", "--workers", 2, *sharing) as process:
         converse(process)
         assert process.communicate() == (b"", b"")
         assert process.returncode == 0
 
 
 @pytest.mark.parametrize("turns", [1, 8])
-def test_a_closed_pipe_ends_it_quietly_while_input_is_still_open(turns):
-    with started("segment", "--workers", 2) as process:
+def test_a_closed_pipe_ends_it_quietly_while_input_is_still_open(turns, sharing):
+    with started("segment", "--workers", 2, *sharing) as process:
         converse(process, turns)
         process.stdout.close()
         process.stdin.write("还有\n".encode())
@@ -143,15 +150,16 @@ def test_a_closed_pipe_ends_it_quietly_while_input_is_still_open(turns):
 
 
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
-def test_no_worker_outlives_the_command(ending):
+def test_no_worker_outlives_the_command(ending, sharing):
     def hear_interrupts():
         signal.signal(signal.SIGINT, signal.SIG_DFL)  # a background test run inherits them ignored
 
-    with started("segment", "--workers", 2, preexec_fn=hear_interrupts) as process:
+    with started("segment", "--workers", 2, *sharing, preexec_fn=hear_interrupts) as process:
         converse(process)
         workers = psutil.Process(process.pid).children()
-        assert len(workers) == 2
+        assert len(workers) == (2 if sharing else 0)
         process.send_signal(ending)
+        assert process.wait(120) != 0
         wait_for(lambda: not any(map(is_running, workers)))
         assert b"Traceback" not in process.stderr.read()
 
