@@ -74,6 +74,10 @@ class Dictionary(Matcher):
         kind, _ = self._kind_and_tag(word)
         return ENTRY_KINDS[kind - 1] if kind else None
 
+    def has_term(self, word: str) -> bool:
+        """Whether it is a word or a hint."""
+        return self.kind_of(word) in ("word", "hint")
+
     def tag_of(self, word: str) -> str | None:
         """The tag of the entry that matches `word`, if one does and has a tag."""
         return self._tags[self._kind_and_tag(word)[1]] if self.has_tags else None

@@ -68,8 +68,8 @@ class Flow(Runner):
         """The weightiest words and short phrases. `options` are those of `segmenters.keywords.extract`."""
         shown = visible(text) if isinstance(text, str) else text  # `tag` refuses any other
         options.setdefault("stopwords", self.stopwords)
-        if dictionary := self.dictionary:
-            options.setdefault("is_own", lambda word: dictionary.kind_of(word) in ("word", "hint"))
+        if self.dictionary:
+            options.setdefault("is_own", self.dictionary.has_term)
         return keywords.extract(self.tag(shown, "coarse", (), lookup, unwrap), top, **options)
 
     def terms(self, text: str) -> list[str]:

@@ -8,7 +8,7 @@ from segmenters.text.unwrapping import Unwrap
 from service.cli import analysis
 from service.cli.documents import column_options, texts_of
 from service.cli.files import INPUT_FILE, note, read_file
-from service.cli.output import json_of, one_line, write_out
+from service.cli.output import json_of, one_line, top_option, write_out
 from service.cli.tables import Column
 
 
@@ -22,13 +22,7 @@ def _shown(change: WordChange, is_json: bool) -> bytes:
 
 @click.command("changes")
 @click.argument("files", metavar="[FILE]...", nargs=-1, type=INPUT_FILE)
-@click.option(
-    "--top",
-    type=click.IntRange(0),
-    default=100,
-    metavar="N",
-    help="The most changes; 0 is all.  [default: 100]",
-)
+@top_option(100, "changes")
 @click.option(
     "--dry-run",
     type=INPUT_FILE,

@@ -177,7 +177,7 @@ def command(
         analysis.check_tags(tags, flow, tagger is None)
 
     def is_own(word: str) -> bool:
-        return flow.dictionary is not None and flow.dictionary.kind_of(word) in ("word", "hint")
+        return flow.dictionary is not None and flow.dictionary.has_term(word)
 
     is_tidied = is_tidied and flow.stopwords is None
     choice = _Choice(tags, min_length, frozenset(map(fold, exclude)), is_own if is_tidied else None)

@@ -10,19 +10,13 @@ from segmenters.text.unwrapping import Unwrap
 from service.cli import analysis
 from service.cli.documents import column_options, texts_of
 from service.cli.files import INPUT_FILE, check_destination, draft_of, note
-from service.cli.output import write_out
+from service.cli.output import top_option, write_out
 from service.cli.tables import Column
 
 
 @click.command("discover")
 @click.argument("files", metavar="[TEXT]...", nargs=-1, type=INPUT_FILE)
-@click.option(
-    "--top",
-    type=click.IntRange(0),
-    default=100,
-    metavar="N",
-    help="The most words; 0 is all.  [default: 100]",
-)
+@top_option(100, "words")
 @click.option("--out", type=click.Path(path_type=Path), help="The file to write.  [default: standard output]")
 @column_options
 @analysis.setup_options
