@@ -15,7 +15,11 @@ def folded(text: str, /) -> str:
 def terms(text: str, /) -> list[str]:
     """Each unit that is no punctuation or space, and each pair of neighbours, in the order of the text."""
 
-def weighted_terms(gaps: Gaps, listed: dict[str, float], /) -> list[tuple[str, float]]:
+class WordWeights:
+    def __init__(self, weights: dict[str, float]) -> None:
+        """Only folded words of up to four characters count."""
+
+def weighted_terms(gaps: Gaps, listed: WordWeights, /) -> list[tuple[str, float]]:
     """The distinct terms of the first text, which is a shown one. `listed` gives some words a weight."""
 
 def units(text: str, /) -> list[str]:

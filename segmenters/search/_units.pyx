@@ -2,7 +2,10 @@
 
 cimport cython
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
+from libc.stdint cimport uint64_t
+from libc.string cimport memset
 
+from segmenters.learning._table cimport Table, extend, find, key_of
 from segmenters.text._gaps cimport Gaps, gaps_of
 from segmenters.text._rules cimport EMOJI, HAN, SCRIPT, SPACE
 
@@ -18,11 +21,6 @@ cdef extern from "Python.h":
 
 cdef enum:
     FULL_WIDTH = 0xFEE0  # added to an ASCII character
-    LONGEST_LISTED = 4  # of the words that have a weight of their own
-
-# The weights of a query's terms. docs/search-internals.md explains them.
-cdef double ALONE = 1.3, IN_UNLISTED_PAIR = 1.25, IN_LONG_WORD = 0.7, OTHER = 1.1
-cdef double LAST_OF_TWO = 0.87, PAIR = 0.35, LATENESS = 0.35
 
 cdef const uint32_t[::1] table_view = TABLE
 cdef const uint32_t* table = &table_view[0]
@@ -97,8 +95,20 @@ cdef class Reader:
             single_characters[char_] = chr(char_)
         return <str>single_characters[char_]
 
-    cdef int give_terms(self, found, const double* weights) except -1:
-        """Lists them; or with a weight for each character, sums them in a dict."""
+    cdef inline int give(
+        self, list found, Tally tally, Py_ssize_t start, Py_ssize_t end, uint32_t sign, Py_ssize_t place
+    ) except -1:
+        cdef uint64_t key
+        if tally is not None:
+            key = key_of(seed, self.chars + start, end - start)
+            if not tally.add(extend(key, sign) if sign else key, place):
+                return 0
+        found.append(self.text(start, end) + chr(sign) if sign else self.text(start, end))
+        return 0
+
+    cdef list terms(self, Tally tally):
+        """With a tally, each only once."""
+        cdef list found = []
         cdef Py_ssize_t end, start = 0, before = -1  # where the unit before starts, if it can be in a pair
         cdef uint32_t char_
         cdef uint8_t kind
@@ -107,37 +117,25 @@ cdef class Reader:
             kind = kind_of_char(char_)
             if kind == HAN or kind == SCRIPT or forms_runs(kind):
                 if before >= 0:
-                    give(found, self.text(before, end), weights, 2 * start + 1)
-                give(found, self.text(start, end), weights, 2 * start)
+                    self.give(found, tally, before, end, 0, 2 * start + 1)
+                self.give(found, tally, start, end, 0, 2 * start)
                 before = start
             else:
                 if kind == EMOJI and is_plain(char_):
-                    give(found, self.text(start, end), weights, 2 * start)
+                    self.give(found, tally, start, end, 0, 2 * start)
                 elif char_ in (ord("+"), ord("#")) and before >= 0 and kind_of_char(self.chars[before]) == LETTER:
                     # C++ and C# are not C. No engine splits at a full-width sign.
-                    give(found, self.text(before, start) + chr(char_ + FULL_WIDTH), weights, 2 * start)
+                    self.give(found, tally, before, start, char_ + FULL_WIDTH, 2 * start)
                 before = -1
             start = end
-        return 0
+        return found
 
     cdef str spelled(self, Py_ssize_t start, Py_ssize_t end):
         """No run has both digits and letters, so an escape is never taken for one."""
         return self.text(start, end) if is_plain(self.chars[start]) else f"0u{self.chars[start]:x}"
 
 
-cdef inline int give(found, str term, const double* weights, Py_ssize_t place) except -1:
-    if weights == NULL:
-        (<list>found).append(term)
-        return 0
-    cdef object weight = hundredths[<int>(100 * weights[place] + 0.5)]
-    cdef Py_ssize_t size = len(<dict>found)
-    earlier = (<dict>found).setdefault(term, weight)
-    if len(<dict>found) == size:
-        (<dict>found)[term] = <long long>(100 * (<double>earlier + <double>weight) + 0.5) / 100.0
-    return 0
-
-
-cdef list hundredths = [k / 100.0 for k in range(301)]
+include "_weights.pxi"
 
 
 def shown(given):
@@ -168,49 +166,7 @@ def folded(text):
 
 
 def terms(text):
-    cdef list found = []
-    (<Reader>Reader.__new__(Reader, text)).give_terms(found, NULL)
-    return found
-
-
-def weighted_terms(batch, dict listed not None):
-    cdef Gaps gaps = gaps_of(batch)
-    cdef Reader reader = Reader.__new__(Reader, gaps.text_at(0))
-    cdef Py_ssize_t i, end, start = 0, length = reader.length
-    cdef double weight, lateness, pair_share, share_before = 1
-    cdef dict found = {}
-    if length != gaps.first[1] - 1:
-        raise ValueError("the text has characters that search ignores")
-    # For each character, the weight of a unit that starts with it, and of a pair whose second unit does.
-    cdef double* weights = <double*>PyMem_Malloc(16 * (length + 1))
-    if weights == NULL:
-        raise MemoryError
-    try:
-        while start < length:
-            end = start + 1
-            while end < length and not gaps.score[end] > 0:
-                end += 1
-            own = listed.get(reader.text(start, end)) if end - start <= LONGEST_LISTED else None
-            if own is None:
-                weight = ALONE if end - start == 1 else IN_UNLISTED_PAIR if end - start == 2 else IN_LONG_WORD
-            else:
-                weight = own
-                if not 0 <= weight <= 2:
-                    raise ValueError("a word's weight is from 0 to 2")
-            pair_share = min(1.0, weight / IN_LONG_WORD)
-            for i in range(start, end):
-                lateness = 1 + LATENESS * ((i + 0.5) / length - 0.5)
-                if kind_of_char(reader.chars[i]) != HAN:
-                    weights[2 * i] = lateness * OTHER
-                else:
-                    weights[2 * i] = lateness * weight * (LAST_OF_TWO if i == start + 1 == end - 1 else 1)
-                weights[2 * i + 1] = lateness * PAIR * min(pair_share, share_before)
-                share_before = pair_share
-            start = end
-        reader.give_terms(found, weights)
-    finally:
-        PyMem_Free(weights)
-    return list(found.items())
+    return (<Reader>Reader.__new__(Reader, text)).terms(None)
 
 
 def units(text):

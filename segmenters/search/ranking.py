@@ -5,7 +5,7 @@ import math
 from typing import TYPE_CHECKING
 
 from segmenters import keywords
-from segmenters.search._units import shown, weighted_terms
+from segmenters.search._units import WordWeights, shown, weighted_terms
 from segmenters.text.common_words import common_words
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ def query_terms(flow: "Flow", text: str) -> list[tuple[str, float]]:
 
 
 @functools.cache
-def _word_weights() -> dict[str, float]:
+def _word_weights() -> WordWeights:
     """A word of two characters weighs from 1.25 down to about 0.75, the commoner it is."""
     weights: dict[str, float] = {}
     for count, words in common_words().items():
@@ -32,4 +32,4 @@ def _word_weights() -> dict[str, float]:
             (word for word in words.split() if len(word) == 2), 1.35 - math.log2(count) / 29
         )
     weights |= dict.fromkeys(keywords.stopwords(), _STOP_WEIGHT)
-    return weights | dict.fromkeys(_ASKING.split(), _ASKING_WEIGHT)
+    return WordWeights(weights | dict.fromkeys(_ASKING.split(), _ASKING_WEIGHT))

@@ -19,7 +19,7 @@ DICTIONARY = Dictionary([Entry("研究生", "hint"), Entry("哈" * 60, "word"), 
 
 def run_all(gaps):
     searcher, text = Searcher(tiny.model("crf").layout, ["", *tiny.TEXTS, "研究"]), gaps.texts[0]
-    _units.weighted_terms(gaps, {"研究": 2.0, "的": 0.0})
+    _units.weighted_terms(gaps, _units.WordWeights({"研究": 2.0, "的": 0.0, "": 1.0}))
     searcher.offsets([text, *gaps.words()[0]], DICTIONARY, 0)
     return _units.marked_units(text, searcher.edges(gaps, DICTIONARY))
 
@@ -48,9 +48,9 @@ def test_gaps_whose_arrays_were_written_over():
     "call",
     [
         lambda: run_all(Gaps(["学\u200b生"])),
-        lambda: _units.weighted_terms(Gaps([]), {}),
-        lambda: _units.weighted_terms(Gaps(["学生"]), {"学生": 1e9}),
-        lambda: _units.weighted_terms(Gaps(["学生"]), {"学生": float("nan")}),
+        lambda: _units.weighted_terms(Gaps([]), _units.WordWeights({})),
+        lambda: _units.WordWeights({"学生": 1e9}),
+        lambda: _units.WordWeights({"学生": float("nan")}),
         lambda: _units.marked_units("学生", b"\3\3"),
         lambda: Searcher(tiny.model("crf").layout).edges(Gaps([]), None),
         lambda: Searcher(tiny.model("crf").layout).edges(None, None),
