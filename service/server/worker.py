@@ -26,6 +26,8 @@ from service.server.tuning import return_free_memory
 log = logging.getLogger(__name__)
 
 _TICK_SECONDS = 0.1
+#: A client's pool connects at once and stays. Without a pause, the first worker awake takes most of it.
+_SECONDS_BETWEEN_ACCEPTS = 0.0001
 #: While stopping, how long an idle connection stays open for a request that may be on its way.
 _LAST_CALL_SECONDS = 1.0
 _LARGE_EXCHANGE_BYTES = 2 << 20
@@ -50,6 +52,7 @@ class ConnectionWorker(Worker):  # type: ignore[misc]
                 if selector.select(_TICK_SECONDS):
                     self._make_room()
                     self._accept(listener)
+                    time.sleep(_SECONDS_BETWEEN_ACCEPTS)
                 self._sweep()
         self.alive = False
         # Clients in the backlog are connected already, and would be reset.
