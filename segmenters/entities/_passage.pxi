@@ -6,11 +6,9 @@ from libc.string cimport memset
 from segmenters.tagging._spelling cimport BLANK, HAN_WORD, MARKS, mixed, shape_of
 from segmenters.tagging._table cimport Table, find, home_of, table_of
 from segmenters.text._gaps cimport Gaps, gaps_of
-from segmenters.text._rules cimport EMOJI, HAN, PUNCTUATION, SPACE
+from segmenters.text._rules cimport EMOJI, HAN, PUNCTUATION, SPACE, is_invisible
 
 import numpy as np
-
-from segmenters.text.invisible import INVISIBLE
 
 cdef extern from "segmenters/tagging/_rows.h" nogil:
     enum: LANE
@@ -31,11 +29,8 @@ cdef enum:
 
 cdef uint64_t BASE = 0x9E3779B97F4A7C15ULL
 cdef uint64_t powers[MOST + 1]
-cdef bint is_invisible[0x10000]
 for exponent in range(MOST + 1):
     powers[exponent] = powers[exponent - 1] * BASE if exponent else 1
-for character in INVISIBLE:
-    is_invisible[ord(character)] = True
 
 cdef struct Lexicon:
     Table table
@@ -108,7 +103,7 @@ cdef Py_ssize_t read_passage(Gaps gaps, Py_ssize_t at, Py_ssize_t last, Passage*
     cdef uint64_t sum_ = 0
     slots[0] = places[0] = others[0] = passage.sums[0] = 0
     for i in range(size):  # with no branch that depends on a cut
-        shown = not (hides and chars[i] < 0x10000 and is_invisible[chars[i]])
+        shown = not (hides and is_invisible(chars[i]))
         if shown:
             passage.chars[place] = plain(chars[i])
             passage.sums[place + 1] = sum_ = sum_ * BASE + passage.chars[place]

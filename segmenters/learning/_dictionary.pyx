@@ -12,10 +12,9 @@ from segmenters.learning._entries cimport (
 )
 from segmenters.learning._table cimport Table, extend, find, key_of
 from segmenters.text._gaps cimport SHORT_TEXT, Gaps, gaps_of
-from segmenters.text._rules cimport ATOM_JOIN, HARD_JOIN, SCRIPT
+from segmenters.text._rules cimport ATOM_JOIN, HARD_JOIN, SCRIPT, is_invisible
 
 from segmenters.text.common_words import CORPUS_WORDS
-from segmenters.text.invisible import INVISIBLE
 
 cdef enum:
     FEW_CHOICES = 128
@@ -43,15 +42,6 @@ cdef inline int weigh(Place* place) except -1 nogil:
 
 
 include "_hints.pxi"
-
-
-cdef uint8_t invisible[0x10000]
-for character in INVISIBLE:
-    invisible[ord(character)] = True
-
-
-cdef inline bint is_invisible(uint32_t code) noexcept nogil:
-    return code < 0x10000 and invisible[code]
 
 
 cdef inline bint may_cut(const Slots* t, Py_ssize_t i) noexcept nogil:

@@ -12,7 +12,9 @@ from segmenters.learning._entries cimport (
 from segmenters.learning._table cimport extend
 from segmenters.search._units cimport ENDS, STARTS, forms_runs, kind_of_char
 from segmenters.text._gaps cimport Gaps, gaps_of
-from segmenters.text._rules cimport ATOM_JOIN, DIGIT, EMOJI, HAN, HARD_JOIN, LANES, SCRIPT, Text, find_rules
+from segmenters.text._rules cimport (
+    ATOM_JOIN, DIGIT, EMOJI, HAN, HARD_JOIN, LANES, SCRIPT, Text, find_rules, is_invisible,
+)
 
 from operator import itemgetter
 
@@ -21,7 +23,7 @@ import numpy as np
 from segmenters.crf import trie
 from segmenters.errors import WrongTypeError
 from segmenters.text.characters import code_points, kinds as kinds_of
-from segmenters.text.invisible import INVISIBLE, visible
+from segmenters.text.invisible import visible
 
 cdef extern from "Python.h":
     uint32_t PyUnicode_READ_CHAR(object, Py_ssize_t)
@@ -45,15 +47,10 @@ cdef inline bint may_cut(const Text* t, Py_ssize_t i) noexcept:
     return t.kinds[i] == SCRIPT if t.rules[i] == ATOM_JOIN else t.rules[i] != HARD_JOIN
 
 
-cdef uint8_t invisible[0x10000]
-for each in INVISIBLE:
-    invisible[ord(each)] = True
-
-
 cdef inline bint has_invisible(word) noexcept:
     cdef Py_ssize_t i
     for i in range(PyUnicode_GET_LENGTH(word)):
-        if invisible[min(PyUnicode_READ_CHAR(word, i), 0xFFFF)]:
+        if is_invisible(PyUnicode_READ_CHAR(word, i)):
             return True
     return False
 
@@ -197,7 +194,7 @@ cdef class Searcher:
         # Between emoji, and in scripts such as Arabic, these characters mean something.
         if not shown or {EMOJI, SCRIPT}.intersection(kinds_of(code_points(shown[0])).tolist()):
             return rows
-        places = [i for i, char_ in enumerate(word) if char_ not in INVISIBLE]
+        places = [i for i, char_ in enumerate(word) if not is_invisible(ord(char_))]
         if len(shown) > 2:
             self.open_up(shown, entries, seen, 0, True)
         rows += [(inner, places[start], places[end - 1] + 1) for inner, start, end in seen if inner != shown]

@@ -7,11 +7,10 @@ from libc.string cimport memset
 
 from segmenters.learning._table cimport Table, extend, find, key_of
 from segmenters.text._gaps cimport Gaps, gaps_of
-from segmenters.text._rules cimport EMOJI, HAN, SCRIPT, SPACE
+from segmenters.text._rules cimport EMOJI, HAN, SCRIPT, SPACE, is_invisible
 
 from segmenters.errors import WrongTypeError
 from segmenters.text.characters import TABLE
-from segmenters.text.invisible import INVISIBLE
 
 cdef extern from "Python.h":
     int PyUnicode_KIND(object)
@@ -24,9 +23,6 @@ cdef enum:
 
 cdef const uint32_t[::1] table_view = TABLE
 cdef const uint32_t* table = &table_view[0]
-cdef uint8_t invisible[0x10000]
-for each in INVISIBLE:
-    invisible[ord(each)] = True
 cdef list single_characters = [None] * 0x10000  # half of all terms, so each is made once
 
 
@@ -40,7 +36,7 @@ cdef inline bint is_selector(uint32_t code) noexcept:
 
 
 cdef inline bint is_ignored(uint32_t code) noexcept:
-    return invisible[min(code, 0xFFFF)] or is_selector(code)
+    return is_invisible(code) or is_selector(code)
 
 
 cdef inline bint is_plain(uint32_t char_) noexcept:

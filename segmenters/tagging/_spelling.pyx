@@ -1,15 +1,13 @@
 from libc.stdint cimport uint8_t
 
-from segmenters.text._rules cimport DIGIT, EMOJI, HAN, LETTER, SCRIPT, SPACE
+from segmenters.text._rules cimport DIGIT, EMOJI, HAN, LETTER, SCRIPT, SPACE, is_invisible
 
 import numpy as np
 
 from segmenters.text.characters import TABLE
-from segmenters.text.invisible import INVISIBLE
 
 cdef const uint32_t[::1] table_view = TABLE
 cdef const uint32_t* table = &table_view[0]
-cdef str invisible = INVISIBLE
 
 cdef enum:
     KEYCAP = 0x20E3
@@ -55,7 +53,7 @@ cdef Py_ssize_t fold_into(str word, uint32_t* chars) noexcept:
     for character in word:
         entry = table[<uint32_t>character]
         chars[length] = entry & 0x1FFFFF
-        length += entry >> 21 & 15 == HAN or character not in invisible
+        length += entry >> 21 & 15 == HAN or not is_invisible(character)
     return length if length else min(len(word), 1)
 
 

@@ -35,6 +35,7 @@ cdef struct Text:
     int8_t* rules
 
 cdef bint find_rules(Text* text) noexcept nogil
+cdef bint is_invisible(uint32_t code) noexcept nogil
 cdef bint any_invisible(const uint32_t* codes, Py_ssize_t length) noexcept nogil
 
 

@@ -224,12 +224,16 @@ cdef bint opens_dotted_name(Text* t, Py_ssize_t i) noexcept nogil:
     return False
 
 
+cdef bint is_invisible(uint32_t code) noexcept nogil:
+    return table[min(code, 0x10FFFFU)] & INVISIBLE != 0  # Python can write any code
+
+
 cdef bint any_invisible(const uint32_t* codes, Py_ssize_t length) noexcept nogil:
     cdef Py_ssize_t i
-    cdef uint32_t seen = 0
     for i in range(length):
-        seen |= table[min(codes[i], 0x10FFFFU)]  # Python can write any code
-    return seen & INVISIBLE != 0
+        if is_invisible(codes[i]):
+            return True
+    return False
 
 
 cdef bint find_rules(Text* t) noexcept nogil:
