@@ -14,7 +14,7 @@ from segmenters.pipeline.dropping import dropper_of
 from segmenters.pipeline.stages import OnVisibleText, TextLookup, lookup_stage
 from segmenters.search import search_offsets, search_words
 from segmenters.text._tokens import placed
-from segmenters.text.unwrapping import each_unwrapped, original_offsets, unwrapped
+from segmenters.text.unwrapping import each_unwrapped, original_offsets
 
 cdef object WORD = itemgetter(0)
 
@@ -41,10 +41,10 @@ cdef class Reading:
 cdef class Runner:
     cdef public object model, learner, dictionary, stopwords, _tagger, _finder
 
-    cdef Reading flow(self, texts, lookup, doubts, bint for_names):
+    cdef Reading flow(self, texts, lookup, doubts, bint for_names, unwrap=False):
         """Model, lookup, corrections, dictionary. Each stage after the model is a GapStage."""
         cdef Reading reading = Reading.__new__(Reading)
-        cdef Gaps gaps = gaps_of(self.model.analyse(texts))
+        cdef Gaps gaps = gaps_of(self.model.analyse(each_unwrapped(texts, unwrap) if unwrap else texts))
         reading.gaps, reading.lookup = gaps, lookup_stage(self.model, lookup) if lookup else None
         if doubts is not None:
             doubts.apply(gaps)
@@ -62,8 +62,8 @@ cdef class Runner:
                     mark_entries(gaps, reading.marks, entries)
         return reading
 
-    cdef Reading words_of(self, texts, Mode mode, lookup, bint to_tag):
-        cdef Reading reading = self.flow(texts, lookup, None, mode == COARSE)
+    cdef Reading words_of(self, texts, Mode mode, lookup, bint to_tag, unwrap=False):
+        cdef Reading reading = self.flow(texts, lookup, None, mode == COARSE, unwrap)
         if mode == COARSE:
             self._coarsen(reading, to_tag)
         return reading
@@ -74,8 +74,8 @@ cdef class Runner:
         finder = self.finder if self._finder is None else self._finder
         reading.names = finder.decoder.coarsen(reading.gaps, reading.marks, to_tag)
 
-    def _read(self, texts, lookup, doubts, bint for_names):
-        return self.flow(texts, lookup, doubts, for_names)
+    def _read(self, texts, lookup, doubts, bint for_names, unwrap):
+        return self.flow(texts, lookup, doubts, for_names, unwrap)
 
     def run(self, texts, lookup=False, doubts=None):
         return self.flow(texts, lookup, doubts, False).gaps
@@ -112,15 +112,14 @@ cdef class Runner:
     def cut(self, text, mode="default", drop=(), lookup=False, unwrap=False):
         """The words of `text`. With no option, and in coarse mode, they join back to it."""
         cdef Mode how = mode_of(mode)
-        words = self.words_of((unwrapped(text, unwrap) if unwrap else text,), how, lookup, False).gaps.words()[0]
+        words = self.words_of((text,), how, lookup, False, unwrap).gaps.words()[0]
         return self.listed(words, how, dropper_of(drop, self.stopwords) if drop else None)
 
     def cut_many(self, texts, mode="default", drop=(), lookup=False, unwrap=False):
         """As `cut` for each text. With `lookup`, all of them together are the evidence."""
         cdef Mode how = mode_of(mode)
         dropper = dropper_of(drop, self.stopwords) if drop else None
-        read = each_unwrapped(texts, unwrap) if unwrap else texts
-        lines = self.words_of(read, how, lookup, False).gaps.words()
+        lines = self.words_of(texts, how, lookup, False, unwrap).gaps.words()
         return [self.listed(words, how, dropper) for words in lines] if dropper or how == SEARCH else lines
 
     def _each_listed(self, words, mode, dropper):
@@ -137,7 +136,7 @@ cdef class Runner:
     def tokenize(self, text, mode="default", drop=(), lookup=False, unwrap=False):
         """Each word with its start and end in `text`."""
         cdef Mode how = mode_of(mode)
-        words = self.words_of((unwrapped(text, unwrap) if unwrap else text,), how, lookup, False).gaps.words()[0]
+        words = self.words_of((text,), how, lookup, False, unwrap).gaps.words()[0]
         found = search_offsets(words, self.dictionary, 0, self.model) if how == SEARCH else placed(words)
         if drop and (dropper := dropper_of(drop, self.stopwords)):
             found = dropper.kept_in_place(found, words)
@@ -148,13 +147,12 @@ cdef class Runner:
 
     def tag(self, text, mode="default", drop=(), lookup=False, unwrap=False):
         """Each word with its part of speech."""
-        reading = self.words_of((unwrapped(text, unwrap) if unwrap else text,), mode_of(mode), lookup, True)
+        reading = self.words_of((text,), mode_of(mode), lookup, True, unwrap)
         return self._tagged(reading, 0, mode, dropper_of(drop, self.stopwords) if drop else None)
 
     def tag_many(self, texts, mode="default", drop=(), lookup=False, unwrap=False):
         dropper = dropper_of(drop, self.stopwords) if drop else None
-        read = each_unwrapped(texts, unwrap) if unwrap else texts
-        cdef Reading reading = self.words_of(read, mode_of(mode), lookup, True)
+        cdef Reading reading = self.words_of(texts, mode_of(mode), lookup, True, unwrap)
         return [self._tagged(reading, index, mode, dropper) for index in range(reading.gaps.count)]
 
     def entities(self, text, lookup=False, unwrap=False):
@@ -165,7 +163,7 @@ cdef class Runner:
         """As `entities` for each text. With `lookup`, all of them together are the evidence."""
         if unwrap and not isinstance(texts, str):
             texts = list(texts)
-        cdef Reading reading = self.flow(each_unwrapped(texts, unwrap) if unwrap else texts, lookup, None, True)
+        cdef Reading reading = self.flow(texts, lookup, None, True, unwrap)
         finder = self.finder if self._finder is None else self._finder
         found = finder.decoder.entities(reading.gaps, reading.marks)
         for index, text in enumerate(texts if unwrap else ()):

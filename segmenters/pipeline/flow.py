@@ -23,7 +23,7 @@ from segmenters.text.entries import listed
 from segmenters.text.gaps import GapStage
 from segmenters.text.invisible import visible
 from segmenters.text.tokens import OffsetUnit, tokens
-from segmenters.text.unwrapping import Unwrap, each_unwrapped
+from segmenters.text.unwrapping import Unwrap
 
 if TYPE_CHECKING:
     from segmenters.discovery import NewWord
@@ -141,9 +141,7 @@ class Flow(Runner):
     ) -> Iterator[Detail]:
         """What `analyse` is made from, a text at a time. The last two options shape the uncertain spans."""
         originals, doubts = listed(texts, "texts"), Doubts(self.model, candidates, mass)
-        reading = self._read(
-            each_unwrapped(originals, unwrap) if unwrap else originals, lookup, doubts, mode == "coarse"
-        )
+        reading = self._read(originals, lookup, doubts, mode == "coarse", unwrap)
         gaps, model = reading.gaps, self.model
         spans = still_uncertain(gaps, doubts.spans)
         if mode == "coarse":
