@@ -8,7 +8,7 @@ from segmenters.text.unwrapping import Unwrap
 from service.cli import analysis
 from service.cli.documents import column_options, texts_of
 from service.cli.files import INPUT_FILE, note, read_file
-from service.cli.output import json_of, one_line, top_option, write_out
+from service.cli.output import format_option, json_of, one_line, top_option, write_out
 from service.cli.tables import Column
 
 
@@ -28,7 +28,7 @@ def _shown(change: WordChange, is_json: bool) -> bytes:
     type=INPUT_FILE,
     help="Show only what the corrections in this file would change, on top of the other options.",
 )
-@click.option("--format", "output_format", type=click.Choice(["text", "jsonl"]), default="text")
+@format_option("jsonl")
 @column_options
 @analysis.setup_options
 @analysis.unwrap_option

@@ -17,7 +17,7 @@ from service.cli import analysis
 from service.cli.cutting import Cutter
 from service.cli.documents import by_option, column_options, source_of
 from service.cli.files import INPUT_FILE, note
-from service.cli.output import bom_option, json_of, one_line, top_option, write_out
+from service.cli.output import bom_option, format_option, json_of, one_line, top_option, write_out
 from service.cli.parallel import map_in_order, workers_option
 from service.cli.streaming import LinePart
 from service.cli.tables import Column, Rows
@@ -131,12 +131,10 @@ def _lines(ranked: Mapping[str, list[tuple[str, int]]], by: str | None, output_f
 @analysis.stopwords_option
 @click.option("--keep-stopwords", is_flag=True, help="Count stop words, numbers and the like too.")
 @analysis.mode_option("coarse")
-@click.option(
-    "--format",
-    "output_format",
-    type=click.Choice(["text", "csv", "jsonl"]),
-    default="text",
-    help='text has tabs and no header; jsonl writes {"counts": {word: count}} for each group.',
+@format_option(
+    "csv",
+    "jsonl",
+    meaning='text has tabs and no header; jsonl writes {"counts": {word: count}} for each group.',
 )
 @bom_option
 @analysis.setup_options

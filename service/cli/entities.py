@@ -14,7 +14,7 @@ from segmenters.text.unwrapping import Unwrap
 from service.cli import analysis
 from service.cli.documents import column_options, into_option, source_of
 from service.cli.files import INPUT_FILE
-from service.cli.output import bom_option, json_of, one_line, write_out
+from service.cli.output import bom_option, format_option, json_of, one_line, write_out
 from service.cli.parallel import map_in_order, workers_option
 from service.cli.tables import Additions, Column, write_table
 
@@ -62,12 +62,8 @@ def _plain(names: list[Entity], separator: str) -> str:
 @column_options
 @into_option("entities")
 @analysis.choices_option("--kinds", KINDS, "Give only some of")
-@click.option(
-    "--format",
-    "output_format",
-    type=click.Choice(["text", "jsonl"]),
-    default="text",
-    help='jsonl writes {"text", "entities": [{"text", "kind", "start", "end"}]} for each line.',
+@format_option(
+    "jsonl", meaning='jsonl writes {"text", "entities": [{"text", "kind", "start", "end"}]} for each line.'
 )
 @bom_option
 @analysis.setup_options

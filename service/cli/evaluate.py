@@ -16,6 +16,7 @@ from service.cli import analysis
 from service.cli.corpora import read_either, read_labelled
 from service.cli.documents import column_options
 from service.cli.files import INPUT_FILE, Item, naming, note, read_files
+from service.cli.output import format_option
 from service.cli.progress import progress_bar
 from service.cli.tables import Column
 
@@ -115,7 +116,7 @@ def _name_scores(flow: Flow, examples: list[Example], lookup: bool, is_json: boo
     type=INPUT_FILE,
     help="The words that are in vocabulary, as a dictionary file.  [default: the model's training words]",
 )
-@click.option("--format", "output_format", type=click.Choice(["text", "json"]), default="text")
+@format_option("json")
 def command(
     gold: str,
     column: Column | None,

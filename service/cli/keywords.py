@@ -7,7 +7,7 @@ from segmenters.text.unwrapping import Unwrap
 from service.cli import analysis
 from service.cli.documents import by_option, column_options, documents, lines_option
 from service.cli.files import INPUT_FILE
-from service.cli.output import json_of, one_line, top_option, write_out
+from service.cli.output import format_option, json_of, one_line, top_option, write_out
 from service.cli.tables import Column
 
 
@@ -32,7 +32,7 @@ def _shown(found: list[tuple[str, float]], label: dict[str, str], lines: bool, i
 @lines_option
 @column_options
 @by_option
-@click.option("--format", "output_format", type=click.Choice(["text", "jsonl"]), default="text")
+@format_option("jsonl")
 @analysis.setup_options
 @analysis.tagger_option
 @analysis.finder_option

@@ -19,6 +19,12 @@ def top_option(default: int, what: str) -> Decorator:
     return click.option("--top", type=click.IntRange(0), default=default, metavar="N", help=meaning)
 
 
+def format_option(*others: str, meaning: str | None = None) -> Decorator:
+    """The formats besides text, which is the default."""
+    choices = click.Choice(["text", *others])
+    return click.option("--format", "output_format", type=choices, default="text", help=meaning)
+
+
 def json_of(value: object) -> bytes:
     try:
         return orjson.dumps(value)

@@ -12,7 +12,7 @@ from service.cli import analysis
 from service.cli.cutting import Cutter, LineRenderer, WordCells
 from service.cli.documents import column_options, into_option, source_of
 from service.cli.files import INPUT_FILE
-from service.cli.output import bom_option, write_out
+from service.cli.output import bom_option, format_option, write_out
 from service.cli.parallel import map_in_order, workers_option
 from service.cli.tables import Additions, Column, write_table
 
@@ -30,13 +30,7 @@ from service.cli.tables import Additions, Column, write_table
 @analysis.stopwords_option
 @column_options
 @into_option("words")
-@click.option(
-    "--format",
-    "output_format",
-    type=click.Choice(["text", "jsonl"]),
-    default="text",
-    help='jsonl writes {"words": [...]} for each line, and keeps its whitespace.',
-)
+@format_option("jsonl", meaning='jsonl writes {"words": [...]} for each line, and keeps its whitespace.')
 @click.option("--separator", default=" ", metavar="TEXT", help="Between words in text.  [default: a space]")
 @bom_option
 @workers_option

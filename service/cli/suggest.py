@@ -8,7 +8,7 @@ from segmenters.text.unwrapping import Unwrap
 from service.cli import analysis
 from service.cli.documents import column_options, documents
 from service.cli.files import INPUT_FILE, note
-from service.cli.output import json_of, write_out
+from service.cli.output import format_option, json_of, write_out
 from service.cli.tables import Column
 
 #: More text would hardly change the choice, and takes over 100 bytes a character.
@@ -20,7 +20,7 @@ _ENOUGH_CHARACTERS = 3_000_000
 @click.option(
     "--top", type=click.IntRange(1), default=10, metavar="N", help="The most clauses.  [default: 10]"
 )
-@click.option("--format", "output_format", type=click.Choice(["text", "jsonl"]), default="text")
+@format_option("jsonl")
 @column_options
 @analysis.setup_options
 @analysis.unwrap_option
