@@ -51,7 +51,7 @@ def load(model: str | os.PathLike[str] | None = None) -> Segmenter:
         raise UnknownModelError(
             f"there is no model {os.fspath(model)!r}; use one of {', '.join(SHIPPED)}, or a model file"
         )
-    return _open(modelfile.read(model), model)
+    return modelfile.opened(model, _model_of)
 
 
 def _is_model_file(path: str) -> bool:
@@ -80,24 +80,16 @@ def load_shipped(name: str) -> Segmenter:
     """Opens one of SHIPPED, once in a process. The name is never read as a path."""
     if name not in SHIPPED:
         raise UnknownModelError(f"there is no shipped model {name!r}; use one of {', '.join(SHIPPED)}")
-    path = SHIPPED_DIR / f"{name}.qfm"
-    data = modelfile.read(path)
-    assert isinstance(data.card, dict)
-    data.card.update(shipped_card(name))
-    model = _open(data, path)
+    model = modelfile.opened_with_card(SHIPPED_DIR / f"{name}.qfm", _model_of)
     model.reopen = (load_shipped, (name,))
     return model
 
 
-def _open(data: modelfile.ModelData, path: str | os.PathLike[str]) -> Segmenter:
+def _model_of(data: modelfile.ModelData) -> Segmenter:
     if data.method not in METHODS:
-        raise ModelFileError(
-            f"cannot open {path}: it holds a {data.method!r}, not a model this release knows"
-        )
+        raise ModelFileError(f"it holds a {data.method!r}, not a model this release knows")
     try:
         model: Segmenter = method_module(data.method).Model(data)
-    except ModelFileError as error:
-        raise ModelFileError(f"cannot open {path}: {error}") from None
     except KeyError as error:
-        raise ModelFileError(f"cannot open {path}: it lacks the parameter {error}") from None
+        raise ModelFileError(f"it lacks the parameter {error}") from None
     return model
