@@ -37,8 +37,9 @@ cdef Py_ssize_t decode(const uint8_t* data, Py_ssize_t size, uint32_t* codes, Py
     while i < size and count < room:
         lead = data[i]
         if lead - 0xE0 < 16U and i + 2 < size:
-            threes = decode_threes(data + i, min((size - i - 1) // 3, room - count), codes + count)
-            if i + 3 == size:
+            if i + 3 < size:
+                threes = decode_threes(data + i, min((size - i - 1) // 3, room - count), codes + count)
+            else:  # no byte follows the last character
                 last[0], last[1], last[2], last[3] = lead, data[i + 1], data[i + 2], 0
                 threes = decode_threes(last, 1, codes + count)
             if not threes:
